@@ -134,8 +134,11 @@ public interface Savetick extends AutoCloseable {
         /** Threads for encoding and I/O, each with a connection. Default 4. */
         Builder workers(int threads);
 
-        /** How many records one tick may step; the rest wait for the next. Default 4096. */
-        Builder maxStepsPerTick(int steps);
+        /**
+         * When a tick has worked this long, it leaves the rest for the next one. It then still hands its jobs over and
+         * runs the game's listeners. Default 3 ms.
+         */
+        Builder maxTickTime(Duration time);
 
         /** Default: {@code <file>.recovery} beside a SQLite file, otherwise {@code savetick-recovery}. */
         Builder recoveryFolder(Path folder);

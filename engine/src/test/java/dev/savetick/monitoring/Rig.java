@@ -62,6 +62,7 @@ final class Rig {
         private Server(String name) {
             Environment environment = new Environment(
                     () -> now,
+                    () -> 0,
                     new SplittableRandom(servers.size()),
                     this,
                     this::work,

@@ -60,6 +60,7 @@ final class Stage implements Store, JobExecutor {
     Savetick start(String name) {
         Environment environment = new Environment(
                 () -> now,
+                () -> 0,
                 random.split(),
                 this,
                 this::runJobs,

@@ -11,7 +11,6 @@ import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.recovery.FolderShelf;
-import dev.savetick.internal.model.session.SessionState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,15 +27,24 @@ final class Server implements JobExecutor {
 
     boolean paused;
 
+    /** How often a session's state was stepped, and how long that takes by the stopwatch. */
+    long steps;
+
+    long nanosPerStep;
+
     Server(Scenario world, String name, ProfileType<Player> type, Consumer<Savetick.Builder> settings) {
         link = new FaultyStore(world.store);
         Environment environment = new Environment(
                 () -> world.now,
+                () -> steps * nanosPerStep,
                 world.random.split(),
                 this,
                 () -> world.passWhileClosing(this),
                 new FolderShelf(world.folder),
-                SessionState::step,
+                (state, input) -> {
+                    steps++;
+                    return state.step(input);
+                },
                 new SilentLog());
         EngineBuilder builder =
                 new EngineBuilder().environment(environment).serverName(name).onEvent(events::add);

@@ -202,16 +202,4 @@ class SessionsTest extends Scenario {
         pass(5000);
         assertThat(stored("p").coins()).isEqualTo(2);
     }
-
-    @Test
-    void aTicksWorkIsCappedAndTheRestFollows() {
-        Server slow = server("slow", Player.type(), builder -> builder.maxStepsPerTick(50));
-        pass(500);
-        List<Session<Player>> sessions =
-                IntStream.range(0, 500).mapToObj(slow.players::open).toList();
-        pass(50);
-        assertThat(slow.link.headerWrites).isBetween(1, 50);
-
-        sessions.forEach(session -> done(session.opened()));
-    }
 }

@@ -39,6 +39,8 @@ import org.jspecify.annotations.Nullable;
 /** Collects and checks an engine's settings. The methods beyond the public interface serve tools and the simulator. */
 public final class EngineBuilder implements Savetick.Builder {
     private static final long CLOSE_PAUSE_NANOS = 500_000;
+    private static final Duration SHORTEST_TICK = Duration.ofNanos(100_000);
+    private static final Duration LONGEST_TICK = Duration.ofSeconds(1);
 
     private final List<Consumer<Event>> listeners = new ArrayList<>();
     private @Nullable Function<StoreOptions, Store> database;
@@ -56,7 +58,8 @@ public final class EngineBuilder implements Savetick.Builder {
     private long timeoutMillis = 30_000;
     private long tickMillis;
     private int workers = StoreOptions.DEFAULTS.connections();
-    private int maxStepsPerTick = 4096;
+    private long maxTickNanos = Duration.ofMillis(3).toNanos();
+    private int maxStepsPerTick = 1_000_000;
     private boolean dryRun;
 
     /** Any store, in place of the usual databases. */
@@ -71,6 +74,12 @@ public final class EngineBuilder implements Savetick.Builder {
     /** Replaces the clock, the randomness and the workers, and with them the database. */
     public EngineBuilder environment(Environment replacement) {
         environment = replacement;
+        return this;
+    }
+
+    /** Caps a tick where time stands still during it, as in the simulator. */
+    public EngineBuilder maxStepsPerTick(int steps) {
+        maxStepsPerTick = Settings.within("number of steps per tick", steps, 16, 1_000_000);
         return this;
     }
 
@@ -175,8 +184,11 @@ public final class EngineBuilder implements Savetick.Builder {
     }
 
     @Override
-    public EngineBuilder maxStepsPerTick(int steps) {
-        maxStepsPerTick = Settings.within("number of steps per tick", steps, 16, 1_000_000);
+    public EngineBuilder maxTickTime(Duration time) {
+        if (time.compareTo(SHORTEST_TICK) < 0 || time.compareTo(LONGEST_TICK) > 0) {
+            throw new IllegalArgumentException("The time for a tick must be from 0.1 ms to 1 s, not " + time + ".");
+        }
+        maxTickNanos = time.toNanos();
         return this;
     }
 
@@ -215,6 +227,7 @@ public final class EngineBuilder implements Savetick.Builder {
                 leaseMillis,
                 pollMillis,
                 timeoutMillis,
+                maxTickNanos,
                 maxStepsPerTick,
                 dryRun,
                 budget,
@@ -253,6 +266,7 @@ public final class EngineBuilder implements Savetick.Builder {
         long origin = System.nanoTime();
         return new Environment(
                 () -> (System.nanoTime() - origin) / 1_000_000,
+                System::nanoTime,
                 new SplittableRandom(new SecureRandom().nextLong()),
                 new Workers(openStore(), workers, log),
                 () -> LockSupport.parkNanos(CLOSE_PAUSE_NANOS),

@@ -6,6 +6,7 @@ import dev.savetick.internal.model.Result;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
@@ -17,22 +18,35 @@ import org.jspecify.annotations.Nullable;
 public final class Agenda {
     private static final int CHUNK = 256;
 
+    /** Also what a tick does at the least, however slow the machine. */
+    private static final int STEPS_BETWEEN_TIME_CHECKS = 64;
+
     private final Queue<Entry> wakes = new MpscUnboundedAtomicArrayQueue<>(CHUNK);
     private final Queue<Answered> replies = new MpscUnboundedAtomicArrayQueue<>(CHUNK);
     private final Queue<Entry> ready = new ArrayDeque<>();
     private final DueIndex due = new DueIndex();
+    private final ReadAhead<Answered> nextAnswered = new ReadAhead<>(replies::poll, Answered::touch);
+    private final ReadAhead<Entry> nextDue = new ReadAhead<>(this::takeDue, entry -> entry.touch(false));
+    private final ReadAhead<Entry> nextWoken = new ReadAhead<>(wakes::poll, Entry::touchWoken);
     private final RandomGenerator random;
+    private final LongSupplier stopwatchNanos;
     private final Consumer<Result> observer;
+    private long now;
     private int stepsLeft;
 
-    private record Answered(Entry entry, Reply reply) {}
+    private record Answered(Entry entry, Reply reply) {
+        long touch() {
+            return entry.touch(false) + (reply.result() instanceof Result.Failed ? 1 : 0);
+        }
+    }
 
-    Agenda(RandomGenerator random, Consumer<Result> observer) {
-        this.random = random;
+    Agenda(Environment environment, Consumer<Result> observer) {
+        random = environment.random();
+        stopwatchNanos = environment.stopwatchNanos();
         this.observer = observer;
     }
 
-    /** Counts work that a step does beyond the usual against the tick's cap. */
+    /** Counts work that a step does beyond the usual, so that the time is checked sooner. */
     public void charge(int steps) {
         stepsLeft -= steps;
     }
@@ -51,55 +65,69 @@ public final class Agenda {
     }
 
     /** Takes from each source in turn, so that a flood from one cannot starve the others. */
-    void run(long now, int maxSteps) {
+    void run(long tickNow, int maxSteps, long endNanos) {
+        now = tickNow;
         stepsLeft = maxSteps;
+        int checkTimeAt = maxSteps - STEPS_BETWEEN_TIME_CHECKS;
         for (int before = Integer.MAX_VALUE; stepsLeft > 0 && stepsLeft < before; ) {
+            if (stepsLeft <= checkTimeAt) {
+                if (stopwatchNanos.getAsLong() - endNanos >= 0) {
+                    return;
+                }
+                checkTimeAt = stepsLeft - STEPS_BETWEEN_TIME_CHECKS;
+            }
             before = stepsLeft;
-            stepReplied(now);
-            stepWoken(now);
-            step(due.takeDue(now), now, null);
-            stepReady(now);
+            stepReplied();
+            stepWoken();
+            step(nextDue.poll(), null);
+            stepReady();
         }
     }
 
     void abortAll() {
+        now = Moment.NEVER;
         for (Entry entry = next(); entry != null; entry = next()) {
             entry.abort();
         }
     }
 
     private @Nullable Entry next() {
-        Entry entry = wakes.poll();
+        Entry entry = nextWoken.poll();
         entry = entry != null ? entry : ready.poll();
-        return entry != null ? entry : due.takeDue(Moment.NEVER);
+        return entry != null ? entry : nextDue.poll();
     }
 
-    private void stepReplied(long now) {
-        Answered answered = replies.poll();
+    private @Nullable Entry takeDue() {
+        return due.takeDue(now);
+    }
+
+    private void stepReplied() {
+        Answered answered = nextAnswered.poll();
         if (answered != null) {
             observer.accept(answered.reply.result());
-            step(answered.entry, now, answered.reply);
+            step(answered.entry, answered.reply);
         }
     }
 
-    private void stepWoken(long now) {
-        Entry entry = wakes.poll();
-        if (entry != null) {
-            entry.clearWake();
-            step(entry, now, null);
+    private void stepWoken() {
+        Entry entry = nextWoken.poll();
+        if (entry != null && entry.takeWake(now)) {
+            step(entry, null);
+        } else if (entry != null) {
+            stepsLeft--;
         }
     }
 
     /** Drains, so that a record which has begun to move gets to its job before the cap is reached. */
-    private void stepReady(long now) {
+    private void stepReady() {
         while (stepsLeft > 0 && !ready.isEmpty()) {
             Entry entry = ready.remove();
             entry.ready = false;
-            step(entry, now, null);
+            step(entry, null);
         }
     }
 
-    private void step(@Nullable Entry entry, long now, @Nullable Reply reply) {
+    private void step(@Nullable Entry entry, @Nullable Reply reply) {
         if (entry == null) {
             return;
         }

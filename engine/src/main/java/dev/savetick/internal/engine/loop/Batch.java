@@ -57,7 +57,6 @@ public final class Batch {
     void add(Dispatcher.Request request) {
         orders.add(request.order());
         entries.add(request.entry());
-        outstanding.incrementAndGet();
     }
 
     int size() {

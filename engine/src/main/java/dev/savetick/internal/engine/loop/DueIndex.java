@@ -2,75 +2,82 @@ package dev.savetick.internal.engine.loop;
 
 import dev.savetick.internal.model.Moment;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A binary heap of entries by due time. Entries know their position, so moving one needs no search and no garbage. */
+/**
+ * Entries by due time. Those of one time share a bucket, in which each knows its position. Autosaves fall on a limited
+ * number of slots, so the buckets are few, and moving an entry touches at most one other.
+ */
 final class DueIndex {
-    private final List<Entry> heap = new ArrayList<>();
+    private final NavigableMap<Long, Bucket> buckets = new TreeMap<>();
 
-    /** The due time at each position. Reading it from the entries would miss the cache at every comparison. */
-    private long[] times = new long[16];
+    /** Kept at hand, so that an idle tick neither searches nor allocates. */
+    private @Nullable Bucket first;
 
+    static final class Bucket {
+        private final long dueAt;
+        private final List<Entry> entries = new ArrayList<>(1);
+
+        private Bucket(long dueAt) {
+            this.dueAt = dueAt;
+        }
+    }
+
+    /** The entry keeps its due time until it is scheduled again, since it may not be stepped at once. */
     @Nullable
     Entry takeDue(long now) {
-        if (heap.isEmpty() || times[0] > now) {
+        if (first == null || first.dueAt > now) {
             return null;
         }
-        Entry first = heap.get(0);
-        schedule(first, Moment.NEVER);
-        return first;
+        Entry entry = first.entries.get(first.entries.size() - 1);
+        entry.bucket = null;
+        removeLast(first);
+        return entry;
     }
 
     void schedule(Entry entry, long dueAt) {
-        if (entry.dueAt == dueAt) {
+        Bucket bucket = entry.bucket;
+        entry.dueAt = dueAt;
+        if (bucket != null && bucket.dueAt == dueAt) {
             return;
         }
-        entry.dueAt = dueAt;
-        if (entry.indexPosition < 0) {
-            if (heap.size() == times.length) {
-                times = Arrays.copyOf(times, 2 * times.length);
+        if (bucket != null) {
+            remove(entry, bucket);
+        }
+        if (dueAt != Moment.NEVER) {
+            add(entry, buckets.computeIfAbsent(dueAt, Bucket::new));
+        }
+    }
+
+    private void add(Entry entry, Bucket bucket) {
+        entry.bucket = bucket;
+        entry.bucketPosition = bucket.entries.size();
+        bucket.entries.add(entry);
+        if (first == null || bucket.dueAt < first.dueAt) {
+            first = bucket;
+        }
+    }
+
+    private void remove(Entry entry, Bucket bucket) {
+        Entry last = removeLast(bucket);
+        if (last != entry) {
+            bucket.entries.set(entry.bucketPosition, last);
+            last.bucketPosition = entry.bucketPosition;
+        }
+        entry.bucket = null;
+    }
+
+    private Entry removeLast(Bucket bucket) {
+        Entry last = bucket.entries.remove(bucket.entries.size() - 1);
+        if (bucket.entries.isEmpty()) {
+            buckets.remove(bucket.dueAt);
+            if (bucket == first) {
+                first = buckets.isEmpty() ? null : buckets.firstEntry().getValue();
             }
-            heap.add(entry);
-            settle(entry, heap.size() - 1);
-        } else if (dueAt != Moment.NEVER) {
-            settle(entry, entry.indexPosition);
-        } else {
-            Entry last = heap.remove(heap.size() - 1);
-            if (last != entry) {
-                settle(last, entry.indexPosition);
-            }
-            entry.indexPosition = -1;
         }
-    }
-
-    private void settle(Entry entry, int from) {
-        long dueAt = entry.dueAt;
-        int at = from;
-        while (at > 0 && times[(at - 1) / 2] > dueAt) {
-            at = fillFrom((at - 1) / 2, at);
-        }
-        for (int child = earlierChild(at); child < heap.size() && times[child] < dueAt; child = earlierChild(at)) {
-            at = fillFrom(child, at);
-        }
-        place(entry, dueAt, at);
-    }
-
-    private int earlierChild(int parent) {
-        int left = 2 * parent + 1;
-        return left + 1 < heap.size() && times[left + 1] < times[left] ? left + 1 : left;
-    }
-
-    /** Returns the position that is now vacant. */
-    private int fillFrom(int from, int vacant) {
-        place(heap.get(from), times[from], vacant);
-        return from;
-    }
-
-    private void place(Entry entry, long dueAt, int at) {
-        heap.set(at, entry);
-        times[at] = dueAt;
-        entry.indexPosition = at;
+        return last;
     }
 }

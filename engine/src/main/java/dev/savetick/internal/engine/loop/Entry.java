@@ -5,17 +5,23 @@ import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Reply;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /** A record's place in the loop. It is stepped when it is woken, when its job replies, and when it is due. */
 public abstract class Entry {
     private static final AtomicIntegerFieldUpdater<Entry> WOKEN =
             AtomicIntegerFieldUpdater.newUpdater(Entry.class, "woken");
 
+    private static final int ASLEEP = 0;
+    private static final int NUDGED = 1;
+    private static final int AWAKE = 2;
+
     private final Agenda agenda;
     private volatile int woken;
 
     long dueAt = Moment.NEVER;
-    int indexPosition = -1;
+    DueIndex.@Nullable Bucket bucket;
+    int bucketPosition;
     boolean ready;
 
     /** How many requests its jobs have turned out to need, under a budget. */
@@ -28,6 +34,16 @@ public abstract class Entry {
     /** Returns when it is next due, or {@link Moment#NEVER}. A step that was not called for must change nothing. */
     protected abstract long step(Moment moment);
 
+    /** Deals with a {@link #nudge} if that needs no step, and says whether it did. */
+    protected boolean absorbNudge(long now) {
+        return false;
+    }
+
+    /** Reads what its turn will read, and returns any number made from that; see {@link ReadAhead}. */
+    protected long touch(boolean nudged) {
+        return 0;
+    }
+
     /** The engine has stopped, so complete any ticket. Called if the entry is woken or has a due time; maybe twice. */
     protected void abort() {}
 
@@ -38,7 +54,14 @@ public abstract class Entry {
 
     /** Any thread. Wakes merge, so the queue never holds an entry twice. */
     public final void wake() {
-        if (woken == 0 && WOKEN.compareAndSet(this, 0, 1)) {
+        if (woken != AWAKE && WOKEN.getAndSet(this, AWAKE) == ASLEEP) {
+            agenda.wake(this);
+        }
+    }
+
+    /** Any thread. A wake for which {@link #absorbNudge} may do in place of a step. */
+    public final void nudge() {
+        if (woken == ASLEEP && WOKEN.compareAndSet(this, ASLEEP, NUDGED)) {
             agenda.wake(this);
         }
     }
@@ -50,10 +73,15 @@ public abstract class Entry {
 
     /** Whether a tick at {@code now} would step it, results apart. */
     public final boolean isDue(long now) {
-        return woken == 1 || ready || dueAt <= now;
+        return woken != ASLEEP || ready || dueAt <= now;
     }
 
-    final void clearWake() {
-        woken = 0;
+    final long touchWoken() {
+        return touch(woken == NUDGED);
+    }
+
+    /** Returns whether it has to be stepped. */
+    final boolean takeWake(long now) {
+        return WOKEN.getAndSet(this, ASLEEP) == AWAKE || !absorbNudge(now);
     }
 }

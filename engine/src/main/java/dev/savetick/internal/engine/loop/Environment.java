@@ -12,10 +12,12 @@ import java.util.random.RandomGenerator;
  * Everything outside the loop's control. The simulator supplies its own.
  *
  * @param clockMillis monotonic
+ * @param stopwatchNanos only tells how long a tick has run; no record sees it
  * @param pause lets a little time pass, while {@code close} waits
  */
 public record Environment(
         LongSupplier clockMillis,
+        LongSupplier stopwatchNanos,
         RandomGenerator random,
         JobExecutor executor,
         Runnable pause,

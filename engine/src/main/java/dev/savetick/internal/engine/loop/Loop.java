@@ -38,8 +38,8 @@ public final class Loop {
         outbox = new Outbox(settings.listeners(), environment.log());
         meters = new Meters(settings.autosaveMillis());
         standing = new Standing(outbox, meters, settings.leaseMillis());
-        urgent = new Agenda(environment.random(), this::observe);
-        agenda = new Agenda(environment.random(), this::observe);
+        urgent = new Agenda(environment, this::observe);
+        agenda = new Agenda(environment, this::observe);
         Throttle throttle = settings.budget() == null
                 ? null
                 : new Throttle(
@@ -50,24 +50,24 @@ public final class Loop {
 
     /** Adds the way to a second store, which shares no step, worker or budget with the first, and not its health. */
     public Route addRoute(JobExecutor executor, int shards) {
-        Agenda unobserved = new Agenda(environment.random(), result -> {});
+        Agenda unobserved = new Agenda(environment, result -> {});
         side = new Route(unobserved, new Dispatcher(executor, settings.autosaveMillis(), null), executor, shards);
         return side;
     }
 
     public List<Event> tick() {
-        long startNanos = System.nanoTime();
+        long startNanos = stopwatchNanos();
         tickThread = Thread.currentThread();
         now = environment.clockMillis().getAsLong();
-        urgent.run(now, URGENT_STEPS);
-        agenda.run(now, settings.maxStepsPerTick());
+        urgent.run(now, URGENT_STEPS, startNanos + settings.maxTickNanos());
+        agenda.run(now, settings.maxStepsPerTick(), startNanos + settings.maxTickNanos());
         dispatcher.flush(now);
         if (side != null) {
-            side.agenda().run(now, settings.maxStepsPerTick());
+            side.agenda().run(now, settings.maxStepsPerTick(), stopwatchNanos() + settings.maxTickNanos());
             side.dispatcher().flush(now);
         }
         List<Event> events = outbox.deliver();
-        meters.ticked(System.nanoTime() - startNanos, now);
+        meters.ticked(stopwatchNanos() - startNanos, now);
         return events;
     }
 
@@ -175,6 +175,10 @@ public final class Loop {
     /** Any thread. How many errands are under way. */
     AtomicInteger errands() {
         return errands;
+    }
+
+    private long stopwatchNanos() {
+        return environment.stopwatchNanos().getAsLong();
     }
 
     private void observe(Result result) {

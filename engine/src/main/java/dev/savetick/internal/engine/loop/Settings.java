@@ -14,6 +14,7 @@ public record Settings(
         long leaseMillis,
         long pollMillis,
         long timeoutMillis,
+        long maxTickNanos,
         int maxStepsPerTick,
         boolean dryRun,
         @Nullable BudgetTerms budget,

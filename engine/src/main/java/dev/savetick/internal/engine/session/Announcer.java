@@ -37,7 +37,6 @@ final class Announcer<T> {
     /** Opened by the engine for an errand: it releases as soon as it is loaded, and the game never sees it. */
     private final boolean background;
 
-    private @Nullable T announced;
     private @Nullable Wants abandonedLoad;
     private Notice.@Nullable Dropped dropped;
     private boolean endAnnounced;
@@ -99,17 +98,11 @@ final class Announcer<T> {
     void catchUp() {
         // Read first: once it is set, the value no longer changes.
         Problem leave = handle.cell.wants.leave();
-        T before = announced;
-        if (before != null && before != handle.cell.value()) {
-            T after = handle.cell.value();
-            announced = after;
-            emit(new ChangeEvent<>(handle, before, after));
-            handle.tellListeners(before, after);
-        }
+        handle.announceChange();
         if (leave != null && !endAnnounced) {
             endAnnounced = true;
             handle.opened().fail(leave);
-            emit(EngineEvent.of(before == null ? Event.Kind.REFUSED : Event.Kind.ENDED, handle, leave));
+            emit(EngineEvent.of(handle.cell.opened ? Event.Kind.ENDED : Event.Kind.REFUSED, handle, leave));
             outbox().later(handle.resources()::closeAll);
         }
     }
@@ -160,7 +153,8 @@ final class Announcer<T> {
     private void start(Snapshot snapshot, SessionCell.Stored stored, @Nullable Problem failedLoad) {
         handle.cell.open(snapshot, stored);
         if (handle.cell.opened) {
-            announced = handle.cell.recipe.type().cast(snapshot.value());
+            handle.cell.announced =
+                    background ? null : handle.cell.recipe.type().cast(snapshot.value());
             handle.opened().succeed(handle);
             emit(
                     failedLoad == null

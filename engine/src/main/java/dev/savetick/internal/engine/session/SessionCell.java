@@ -35,6 +35,10 @@ final class SessionCell<T> {
     volatile @Nullable UnaryOperator<T> lastUpdate;
     volatile @Nullable Unsavable unsavable;
 
+    /** The value that the game was last told of; null if it is told nothing. For the ticking thread. */
+    @Nullable
+    T announced;
+
     /** Guarded by {@link Trades}. */
     @Nullable
     Bond bond;

@@ -8,6 +8,7 @@ import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.session.Active;
 import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.HeaderLoad;
+import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.model.session.Input;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.model.session.SessionState;
@@ -37,6 +38,12 @@ public final class SessionEntry<T> extends Entry {
     /** The next open of the same key on this engine, which waits for this one to finish. */
     @Nullable
     SessionEntry<?> successor;
+
+    /** Whether an autosave or a result is on its way, so that a further change needs no step of its own. */
+    private boolean stepsAnyway;
+
+    /** A copy of {@link SessionMeter#coversFurtherChanges}, which spares most changes a read of the meter. */
+    private boolean metered;
 
     volatile boolean queued;
     int tablePosition = -1;
@@ -110,6 +117,7 @@ public final class SessionEntry<T> extends Entry {
         }
         SessionState current = state;
         long dueAt = current == null ? Moment.NEVER : advance(current, moment);
+        stepsAnyway = state instanceof Active active ? active.autosaveAt() != Moment.NEVER : state != null;
         announcer.catchUp();
         measure(moment.now());
         if (state == null && handle.cell.wants.leave() != null) {
@@ -120,6 +128,26 @@ public final class SessionEntry<T> extends Entry {
             sessions.loop().dispatcher().hurryRelease(this);
         }
         return dueAt;
+    }
+
+    @Override
+    protected boolean absorbNudge(long now) {
+        if (stepsAnyway) {
+            handle.announceChange();
+            if (!metered) {
+                measure(now);
+            }
+        }
+        return stepsAnyway;
+    }
+
+    @Override
+    protected long touch(boolean nudged) {
+        boolean absorbs = nudged && stepsAnyway;
+        Snapshot current = handle.cell.wants.current();
+        return (current == null ? 0 : current.change())
+                + (absorbs && metered ? 0 : handle.cell.stored.change() + meter.startedAt())
+                + (absorbs ? 0 : touchRecord());
     }
 
     @Override
@@ -156,11 +184,20 @@ public final class SessionEntry<T> extends Entry {
         return step.dueAt();
     }
 
+    private long touchRecord() {
+        SessionState current = state;
+        Held held = current == null ? null : current.held();
+        return (announcer.isFinished() ? 1 : 0)
+                + (held == null ? 0 : held.inbox().hintsSeen())
+                + (terms == null ? 0 : terms.holder().session());
+    }
+
     private void measure(long now) {
         meter.enter(SessionStatus.classify(this));
         if (handle.cell.hasUnsavedChanges() && !handle.cell.throwAway) {
             meter.unsaved(handle.cell.wants.loaded().change(), now);
         }
+        metered = meter.coversFurtherChanges();
     }
 
     private void start(SessionJob job, Moment moment) {

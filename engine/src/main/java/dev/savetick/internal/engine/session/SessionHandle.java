@@ -110,15 +110,19 @@ public final class SessionHandle<T> implements Session<T> {
 
     @Override
     public T update(UnaryOperator<T> function) {
-        return locked(() -> {
+        sessions.nesting().requireOutside();
+        synchronized (cell) {
             requireOpen();
-            return cell.update(function);
-        });
+            return change(function);
+        }
     }
 
     @Override
     public boolean tryUpdate(UnaryOperator<T> function) {
-        return locked(() -> cell.isOpen() && cell.update(function) != null);
+        sessions.nesting().requireOutside();
+        synchronized (cell) {
+            return cell.isOpen() && change(function) != null;
+        }
     }
 
     @Override
@@ -250,7 +254,15 @@ public final class SessionHandle<T> implements Session<T> {
         }
     }
 
-    void tellListeners(T before, T after) {
+    /** On the ticking thread. Tells the game if the value has changed since it was last told. */
+    void announceChange() {
+        T before = cell.announced;
+        if (before == null || before == cell.wants.loaded().value()) {
+            return;
+        }
+        T after = cell.value();
+        cell.announced = after;
+        sessions.loop().outbox().emit(new ChangeEvent<>(this, before, after));
         SessionResources<T> made = resources;
         if (made != null) {
             made.changed(before, after);
@@ -259,6 +271,16 @@ public final class SessionHandle<T> implements Session<T> {
 
     boolean belongsTo(Sessions owner) {
         return sessions == owner;
+    }
+
+    /** The caller holds the lock. */
+    private T change(UnaryOperator<T> function) {
+        T before = cell.value();
+        T after = cell.update(function);
+        if (after != before) {
+            entry.nudge();
+        }
+        return after;
     }
 
     private LoopTicket<Void> leave(Problem why) {

@@ -40,10 +40,8 @@ public final class SessionMeter {
         if (change != savingChange) {
             savingChange = change;
             startedAt = now;
-            if (next != null && next.firstChange <= change) {
-                meters.unsaved.remove(next);
-                next = null;
-            }
+            meters.unsaved.remove(next);
+            next = null;
         }
     }
 
@@ -59,10 +57,15 @@ public final class SessionMeter {
     /** The session's newest change is this one, and it is not durable. */
     public void unsaved(long change, long now) {
         if (oldest == null) {
-            oldest = meters.unsaved.add(change, now);
+            oldest = meters.unsaved.add(now);
         } else if (next == null && savingChange >= 0 && change > savingChange) {
-            next = meters.unsaved.add(savingChange + 1, now);
+            next = meters.unsaved.add(now);
         }
+    }
+
+    /** Whether {@link #unsaved} has nothing to learn from a further change, until a save begins or ends. */
+    public boolean coversFurtherChanges() {
+        return savingChange < 0 ? oldest != null : next != null;
     }
 
     public void enter(@Nullable State entered) {

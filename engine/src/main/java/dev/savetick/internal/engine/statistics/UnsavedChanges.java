@@ -3,39 +3,41 @@ package dev.savetick.internal.engine.statistics;
 import dev.savetick.internal.model.Moment;
 import org.jspecify.annotations.Nullable;
 
-/** The unsaved changes of all sessions, in the order in which they were seen, so that the oldest needs no search. */
+/** The unsaved changes of all sessions, by the tick in which they were seen, so that the oldest needs no search. */
 final class UnsavedChanges {
-    private final Mark ends = new Mark(0, Moment.NEVER);
+    private final Mark ends = new Mark(Moment.NEVER);
     private volatile long oldestSince = Moment.NEVER;
 
-    /** A run of changes that one save will cover. */
+    /** Shared by the sessions whose changes were first seen at one time. */
     static final class Mark {
-        final long firstChange;
         final long since;
+        private int sessions;
         private Mark older = this;
         private Mark newer = this;
 
-        private Mark(long firstChange, long since) {
-            this.firstChange = firstChange;
+        private Mark(long since) {
             this.since = since;
         }
     }
 
-    Mark add(long firstChange, long now) {
-        Mark mark = new Mark(firstChange, now);
-        mark.older = ends.older;
-        mark.newer = ends;
-        ends.older.newer = mark;
-        ends.older = mark;
-        publish();
-        return mark;
+    Mark add(long now) {
+        if (ends.older.since != now) {
+            Mark mark = new Mark(now);
+            mark.older = ends.older;
+            mark.newer = ends;
+            ends.older.newer = mark;
+            ends.older = mark;
+            oldestSince = ends.newer.since;
+        }
+        ends.older.sessions++;
+        return ends.older;
     }
 
     void remove(@Nullable Mark mark) {
-        if (mark != null) {
+        if (mark != null && --mark.sessions == 0) {
             mark.older.newer = mark.newer;
             mark.newer.older = mark.older;
-            publish();
+            oldestSince = ends.newer.since;
         }
     }
 
@@ -43,11 +45,5 @@ final class UnsavedChanges {
     long oldestAgeMillis(long now) {
         long since = oldestSince;
         return since >= now ? 0 : now - since;
-    }
-
-    private void publish() {
-        if (oldestSince != ends.newer.since) {
-            oldestSince = ends.newer.since;
-        }
     }
 }

@@ -7,7 +7,7 @@ import dev.savetick.internal.model.Priority;
 /**
  * The game has the profile, and no job runs.
  *
- * @param autosaveAt set when the first unsaved change is seen
+ * @param autosaveAt set when the first unsaved change is seen, or by an autosave, which expects another
  * @param mailFirst alternates with saving, so that neither a busy saver or trader nor a busy mailbox starves the other
  */
 public record Active(Held held, long autosaveAt, boolean mailFirst) implements SessionState {
@@ -36,6 +36,9 @@ public record Active(Held held, long autosaveAt, boolean mailFirst) implements S
         if (in.leaving()) {
             boolean saves = held.needs(current) && !wants.discards();
             return saves ? save(current, Priority.RELEASE) : Step.to(Release.unlockOnly(held.header()));
+        }
+        if (in.now() >= autosaveAt && !held.needs(current)) {
+            return Step.to(new Active(held, Moment.NEVER, mailFirst));
         }
         boolean asked = wants.saveThrough() > held.savedChange() && held.needs(current);
         boolean saveDue = asked || in.now() >= autosaveAt;

@@ -1,6 +1,7 @@
 package dev.savetick.internal.model.session;
 
 import dev.savetick.internal.model.Attempt;
+import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Landing;
@@ -33,7 +34,9 @@ public record HeaderSave(Held held, Content content, Priority priority, Attempt 
     private Step after(Result result, Input in) {
         if (result instanceof Committed committed) {
             Notice saved = new Notice.Saved(content.snapshot(), committed.header());
-            return Step.to(Active.resting(held.saved(committed.header(), content)), saved);
+            // A player who changed in the last interval will most likely change in the next.
+            long autosaveAt = priority == Priority.AUTOSAVE ? in.terms().nextAutosave(in.now()) : Moment.NEVER;
+            return Step.to(new Active(held.saved(committed.header(), content), autosaveAt, true), saved);
         }
         if (result instanceof Lost lost) {
             return lost.landing() == Landing.YES

@@ -1,5 +1,7 @@
 package dev.savetick.internal.model.session;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where one session stands. A step is a pure function, and never starts the next step: it leaves a state and a due time
  * for the loop to find.
@@ -10,4 +12,9 @@ package dev.savetick.internal.model.session;
  */
 public sealed interface SessionState permits HeaderLoad, BodyLoad, Active, MailLoad, BodySave, HeaderSave, Release {
     Step step(Input in);
+
+    /** What is known about the stored profile, from the load until the release. */
+    default @Nullable Held held() {
+        return null;
+    }
 }

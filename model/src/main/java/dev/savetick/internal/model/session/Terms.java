@@ -12,8 +12,12 @@ import dev.savetick.internal.model.profile.ProfileId;
  * @param autosaveMillis the period of this session's autosave slots
  */
 public record Terms(ProfileId id, Opaque recipe, Holder holder, LockMode mode, long openBy, long autosaveMillis) {
-    /** The first autosave slot after {@code now}. Session ids are random, which spreads the slots evenly. */
+    /** Enough to keep the frames even, and few enough that the sessions of a slot are found together. */
+    private static final int SLOTS = 1024;
+
+    /** The first autosave slot after {@code now}. Session ids are random, which spreads the sessions evenly. */
     long nextAutosave(long now) {
-        return now + autosaveMillis - Math.floorMod(now - holder.session() % autosaveMillis, autosaveMillis);
+        long offset = holder.session() % SLOTS * autosaveMillis / SLOTS;
+        return now + autosaveMillis - Math.floorMod(now - offset, autosaveMillis);
     }
 }

@@ -44,6 +44,14 @@ class ActiveTest {
     }
 
     @Test
+    void anExpectedAutosaveWithNothingToSaveGoesBackToRest() {
+        Active expecting = new Active(HELD, NEXT_SLOT, false);
+
+        assertThat(scene().at(NEXT_SLOT - 1).step(expecting)).isEqualTo(Step.until(expecting, NEXT_SLOT));
+        assertThat(scene().at(NEXT_SLOT).step(expecting)).isEqualTo(Step.to(afterMail));
+    }
+
+    @Test
     void laterChangesDoNotMoveAnAutosave() {
         Active scheduled = new Active(HELD, NOW + 5, true);
 

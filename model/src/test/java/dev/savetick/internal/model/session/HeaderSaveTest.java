@@ -50,7 +50,16 @@ class HeaderSaveTest {
         Held saved = new Held(committed, CONTENT.basis(), CHANGED.change(), -1, HELD.inbox());
 
         assertThat(scene().answer(running, new SessionResult.Committed(committed)))
-                .isEqualTo(Step.to(Active.resting(saved), new Notice.Saved(CHANGED, committed)));
+                .isEqualTo(Step.to(new Active(saved, Scene.NEXT_SLOT, true), new Notice.Saved(CHANGED, committed)));
+    }
+
+    @Test
+    void onlyAnAutosaveExpectsAnother() {
+        HeaderSave requested = new HeaderSave(HELD, CONTENT, Priority.REQUESTED, RUNNING, false);
+
+        assertThat(scene().answer(requested, new SessionResult.Committed(committed))
+                        .next())
+                .isEqualTo(Active.resting(HELD.saved(committed, CONTENT)));
     }
 
     @Test

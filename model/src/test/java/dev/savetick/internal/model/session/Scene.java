@@ -28,7 +28,7 @@ import java.util.function.UnaryOperator;
 final class Scene {
     static final long OPEN_BY = NOW + 30_000;
     static final Terms TERMS = terms(LockMode.HAND_OVER, LOBBY);
-    static final long NEXT_SLOT = 120_500;
+    static final long NEXT_SLOT = TERMS.nextAutosave(NOW);
 
     static final Header HEADER =
             new Header(1L << 32, new Lock(LOBBY, 0, List.of(), 0), new Head(1, 0, NOW), NOW, 1, 0, false, Labels.NONE);

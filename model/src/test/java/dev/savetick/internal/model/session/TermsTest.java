@@ -19,8 +19,8 @@ class TermsTest {
 
     @Test
     void playersWhoJoinTogetherSaveAtTheOffsetsThatTheirSessionsGive() {
-        assertThat(ofSession(500).nextAutosave(0)).isEqualTo(500);
-        assertThat(ofSession(150_000).nextAutosave(0)).isEqualTo(30_000);
+        assertThat(ofSession(256).nextAutosave(0)).isEqualTo(15_000);
+        assertThat(ofSession(7 * 1024 + 512).nextAutosave(0)).isEqualTo(30_000);
     }
 
     private static Terms ofSession(long session) {

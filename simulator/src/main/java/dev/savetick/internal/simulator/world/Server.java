@@ -206,9 +206,9 @@ public final class Server {
     }
 
     private Environment environment(Store store) {
-
         return new Environment(
                 machine::clockMillis,
+                () -> 0,
                 new SplittableRandom(world.random().nextLong()),
                 world.tampering().executor(new Worker(), store),
                 this::pauseInHostsClose,
