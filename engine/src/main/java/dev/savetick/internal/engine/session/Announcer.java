@@ -155,7 +155,7 @@ final class Announcer<T> {
         if (handle.cell.opened) {
             handle.cell.announced =
                     background ? null : handle.cell.recipe.type().cast(snapshot.value());
-            handle.opened().succeed(handle);
+            handle.finishOpening();
             emit(
                     failedLoad == null
                             ? new EngineEvent(Event.Kind.OPENED, handle, null, null, "Opened.")

@@ -40,9 +40,11 @@ public final class SessionHandle<T> implements Session<T> {
     final SessionEntry<T> entry;
     private final Sessions sessions;
     private final ProfileHandle<T> profile;
-    private final LoopTicket<Session<T>> opened;
 
-    // Made when first asked for, under the lock of the ticket above, since an idle session needs neither.
+    /** Dropped once the open has succeeded, since an idle session does not need it. */
+    private volatile @Nullable LoopTicket<Session<T>> opening;
+
+    // For the same reason these are made when first asked for, under the entry's lock.
     private volatile @Nullable LoopTicket<Void> released;
     private volatile @Nullable SessionResources<T> resources;
 
@@ -51,7 +53,7 @@ public final class SessionHandle<T> implements Session<T> {
         this.sessions = sessions;
         this.profile = profile;
         cell = new SessionCell<>(sessions, profile.id(), recipe);
-        opened = new LoopTicket<>(sessions.loop());
+        opening = new LoopTicket<>(sessions.loop());
         entry = new SessionEntry<>(sessions, this, choices, background);
     }
 
@@ -69,7 +71,7 @@ public final class SessionHandle<T> implements Session<T> {
 
     /** Done when the record is gone, without asking for that. */
     public LoopTicket<Void> released() {
-        synchronized (opened) {
+        synchronized (entry) {
             if (released == null) {
                 released = new LoopTicket<>(sessions.loop());
             }
@@ -84,7 +86,12 @@ public final class SessionHandle<T> implements Session<T> {
 
     @Override
     public LoopTicket<Session<T>> opened() {
-        return opened;
+        LoopTicket<Session<T>> ticket = opening;
+        if (ticket == null) {
+            ticket = new LoopTicket<>(sessions.loop());
+            ticket.succeed(this);
+        }
+        return ticket;
     }
 
     @Override
@@ -227,7 +234,7 @@ public final class SessionHandle<T> implements Session<T> {
 
     @Override
     public SessionResources<T> resources() {
-        synchronized (opened) {
+        synchronized (entry) {
             if (resources == null) {
                 resources = new SessionResources<>(sessions.loop().outbox());
             }
@@ -252,6 +259,11 @@ public final class SessionHandle<T> implements Session<T> {
             }
             return result;
         }
+    }
+
+    void finishOpening() {
+        opened().succeed(this);
+        opening = null;
     }
 
     /** On the ticking thread. Tells the game if the value has changed since it was last told. */

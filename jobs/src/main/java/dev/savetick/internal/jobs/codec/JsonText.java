@@ -36,6 +36,9 @@ public final class JsonText {
 
     private static final int POOLED_BUFFERS = 8;
 
+    /** Up to here, a copy of the text costs less than the readers and their buffers. */
+    private static final int SMALL_BYTES = 64 << 10;
+
     static final JsonFactory FACTORY = new JsonFactoryBuilder()
             // The default pool is thread-local, and would pin a plugin's class loader to the host's threads.
             .recyclerPool(JsonRecyclerPools.nonRecyclingPool())
@@ -65,13 +68,22 @@ public final class JsonText {
 
     public static Json parse(byte[] utf8) {
         Limits.checkSize(utf8.length);
+        if (utf8.length <= SMALL_BYTES) {
+            String text = new String(utf8, StandardCharsets.UTF_8);
+            // Malformed bytes would have left a replacement character.
+            if (text.indexOf('\uFFFD') < 0) {
+                return parse(text);
+            }
+        }
         // Jackson's byte parser guesses the encoding and passes some malformed UTF-8.
-        return parseWhole(new InputStreamReader(new ByteArrayInputStream(utf8), StandardCharsets.UTF_8.newDecoder()));
+        return parseWhole(() ->
+                parser(new InputStreamReader(new ByteArrayInputStream(utf8), StandardCharsets.UTF_8.newDecoder())));
     }
 
     public static Json parse(String text) {
         Limits.checkSize(text.length());
-        return parseWhole(new StringReader(text));
+        boolean direct = text.length() <= SMALL_BYTES && !text.contains("\\u");
+        return parseWhole(() -> direct ? FACTORY.createParser(text.toCharArray()) : parser(new StringReader(text)));
     }
 
     public static byte[] utf8(Json json) {
@@ -102,8 +114,12 @@ public final class JsonText {
         throw new Misfit(json.getClass().getName() + " is not Savetick's own Json; use the static methods of Json");
     }
 
-    private static Json parseWhole(Reader source) {
-        try (JsonParser parser = parser(source)) {
+    private interface Source {
+        JsonParser open() throws IOException;
+    }
+
+    private static Json parseWhole(Source source) {
+        try (JsonParser parser = source.open()) {
             Json json = read(parser);
             if (parser.nextToken() != null) {
                 throw invalid(parser.currentTokenLocation(), "more text follows the value", null);
