@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** What saving costs the game thread: when nothing changes, and when every player changes each second. */
-public record TickBench(String database, int players, Duration time) {
+public record TickBench(String database, int players, Duration warmUp, Duration time) {
     private static final Duration CHANGE_PERIOD = Duration.ofSeconds(1);
 
     /** What a frame is made of. Saving is timed apart from the changes that the game makes. */
@@ -20,7 +20,9 @@ public record TickBench(String database, int players, Duration time) {
         engine(report);
         progress.accept("inline");
         inline(report);
-        report.ratio("busyOverInline", "tick / inline, p99", "busyP99Micros", "inlineP99Micros");
+        report.ratio("busyOverInline", "tick / inline, p99", "busyP99Micros", "inlineP99Micros")
+                .ratio("busyOverInlineP50", "  median", "busyP50Micros", "inlineP50Micros")
+                .ratio("busyOverInlineCpu", "  CPU time alone, p99", "busyCpuP99Micros", "inlineCpuP99Micros");
         progress.accept("idle engine");
         idle(report, 1);
         idle(report, 100);
@@ -56,8 +58,8 @@ public record TickBench(String database, int players, Duration time) {
         Timings saving = new Timings();
         Timings savingCpu = new Timings();
         Timings whole = new Timings();
-        long warmUp = Frames.in(time.dividedBy(2));
-        for (long frame = 0; frame < warmUp + Frames.in(time); frame++) {
+        long unmeasured = Frames.in(warmUp);
+        for (long frame = 0; frame < unmeasured + Frames.in(time); frame++) {
             contender.awaitFrame.run();
             long start = System.nanoTime();
             activity.nextFrame(contender.change);
@@ -65,7 +67,7 @@ public record TickBench(String database, int players, Duration time) {
             long changed = System.nanoTime();
             contender.save.accept(frame);
             long end = System.nanoTime();
-            if (frame >= warmUp) {
+            if (frame >= unmeasured) {
                 savingCpu.add(Meters.threadCpuNanos() - cpuBefore);
                 saving.add(end - changed);
                 whole.add(end - start);

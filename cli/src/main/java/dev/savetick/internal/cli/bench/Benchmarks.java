@@ -14,6 +14,7 @@ import dev.savetick.internal.bench.SoakBench;
 import dev.savetick.internal.bench.TickBench;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -56,9 +57,19 @@ final class Benchmarks {
         @Option(names = SECONDS, paramLabel = "S", description = "How long to measure each contender. Default: 20.")
         private Duration time = Duration.ofSeconds(20);
 
+        @Option(
+                names = "--warm-up",
+                paramLabel = "TIME",
+                description = "How long each contender first runs unmeasured. Default: half of --seconds.")
+        private @Nullable Duration warmUp;
+
         @Override
         Report measure(String database, Consumer<String> progress) {
-            return new TickBench(database, within(PLAYERS, players, 1, MOST_PLAYERS), atLeastASecond(SECONDS, time))
+            return new TickBench(
+                            database,
+                            within(PLAYERS, players, 1, MOST_PLAYERS),
+                            warmUp == null ? time.dividedBy(2) : atLeastASecond("--warm-up", warmUp),
+                            atLeastASecond(SECONDS, time))
                     .run(progress);
         }
     }

@@ -18,7 +18,7 @@ public record Setup(int servers, int players, int tickMillis, int playMillis, in
             int timeoutMillis,
             int stepsPerTick,
             int keptVersions) {
-        /** What an engine has unless the host says otherwise. */
+        /** What an engine has unless the host says otherwise. Steps stand in for its limit on a tick's time. */
         public static final Tuning DEFAULTS = new Tuning(10_000, 5000, 80, 30_000, 4096, 5);
 
         void applyTo(EngineBuilder builder) {
