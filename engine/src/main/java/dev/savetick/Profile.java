@@ -46,7 +46,7 @@ public interface Profile<T> {
         return send(Message.of(edit));
     }
 
-    /** What has been sent and not yet applied, oldest first. */
+    /** What has been sent and not yet applied, oldest first. A message whose row is damaged is left out. */
     Ticket<List<PendingMessage>> pending();
 
     /** Gives a pending message new content, at the end of the mailbox. False if the recipient was first. */

@@ -109,8 +109,24 @@ class PoisonTest extends Scenario {
         assertDamageIsReportedAndKept();
     }
 
+    @Test
+    void aDamagedMessageHidesNoOtherAndCanBeReplacedOnceNobodyMayHaveTakenIt() {
+        sendOneDamagedAndOneIntact();
+        Profile<Player> profile = b.players.key("p");
+        assertThat(done(profile.pending())).hasSize(1);
+        assertThat(done(profile.viewWithPending()).orElseThrow().data().coins()).isEqualTo(2);
+
+        Session<Player> session = open(a, "p");
+        assertThat(fails(profile.cancel("first"), Reason.DAMAGED)).contains("once the profile is released");
+        done(session.release());
+
+        assertThat(done(profile.replace("first", Player.coins(1)))).isTrue();
+        assertThat(open(a, "p").data().coins()).isEqualTo(3);
+        assertThat(a.events(Event.Kind.MESSAGE_STUCK)).hasSize(1);
+    }
+
     private void sendOneDamagedAndOneIntact() {
-        b.players.key("p").send(Player.coins(1));
+        b.players.key("p").send(Player.coins(1).withId("first"));
         done(b.players.key("p").send(Player.coins(2)));
         flipABit(firstLetter());
     }

@@ -16,6 +16,7 @@ import dev.savetick.internal.model.server.Signal;
 import dev.savetick.outcome.Reason;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,19 +71,19 @@ public final class Ledger {
 
     /** Returns false if the message is unknown, settled, or claimed by the recipient. */
     public static boolean cancel(Transaction transaction, ProfileId to, String messageId) {
-        Letter letter = withdraw(transaction, to, messageId);
-        if (letter != null) {
+        LedgerEntry sent = withdraw(transaction, to, messageId);
+        if (sent != null) {
             new LedgerEntry(
                             LedgerEntry.State.CANCELLED,
-                            letter.sequence(),
-                            letter.type(),
+                            sent.sequence(),
+                            sent.type(),
                             "",
                             transaction.nowMillis(),
                             0,
                             "")
                     .put(transaction, to, false, messageId);
         }
-        return letter != null;
+        return sent != null;
     }
 
     /** As {@link #cancel}; the new content goes to the end of the mailbox under the same id. */
@@ -94,10 +95,10 @@ public final class Ledger {
         return true;
     }
 
-    /** Oldest first. */
+    /** Oldest first. Like a load, it passes over one whose row is damaged. */
     public static List<Letter> pending(Transaction transaction, ProfileId id) {
         return transaction.scanAll(Range.under(LedgerKeys.letters(id)), false).stream()
-                .map(Letter::decode)
+                .flatMap(row -> unlessDamaged(row).stream())
                 .toList();
     }
 
@@ -122,7 +123,7 @@ public final class Ledger {
         }
     }
 
-    private static @Nullable Letter withdraw(Transaction transaction, ProfileId to, String messageId) {
+    private static @Nullable LedgerEntry withdraw(Transaction transaction, ProfileId to, String messageId) {
         LedgerEntry entry = LedgerEntry.get(transaction, to, false, messageId);
         if (entry == null || entry.state() != LedgerEntry.State.PENDING) {
             return null;
@@ -131,13 +132,31 @@ public final class Ledger {
         if (row == null) {
             throw new StaleRead();
         }
-        Letter letter = Letter.decode(row);
-        if (letter.isClaimed(HeaderRows.guard(transaction, to))) {
+        Optional<Letter> letter = unlessDamaged(row);
+        Header header = HeaderRows.guard(transaction, to);
+        if (letter.isEmpty() && header.holder() != null) {
+            throw new Refusal(
+                    Reason.DAMAGED,
+                    "The message is damaged, and the session that holds " + to
+                            + " may have taken it before that. Try again once the profile is released.");
+        }
+        if (letter.isPresent() && letter.get().isClaimed(header)) {
             return null;
         }
         Mailbox mailbox = Mailbox.get(transaction, to);
         new Mailbox(mailbox.lastSequence(), mailbox.posted() - 1).put(transaction, to);
         transaction.delete(row.key());
-        return letter;
+        return entry;
+    }
+
+    private static Optional<Letter> unlessDamaged(Row row) {
+        try {
+            return Optional.of(Letter.decode(row));
+        } catch (Refusal refusal) {
+            if (refusal.problem().reason() != Reason.DAMAGED) {
+                throw refusal;
+            }
+            return Optional.empty();
+        }
     }
 }
