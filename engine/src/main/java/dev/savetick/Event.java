@@ -10,7 +10,7 @@ public interface Event {
         OPENED,
         /** The open failed or was cancelled. No {@code ENDED} follows. */
         REFUSED,
-        /** The changes of one tick; see {@link Event#change}. */
+        /** One or more changes; those between two ticks merge. See {@link Event#change}. */
         CHANGED,
         SAVED,
         /** Changes were not saved: the value cannot be encoded, or the session lost its lock or its trade. */

@@ -135,8 +135,8 @@ public interface Savetick extends AutoCloseable {
         Builder workers(int threads);
 
         /**
-         * When a tick has worked this long, it leaves the rest for the next one. It then still hands its jobs over and
-         * runs the game's listeners. Default 3 ms.
+         * When a tick has worked this long, it leaves the rest for the next one. It always makes some progress, hands its
+         * jobs over and runs the game's listeners. Work for Redis has as long again. From 0.1 ms to 1 s; default 3 ms.
          */
         Builder maxTickTime(Duration time);
 

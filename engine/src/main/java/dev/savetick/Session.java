@@ -99,7 +99,7 @@ public interface Session<T> {
      */
     void beforeRelease(UnaryOperator<T> function);
 
-    /** Hears the old and the new value, on the ticking thread, at most once a tick and until the session ends. */
+    /** Hears the old and the new value, on the ticking thread, until the session ends. Changes between two ticks merge. */
     void onChange(BiConsumer<T, T> listener);
 
     /** Runs once, on the ticking thread, when the session ends or is refused; at once if that has already happened. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.savetick.Event;
 import dev.savetick.Savetick;
 import dev.savetick.Session;
+import dev.savetick.Statistics;
 import dev.savetick.Ticket;
 import java.time.Duration;
 import java.util.List;
@@ -34,6 +35,7 @@ class TickCostTest extends Scenario {
                 IntStream.range(0, 200).mapToObj(a.players::open).toList();
         pass(50);
         assertThat(a.steps).isEqualTo(64);
+        assertThat(a.engine.statistics().backlog(Statistics.Backlog.STEPS)).isEqualTo(200);
 
         sessions.forEach(session -> done(session.opened()));
     }

@@ -32,7 +32,12 @@ public final class Agenda {
     private final LongSupplier stopwatchNanos;
     private final Consumer<Result> observer;
     private long now;
+    private long endNanos;
     private int stepsLeft;
+    private int checkTimeAt;
+
+    /** How many wakes and replies the last tick took from their queues, but did not get to. */
+    private volatile int readAhead;
 
     private record Answered(Entry entry, Reply reply) {
         long touch() {
@@ -53,7 +58,7 @@ public final class Agenda {
 
     /** Any thread. Entries that are only due are not counted. */
     public int waitingSteps() {
-        return wakes.size() + replies.size();
+        return wakes.size() + replies.size() + readAhead;
     }
 
     void wake(Entry entry) {
@@ -65,22 +70,21 @@ public final class Agenda {
     }
 
     /** Takes from each source in turn, so that a flood from one cannot starve the others. */
-    void run(long tickNow, int maxSteps, long endNanos) {
+    void run(long tickNow, int maxSteps, long tickEndNanos) {
         now = tickNow;
+        endNanos = tickEndNanos;
         stepsLeft = maxSteps;
-        int checkTimeAt = maxSteps - STEPS_BETWEEN_TIME_CHECKS;
-        for (int before = Integer.MAX_VALUE; stepsLeft > 0 && stepsLeft < before; ) {
-            if (stepsLeft <= checkTimeAt) {
-                if (stopwatchNanos.getAsLong() - endNanos >= 0) {
-                    return;
-                }
-                checkTimeAt = stepsLeft - STEPS_BETWEEN_TIME_CHECKS;
-            }
+        checkTimeAt = maxSteps - STEPS_BETWEEN_TIME_CHECKS;
+        for (int before = Integer.MAX_VALUE; stepsLeft < before && mayStep(); ) {
             before = stepsLeft;
             stepReplied();
             stepWoken();
             step(nextDue.poll(), null);
             stepReady();
+        }
+        int left = nextWoken.size() + nextAnswered.size();
+        if (left != readAhead) {
+            readAhead = left;
         }
     }
 
@@ -97,6 +101,14 @@ public final class Agenda {
         return entry != null ? entry : nextDue.poll();
     }
 
+    private boolean mayStep() {
+        if (stepsLeft > 0 && stepsLeft <= checkTimeAt) {
+            stepsLeft = stopwatchNanos.getAsLong() - endNanos >= 0 ? 0 : stepsLeft;
+            checkTimeAt = stepsLeft - STEPS_BETWEEN_TIME_CHECKS;
+        }
+        return stepsLeft > 0;
+    }
+
     private @Nullable Entry takeDue() {
         return due.takeDue(now);
     }
@@ -111,16 +123,17 @@ public final class Agenda {
 
     private void stepWoken() {
         Entry entry = nextWoken.poll();
-        if (entry != null && entry.takeWake(now)) {
+        if (entry != null && entry.takeWake()) {
             step(entry, null);
         } else if (entry != null) {
             stepsLeft--;
+            entry.absorbNudge(now);
         }
     }
 
     /** Drains, so that a record which has begun to move gets to its job before the cap is reached. */
     private void stepReady() {
-        while (stepsLeft > 0 && !ready.isEmpty()) {
+        while (!ready.isEmpty() && mayStep()) {
             Entry entry = ready.remove();
             entry.ready = false;
             step(entry, null);

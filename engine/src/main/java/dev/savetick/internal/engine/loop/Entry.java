@@ -34,13 +34,15 @@ public abstract class Entry {
     /** Returns when it is next due, or {@link Moment#NEVER}. A step that was not called for must change nothing. */
     protected abstract long step(Moment moment);
 
-    /** Deals with a {@link #nudge} if that needs no step, and says whether it did. */
-    protected boolean absorbNudge(long now) {
+    /** Whether a {@link #nudge} now calls for {@link #absorbNudge}, and not for a step. */
+    protected boolean absorbsNudges() {
         return false;
     }
 
+    protected void absorbNudge(long now) {}
+
     /** Reads what its turn will read, and returns any number made from that; see {@link ReadAhead}. */
-    protected long touch(boolean nudged) {
+    protected long touch(boolean absorbing) {
         return 0;
     }
 
@@ -73,15 +75,19 @@ public abstract class Entry {
 
     /** Whether a tick at {@code now} would step it, results apart. */
     public final boolean isDue(long now) {
-        return woken != ASLEEP || ready || dueAt <= now;
+        return (woken != ASLEEP && !isAbsorbing(woken)) || ready || dueAt <= now;
     }
 
     final long touchWoken() {
-        return touch(woken == NUDGED);
+        return touch(isAbsorbing(woken));
     }
 
     /** Returns whether it has to be stepped. */
-    final boolean takeWake(long now) {
-        return WOKEN.getAndSet(this, ASLEEP) == AWAKE || !absorbNudge(now);
+    final boolean takeWake() {
+        return !isAbsorbing(WOKEN.getAndSet(this, ASLEEP));
+    }
+
+    private boolean isAbsorbing(int wake) {
+        return wake == NUDGED && absorbsNudges();
     }
 }

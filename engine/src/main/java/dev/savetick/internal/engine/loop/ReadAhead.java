@@ -34,6 +34,10 @@ final class ReadAhead<T> {
         return taken.poll();
     }
 
+    int size() {
+        return taken.size();
+    }
+
     private void refill() {
         T item = source.get();
         if (item == null) {

@@ -39,7 +39,7 @@ public final class SessionEntry<T> extends Entry {
     @Nullable
     SessionEntry<?> successor;
 
-    /** Whether an autosave or a result is on its way, so that a further change needs no step of its own. */
+    /** Whether an autosave, a result or a trade's seal will step it, so that a further change needs no step of its own. */
     private boolean stepsAnyway;
 
     /** A copy of {@link SessionMeter#coversFurtherChanges}, which spares most changes a read of the meter. */
@@ -131,23 +131,24 @@ public final class SessionEntry<T> extends Entry {
     }
 
     @Override
-    protected boolean absorbNudge(long now) {
-        if (stepsAnyway) {
-            handle.announceChange();
-            if (!metered) {
-                measure(now);
-            }
-        }
+    protected boolean absorbsNudges() {
         return stepsAnyway;
     }
 
     @Override
-    protected long touch(boolean nudged) {
-        boolean absorbs = nudged && stepsAnyway;
+    protected void absorbNudge(long now) {
+        handle.announceChange();
+        if (!metered) {
+            measure(now);
+        }
+    }
+
+    @Override
+    protected long touch(boolean absorbing) {
         Snapshot current = handle.cell.wants.current();
         return (current == null ? 0 : current.change())
-                + (absorbs && metered ? 0 : handle.cell.stored.change() + meter.startedAt())
-                + (absorbs ? 0 : touchRecord());
+                + (absorbing && metered ? 0 : handle.cell.stored.change() + meter.startedAt())
+                + (absorbing ? 0 : touchRecord());
     }
 
     @Override

@@ -82,6 +82,7 @@ public final class JsonText {
 
     public static Json parse(String text) {
         Limits.checkSize(text.length());
+        // An escape may be that of a lone surrogate, which needs the SurrogateReader.
         boolean direct = text.length() <= SMALL_BYTES && !text.contains("\\u");
         return parseWhole(() -> direct ? FACTORY.createParser(text.toCharArray()) : parser(new StringReader(text)));
     }
