@@ -10,7 +10,8 @@ import java.util.function.Consumer;
 
 /** Reads the JVM's clocks and its heap. */
 final class Meters {
-    private static final int WARM_UP_SLICES = 10;
+    private static final int WARM_UP_SLICES = 16;
+    private static final long QUIET_NANOS = 50_000_000;
 
     private Meters() {}
 
@@ -23,13 +24,18 @@ final class Meters {
         return ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getProcessCpuTime();
     }
 
-    /** Repeats slices of work until the JIT compiler has little left to do, or time is up. */
+    /**
+     * Repeats slices of work until the JIT compiler has little left to do, or time is up. Between slices the compiler has
+     * the cores to itself: beside a few busy threads it would get a third of one.
+     */
     static void warmUp(Duration atMost, Consumer<Duration> work) {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         Duration slice = atMost.dividedBy(WARM_UP_SLICES);
-        for (int left = WARM_UP_SLICES, calm = 0; left > 0 && calm < 2; left--) {
+        long end = System.nanoTime() + atMost.toNanos();
+        for (int calm = 0; calm < 2 && System.nanoTime() - end < 0; ) {
             long before = compiler.getTotalCompilationTime();
             work.accept(slice);
+            awaitQuiet(end);
             calm = compiler.getTotalCompilationTime() - before < slice.toMillis() / 10 ? calm + 1 : 0;
         }
     }
@@ -49,6 +55,14 @@ final class Meters {
             LockSupport.parkNanos(left);
             Failure.ifInterrupted();
         }
+    }
+
+    private static void awaitQuiet(long endNanos) {
+        long before;
+        do {
+            before = processCpuNanos();
+            sleepUntil(System.nanoTime() + QUIET_NANOS);
+        } while (processCpuNanos() - before > QUIET_NANOS / 2 && System.nanoTime() - endNanos < 0);
     }
 
     static double median(Collection<Double> values) {
