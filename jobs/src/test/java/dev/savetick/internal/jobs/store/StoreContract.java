@@ -113,6 +113,21 @@ public abstract class StoreContract {
     }
 
     @Example
+    void aStaleSaveAmongSoundOnesLeavesNothingBehind() {
+        apply(store, put(key(1), ABSENT, 1), put(key(2), ABSENT, 2), put(key(4), ABSENT, 1));
+        List<Write> saves = IntStream.rangeClosed(1, 4)
+                .mapToObj(i -> Write.of(put(key(i), 1, 7), put(key(Table.FRAGMENTS, i), ANY, 7)))
+                .toList();
+
+        assertThat(store.write(saves)).containsExactly(APPLIED, WriteResult.CONFLICT, WriteResult.CONFLICT, APPLIED);
+        assertThat(IntStream.rangeClosed(1, 4).mapToObj(i -> stampOf(other, key(i))))
+                .containsExactly(7L, 2L, ABSENT, 7L);
+        assertThat(other.scan(Scan.first(9, all(Table.FRAGMENTS))))
+                .extracting(Row::key)
+                .containsExactly(key(Table.FRAGMENTS, 1), key(Table.FRAGMENTS, 4));
+    }
+
+    @Example
     void aWriteThatIsTooLargeFailsAlone() {
         List<WriteResult> results = store.write(List.of(
                 Write.of(put(key(1), ABSENT, 1)),

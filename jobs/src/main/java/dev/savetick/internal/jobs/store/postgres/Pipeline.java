@@ -15,6 +15,7 @@ final class Pipeline {
     private final Connection connection;
     private final List<String> statements = new ArrayList<>();
     private final List<Object> parameters = new ArrayList<>();
+    private long changedRows;
 
     Pipeline(Connection connection) {
         this.connection = connection;
@@ -29,6 +30,11 @@ final class Pipeline {
         return this;
     }
 
+    /** By all the statements sent so far. */
+    long changedRows() {
+        return changedRows;
+    }
+
     void send() throws SQLException {
         send(row -> {});
     }
@@ -41,8 +47,10 @@ final class Pipeline {
         try (PreparedStatement statement = connection.prepareStatement(String.join(";", statements))) {
             Sql.bind(statement, parameters);
             boolean hasRows = statement.execute();
+            changedRows += Math.max(0, statement.getUpdateCount());
             for (int i = 1; i < statements.size(); i++) {
                 hasRows = statement.getMoreResults();
+                changedRows += Math.max(0, statement.getUpdateCount());
             }
             if (hasRows) {
                 Sql.forEach(statement.getResultSet(), handler);

@@ -4,10 +4,12 @@ import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
+import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.sql.Changes;
 import dev.savetick.internal.jobs.store.sql.Chunk;
 import dev.savetick.internal.jobs.store.sql.Dialect;
 import dev.savetick.internal.jobs.store.sql.Fault;
+import dev.savetick.internal.jobs.store.sql.Overwrites;
 import dev.savetick.internal.jobs.store.sql.ServerDialect;
 import dev.savetick.internal.jobs.store.sql.Sql;
 import dev.savetick.internal.jobs.store.sql.SqlStore;
@@ -17,20 +19,25 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * PostgreSQL's SQL. A batch takes three round trips: lock, change, commit. Every setting is local to a transaction, so
- * a pooler may hand each one to another session. Nothing here ever cancels a statement, which could cut a commit's wait
- * for its standby short.
+ * PostgreSQL's SQL. A batch takes three round trips: lock, change, commit. Ordinary saves lock and change in one. Every
+ * setting is local to a transaction, so a pooler may hand each one to another session. Nothing here ever cancels a
+ * statement, which could cut a commit's wait for its standby short.
  *
  * @param genuine false for CockroachDB and YugabyteDB, which have other storage and other system views
  */
 public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) implements ServerDialect {
     private static final String ROWS = " SELECT * FROM unnest(?::bytea[], ?::bigint[], ?::bytea[])";
     private static final String KEY_IS_LISTED = " WHERE row_key = ANY (?::bytea[])";
+    private static final String SET_IF_UNCHANGED = " SET row_stamp = new_stamp, row_value = new_value"
+            + " FROM unnest(?::bytea[], ?::bigint[], ?::bytea[], ?::bigint[])"
+            + " AS given (given_key, new_stamp, new_value, old_stamp)"
+            + KEY_IS_LISTED + " AND row_key = given_key AND row_stamp = old_stamp";
 
     public static PostgresDialect of(Connection connection, Tables tables, Duration timeout) throws SQLException {
         String version = Sql.text(connection, "SELECT version()");
@@ -104,15 +111,42 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) 
                 .send(handler);
     }
 
-    /** Table scans are ruled out because a plan that was made for a new, small table can outlive its smallness. */
+    /**
+     * An update that had to wait for a row judges its stamp again, so a full count proves that every condition held. The
+     * plans that are left read only the listed keys, once, and lock them in order, as every other transaction does.
+     */
+    @Override
+    public boolean applyUnread(Connection connection, Patience patience, List<Write> writes) throws SQLException {
+        Overwrites rows = genuine ? Overwrites.of(writes).orElse(null) : null;
+        if (rows == null) {
+            return false;
+        }
+        Pipeline pipeline = opening(connection, patience)
+                .add("SET LOCAL enable_nestloop = off", List.of())
+                .add("SET LOCAL enable_bitmapscan = off", List.of());
+        long expected = 0;
+        for (Chunk chunk : rows.conditional()) {
+            List<Object> values = new ArrayList<>(columns(chunk));
+            values.add(chunk.rows().stream().mapToLong(Mutation::expected).toArray());
+            values.addAll(keys(chunk));
+            pipeline.add(mark() + "UPDATE " + name(chunk) + SET_IF_UNCHANGED, values);
+            expected += chunk.rows().size();
+        }
+        for (Chunk chunk : rows.unconditional()) {
+            put(pipeline, chunk);
+            expected += chunk.rows().size();
+        }
+        pipeline.send();
+        boolean allHeld = pipeline.changedRows() == expected;
+        if (!allHeld) {
+            end(connection, false);
+        }
+        return allHeld;
+    }
+
     @Override
     public Map<RowKey, Long> begin(Connection connection, Patience patience, List<Chunk> toLock) throws SQLException {
-        Pipeline pipeline = new Pipeline(connection)
-                .add("BEGIN ISOLATION LEVEL READ COMMITTED", List.of())
-                .add("SET LOCAL lock_timeout = " + millis(patience.forLock()), List.of())
-                .add("SET LOCAL idle_in_transaction_session_timeout = " + millis(patience.forClient()), List.of())
-                .add("SET LOCAL client_min_messages = warning", List.of())
-                .add("SET LOCAL enable_seqscan = off", List.of());
+        Pipeline pipeline = opening(connection, patience);
         Map<RowKey, Long> stamps = new HashMap<>();
         for (Chunk chunk : toLock) {
             String sql =
@@ -136,7 +170,7 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) 
             pipeline.add(mark() + "DELETE FROM " + name(chunk) + KEY_IS_LISTED, keys(chunk));
         }
         for (Chunk chunk : changes.puts()) {
-            pipeline.add(mark() + "INSERT INTO " + name(chunk) + ROWS + OR_OVERWRITE, columns(chunk));
+            put(pipeline, chunk);
         }
         pipeline.send();
     }
@@ -174,6 +208,20 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) 
                                         + " AND strpos(query, '" + mark() + "') = 1"
                                         + " AND query_start < now() - interval '" + millis(stalledFor) + " ms'")
                         .contains("true");
+    }
+
+    /** Table scans are ruled out because a plan that was made for a new, small table can outlive its smallness. */
+    private static Pipeline opening(Connection connection, Patience patience) throws SQLException {
+        return new Pipeline(connection)
+                .add("BEGIN ISOLATION LEVEL READ COMMITTED", List.of())
+                .add("SET LOCAL lock_timeout = " + millis(patience.forLock()), List.of())
+                .add("SET LOCAL idle_in_transaction_session_timeout = " + millis(patience.forClient()), List.of())
+                .add("SET LOCAL client_min_messages = warning", List.of())
+                .add("SET LOCAL enable_seqscan = off", List.of());
+    }
+
+    private void put(Pipeline pipeline, Chunk chunk) throws SQLException {
+        pipeline.add(mark() + "INSERT INTO " + name(chunk) + ROWS + OR_OVERWRITE, columns(chunk));
     }
 
     /** Starts each statement that takes row locks, so that {@link #dropStalledClients} knows its own kind. */

@@ -80,19 +80,21 @@ public final class BatchWriter {
         if (deadline.hasPassed()) {
             throw new SQLException("no time was left to start the write", "08000");
         }
-        List<Chunk> conditions = Plan.conditions(writes);
         Dialect dialect = backend.dialect();
         try (Connections.Loan loan = connections.borrow(deadline)) {
             boolean committed = false;
             boolean spoiled = false;
             try {
-                Plan plan = new Plan(dialect.begin(loan.connection(), patience, conditions));
-                List<WriteResult> results = writes.stream().map(plan::add).toList();
-                Changes changes = plan.changes();
-                if (changes.isEmpty()) {
-                    return results;
+                List<WriteResult> results = Collections.nCopies(writes.size(), WriteResult.APPLIED);
+                if (!dialect.applyUnread(loan.connection(), patience, writes)) {
+                    Plan plan = new Plan(dialect.begin(loan.connection(), patience, Plan.conditions(writes)));
+                    results = writes.stream().map(plan::add).toList();
+                    Changes changes = plan.changes();
+                    if (changes.isEmpty()) {
+                        return results;
+                    }
+                    dialect.apply(loan.connection(), changes);
                 }
-                dialect.apply(loan.connection(), changes);
                 StoreException doubt = commit(loan.connection());
                 committed = doubt == null;
                 return doubt == null ? results : inDoubt(results, doubt);

@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.store.sql;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
+import dev.savetick.internal.jobs.store.Write;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -44,6 +45,14 @@ public interface Dialect {
     default void query(Connection connection, String sql, List<?> parameters, Sql.RowHandler handler)
             throws SQLException {
         Sql.query(connection, sql, parameters, handler);
+    }
+
+    /**
+     * A short cut for {@link #begin} and {@link #apply}. True if all the writes have been made, and only the commit is
+     * left. Otherwise no transaction is open, and nothing has changed.
+     */
+    default boolean applyUnread(Connection connection, Patience patience, List<Write> writes) throws SQLException {
+        return false;
     }
 
     /** Starts a transaction, locks the rows in the order given, and returns the stamps of those that exist. */
