@@ -62,12 +62,17 @@ public final class Bodies {
 
     /** Throws {@link Refusal} unless every byte is as it was written. */
     public static Json read(Transaction transaction, ProfileId id, Body body) {
+        return parse(text(transaction, id, body));
+    }
+
+    /** The verified JSON text. */
+    public static byte[] text(Transaction transaction, ProfileId id, Body body) {
         transaction.prefetch(
                 body.fragments().stream().map(it -> Keys.fragment(id, it)).toList());
-        return parse(text(body, fragment -> {
+        return text(body, fragment -> {
             Row row = transaction.get(Keys.fragment(id, fragment));
             return row == null ? null : row.value();
-        }));
+        });
     }
 
     /** The verified JSON text, given the values of the fragment rows. */

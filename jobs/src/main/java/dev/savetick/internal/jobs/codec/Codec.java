@@ -1,9 +1,12 @@
 package dev.savetick.internal.jobs.codec;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
+import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,20 @@ public final class Codec<T> {
         ObjectNode carry = Trees.object();
         T value = cast(guarded(() -> present(shape.read(JsonText.node(stored), template, carry))));
         return new Decoded<>(value, carry.isEmpty() ? null : new JsonValue(carry));
+    }
+
+    /**
+     * A short cut for text that was written within the limits. It builds no tree of the records and lists, so they must be
+     * just as {@link #encode} writes them. Otherwise it is empty, and {@link #decode} has the answer or the error.
+     */
+    public Optional<T> decodeOwn(byte[] utf8, @Nullable T template) {
+        try (JsonParser parser = JsonText.parser(factory, utf8)) {
+            parser.nextToken();
+            T value = cast(present(shape.stream(parser, template)));
+            return parser.nextToken() == null ? Optional.of(value) : Optional.empty();
+        } catch (IOException | RuntimeException otherForm) {
+            return Optional.empty();
+        }
     }
 
     /** UTF-8 JSON, with the members that {@link #decode} carried put back. */

@@ -1,8 +1,11 @@
 package dev.savetick.internal.jobs.codec;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -56,6 +59,17 @@ final class CollectionShape extends Shape {
                 throw Misfit.at(elements.size(), e);
             }
         }
+        return build(elements);
+    }
+
+    @Override
+    Object streamValue(JsonParser parser, @Nullable Object template) throws IOException {
+        requireOwnForm(parser.isExpectedStartArrayToken());
+        ArrayList<@Nullable Object> elements = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            elements.add(element.stream(parser, null));
+        }
+        elements.trimToSize();
         return build(elements);
     }
 

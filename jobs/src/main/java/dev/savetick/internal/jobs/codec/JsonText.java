@@ -37,7 +37,7 @@ public final class JsonText {
     private static final int POOLED_BUFFERS = 8;
 
     /** Up to here, a copy of the text costs less than the readers and their buffers. */
-    private static final int SMALL_BYTES = 64 << 10;
+    private static final int SMALL_BYTES = 32 << 10;
 
     static final JsonFactory FACTORY = new JsonFactoryBuilder()
             // The default pool is thread-local, and would pin a plugin's class loader to the host's threads.
@@ -67,24 +67,25 @@ public final class JsonText {
     }
 
     public static Json parse(byte[] utf8) {
-        Limits.checkSize(utf8.length);
-        if (utf8.length <= SMALL_BYTES) {
-            String text = new String(utf8, StandardCharsets.UTF_8);
-            // Malformed bytes would have left a replacement character.
-            if (text.indexOf('\uFFFD') < 0) {
-                return parse(text);
-            }
-        }
-        // Jackson's byte parser guesses the encoding and passes some malformed UTF-8.
-        return parseWhole(() ->
-                parser(new InputStreamReader(new ByteArrayInputStream(utf8), StandardCharsets.UTF_8.newDecoder())));
+        return parseWhole(() -> parser(FACTORY, utf8));
     }
 
     public static Json parse(String text) {
         Limits.checkSize(text.length());
-        // An escape may be that of a lone surrogate, which needs the SurrogateReader.
-        boolean direct = text.length() <= SMALL_BYTES && !text.contains("\\u");
-        return parseWhole(() -> direct ? FACTORY.createParser(text.toCharArray()) : parser(new StringReader(text)));
+        return parseWhole(() -> parser(new StringReader(text)));
+    }
+
+    /** Jackson's own byte parser guesses the encoding, and passes some malformed UTF-8. */
+    static JsonParser parser(JsonFactory factory, byte[] utf8) throws IOException {
+        Limits.checkSize(utf8.length);
+        if (utf8.length <= SMALL_BYTES) {
+            String text = new String(utf8, StandardCharsets.UTF_8);
+            // Malformed bytes leave a replacement character, and an escape may be that of a lone surrogate.
+            if (text.indexOf('\uFFFD') < 0 && !text.contains("\\u")) {
+                return factory.createParser(text);
+            }
+        }
+        return parser(new InputStreamReader(new ByteArrayInputStream(utf8), StandardCharsets.UTF_8.newDecoder()));
     }
 
     public static byte[] utf8(Json json) {

@@ -1,8 +1,11 @@
 package dev.savetick.internal.jobs.codec;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.savetick.internal.jobs.codec.RecordAccess.Field;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +70,22 @@ final class RecordShape extends Shape {
         if (known < node.size()) {
             carryUnknown(node, carry);
         }
+        return access().build(values);
+    }
+
+    @Override
+    Object streamValue(JsonParser parser, @Nullable Object template) throws IOException {
+        requireOwnForm(parser.isExpectedStartObjectToken());
+        List<Field> fields = access().fields();
+        Object model = template != null ? template : example;
+        @Nullable Object[] values = new Object[fields.size()];
+        for (int i = 0; i < values.length; i++) {
+            Field field = fields.get(i);
+            requireOwnForm(parser.nextFieldName(field.quotedName()));
+            parser.nextToken();
+            values[i] = field.shape().stream(parser, model == null ? null : field.of(model));
+        }
+        requireOwnForm(parser.nextToken() == JsonToken.END_OBJECT);
         return access().build(values);
     }
 

@@ -1,8 +1,11 @@
 package dev.savetick.internal.jobs.codec;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +30,14 @@ abstract class Shape {
     @Nullable
     Object editValue(Object value, Change change) {
         return read(change.applyTo(tree(value)));
+    }
+
+    /**
+     * Reads from the parser's current token to the value's last, as {@link #readValue} would. Records and collections
+     * override this to need no tree, and may then throw for any text but their own.
+     */
+    Object streamValue(JsonParser parser, @Nullable Object template) throws IOException {
+        return readValue(new TreeReader(parser).read(), template, null);
     }
 
     /** What a stored null becomes. */
@@ -61,6 +72,12 @@ abstract class Shape {
         return read(node, null, null);
     }
 
+    final @Nullable Object stream(JsonParser parser, @Nullable Object template) throws IOException {
+        return parser.hasToken(JsonToken.VALUE_NULL)
+                ? readNull()
+                : streamValue(parser, type.isInstance(template) ? template : null);
+    }
+
     final @Nullable Object edit(@Nullable Object value, Change change) {
         if (value == null || change.replacesThis()) {
             return read(change.applyTo(NullNode.getInstance()));
@@ -72,6 +89,12 @@ abstract class Shape {
         JsonWriter out = new JsonWriter();
         write(out, value, null);
         return JsonText.node(JsonText.parse(out.take()));
+    }
+
+    static void requireOwnForm(boolean asWritten) {
+        if (!asWritten) {
+            throw new Misfit("the text is not as this type writes it");
+        }
     }
 
     final Object checked(Object value) {

@@ -57,7 +57,7 @@ public final class Keys {
     }
 
     public static RowKey with(RowKey prefix, ProfileId id) {
-        return space(prefix, id.space()).text(id.store()).text(id.scope()).text(id.key());
+        return space(prefix, id.space()).texts(id.store(), id.scope(), id.key());
     }
 
     public static RowKey space(RowKey prefix, ProfileId.Space space) {

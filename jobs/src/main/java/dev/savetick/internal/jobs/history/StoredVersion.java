@@ -22,12 +22,16 @@ public record StoredVersion(VersionRow row, Json json) {
 
     /** The version that the header points at, which must exist. */
     public static StoredVersion current(Transaction transaction, ProfileId id, Header header) {
+        return read(transaction, id, currentRow(transaction, id, header));
+    }
+
+    public static VersionRow currentRow(Transaction transaction, ProfileId id, Header header) {
         Row row = transaction.get(Keys.recentVersion(id, header.head().slot()));
         VersionRow version = row == null ? null : VersionRow.decode(row.value());
         if (version == null || version.version() != header.head().version()) {
             throw new Refusal(Reason.DAMAGED, "Version " + header.head().version() + " is missing from the store.");
         }
-        return read(transaction, id, version);
+        return version;
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.profile;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.body.Bodies;
 import dev.savetick.internal.jobs.codec.Codec;
 import dev.savetick.internal.jobs.codec.Codecs;
 import dev.savetick.internal.jobs.format.Schema;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -61,12 +63,19 @@ public record Recipe<T>(
                 with);
     }
 
+    /** Of the text of a stored body. */
+    public Decoded<T> decode(byte[] stored, Schema schema) {
+        Optional<T> own = schema.equals(migrations.schema())
+                ? fitting(() -> codec.decodeOwn(stored, template))
+                : Optional.empty();
+        return own.isPresent()
+                ? new Decoded<>(validated(own.get()), schema, null)
+                : decode(Bodies.parse(stored), schema);
+    }
+
     public Decoded<T> decode(Json stored, Schema schema) {
         Migrations.Migrated migrated = migrations.apply(stored, schema);
-        var decoded = GameCode.call(
-                Reason.INVALID,
-                "The stored data does not fit " + type.getSimpleName(),
-                () -> codec.decode(migrated.json(), template));
+        var decoded = fitting(() -> codec.decode(migrated.json(), template));
         return new Decoded<>(validated(decoded.value()), migrated.schema(), decoded.carried());
     }
 
@@ -93,5 +102,9 @@ public record Recipe<T>(
             validator.accept(value);
             return value;
         });
+    }
+
+    private <R> R fitting(Supplier<@Nullable R> decoding) {
+        return GameCode.call(Reason.INVALID, "The stored data does not fit " + type.getSimpleName(), decoding);
     }
 }

@@ -2,7 +2,10 @@ package dev.savetick.internal.jobs.session;
 
 import dev.savetick.internal.jobs.Order;
 import dev.savetick.internal.jobs.Plan;
+import dev.savetick.internal.jobs.body.Bodies;
+import dev.savetick.internal.jobs.format.Body;
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.format.VersionRow;
 import dev.savetick.internal.jobs.history.KeptVersion;
 import dev.savetick.internal.jobs.history.StoredVersion;
 import dev.savetick.internal.jobs.ledger.Delivery;
@@ -100,26 +103,28 @@ public final class Loading<T> {
     }
 
     private Start stored() {
-        StoredVersion version;
+        VersionRow row;
+        Recipe.Decoded<T> decoded;
         try {
-            version = StoredVersion.current(transaction, id, header);
+            row = StoredVersion.currentRow(transaction, id, header);
+            decoded = recipe.decode(
+                    Bodies.text(transaction, id, row.body()), row.body().schema());
         } catch (Refusal refusal) {
             if (!recipe.fallBack() || refusal.problem().reason() != Reason.DAMAGED) {
                 throw refusal;
             }
-            return decode(newestIntact(refusal), "damaged");
+            StoredVersion intact = newestIntact(refusal);
+            return start(intact.row().body(), recipe.decode(intact.json(), intact.schema()), "damaged");
         }
-        return decode(version, null);
+        return start(row.body(), decoded, null);
     }
 
-    private Start decode(StoredVersion version, @Nullable String pinPreviousAs) {
-        Recipe.Decoded<T> decoded = recipe.decode(version.json(), version.schema());
-        boolean migrated = !decoded.schema().equals(version.schema());
+    private Start start(Body body, Recipe.Decoded<T> decoded, @Nullable String pinPreviousAs) {
+        boolean migrated = !decoded.schema().equals(body.schema());
         String pin = pinPreviousAs == null && migrated
                 ? "before migration " + decoded.schema().version()
                 : pinPreviousAs;
-        Basis basis = new Basis(
-                decoded.schema(), decoded.carried(), version.row().body().fragments(), pin);
+        Basis basis = new Basis(decoded.schema(), decoded.carried(), body.fragments(), pin);
         repairDerived(decoded.value());
         return new Start(decoded.value(), decoded.value(), recipe.migrations().shared(basis), pin != null);
     }

@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.store;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -46,12 +47,30 @@ public final class RowKey implements Comparable<RowKey> {
 
     /** Appends text and its terminator, so that no text is a prefix of another. */
     public RowKey text(String text) {
-        return escaped(text, true);
+        return texts(text);
+    }
+
+    /** As {@link #text} for each, with one copy of the key. */
+    public RowKey texts(String... texts) {
+        byte[][] parts = new byte[texts.length][];
+        int size = bytes.length;
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = escaped(texts[i]);
+            size += parts[i].length + 2;
+        }
+        byte[] longer = Arrays.copyOf(bytes, size);
+        int at = bytes.length;
+        for (byte[] part : parts) {
+            System.arraycopy(part, 0, longer, at, part.length);
+            at += part.length + 2;
+            longer[at - 1] = 1;
+        }
+        return new RowKey(table, longer);
     }
 
     /** Appends the start of a text part, for {@link Range#under}. */
     public RowKey textPrefix(String prefix) {
-        return escaped(prefix, false);
+        return raw(escaped(prefix));
     }
 
     public RowKey raw(byte[] part) {
@@ -70,24 +89,20 @@ public final class RowKey implements Comparable<RowKey> {
         return new KeyReader(bytes, prefix.bytes.length);
     }
 
-    private RowKey escaped(String text, boolean terminated) {
+    /** A zero is followed by 0xFF, which tells it from the terminator 0, 1. */
+    private static byte[] escaped(String text) {
         byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-        int size = bytes.length + utf8.length + (terminated ? 2 : 0);
-        for (byte b : utf8) {
-            size += b == 0 ? 1 : 0;
+        if (text.indexOf(0) < 0) {
+            return utf8;
         }
-        byte[] longer = Arrays.copyOf(bytes, size);
-        int at = bytes.length;
+        ByteArrayOutputStream escaped = new ByteArrayOutputStream();
         for (byte b : utf8) {
-            longer[at++] = b;
+            escaped.write(b);
             if (b == 0) {
-                longer[at++] = (byte) 0xFF;
+                escaped.write(0xFF);
             }
         }
-        if (terminated) {
-            longer[at + 1] = 1;
-        }
-        return new RowKey(table, longer);
+        return escaped.toByteArray();
     }
 
     @Override

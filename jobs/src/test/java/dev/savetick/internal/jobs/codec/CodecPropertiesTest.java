@@ -84,6 +84,21 @@ class CodecPropertiesTest {
         Statistics.coverage(outcomes -> outcomes.check("changed").percentage(share -> share > 10));
     }
 
+    @Property(seed = "4", tries = 3000, edgeCases = EdgeCasesMode.NONE)
+    void theShortCutGivesWhatTheTreeGivesOrNothing(
+            @ForAll("players") Player player, @ForAll("players") Player template, @ForAll("edits") Edit edit) {
+        Json stored = attempt(() -> codec.toJson(player).apply(edit)).orElse(Json.nullValue());
+        Optional<Player> quickly = codec.decodeOwn(JsonText.utf8(stored), template);
+        quickly.ifPresent(value -> assertThat(codec.decode(stored, template)).isEqualTo(new Decoded<>(value, null)));
+
+        Statistics.collect(
+                quickly.map(value -> value.equals(player) ? "same" : "changed").orElse("declined"));
+        Statistics.coverage(outcomes -> {
+            outcomes.check("changed").percentage(share -> share > 10);
+            outcomes.check("declined").percentage(share -> share > 10);
+        });
+    }
+
     @Provide
     Arbitrary<Long> bits() {
         return Arbitraries.randomValue(random -> random.nextLong());

@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.codec;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.savetick.data.Json;
@@ -32,8 +33,13 @@ public final class Fixtures {
         return codec.decode(json(singleQuoted), null).value();
     }
 
+    /** Both ways of decoding must agree. */
     static <T> T reload(Codec<T> codec, T value) {
-        return codec.decode(JsonText.parse(codec.encode(value, null)), null).value();
+        byte[] stored = codec.encode(value, null);
+        T loaded = codec.decode(JsonText.parse(stored), null).value();
+        assertThat(codec.encode(codec.decodeOwn(stored, null).orElseThrow(), null))
+                .isEqualTo(codec.encode(loaded, null));
+        return loaded;
     }
 
     static <T> String saved(Codec<T> codec, T value) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -114,6 +115,36 @@ class TemplateTest {
     void unknownMembersInCollectionsAreRefused() {
         refused(() -> decode("{'past':[{'level':1,'lives':1,'mana':1}]}"), "/past/0/mana", "no such field");
         refused(() -> decode("{'heroes':{'knight':{'mana':1}}}"), "/heroes/knight/mana", "no such field");
+    }
+
+    @Test
+    void theShortCutDeclinesRecordsThatAreNotAsWritten() {
+        Codec<Stats> stats = codec(Stats.class);
+        assertThat(stats.decodeOwn(utf8("{'level':1,'lives':2}"), null)).contains(new Stats(1, 2));
+        for (String other : List.of(
+                "{'lives':2,'level':1}",
+                "{'level':1}",
+                "{'level':1,'lives':2,'mana':3}",
+                "{'level':1,'lives':2,'lives':2}",
+                "{'level':1,'lives':2} 3",
+                "{'level':1,'lives':2",
+                "{'level':1.5,'lives':2}",
+                "[]",
+                "null",
+                "")) {
+            assertThat(stats.decodeOwn(utf8(other), new Stats(7, 7))).as(other).isEmpty();
+        }
+    }
+
+    @Test
+    void theShortCutFillsFromTheTemplateBelowAMap() {
+        String stored =
+                "{'coins':1,'stats':{'level':1,'lives':1},'heroes':{'knight':{'lives':0}},'past':[],'extra':{}}";
+        assertThat(codec.decodeOwn(utf8(stored), TEMPLATE)).contains(decode(stored));
+    }
+
+    private static byte[] utf8(String singleQuoted) {
+        return singleQuoted.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
     }
 
     private Player decode(String stored) {
