@@ -41,6 +41,16 @@ class TickCostTest extends Scenario {
     }
 
     @Test
+    void aTradeWhoseResultsSpanTicksIsDoneOnlyWhenEverySessionShowsIt() {
+        List<Session<Player>> traders =
+                IntStream.range(0, 64).mapToObj(i -> open(a, "p" + i)).toList();
+        a.nanosPerStep = 1_000_000_000;
+        done(a.engine.trade(traders, trade -> traders.forEach(each -> trade.update(each, player -> player.plus(1)))));
+
+        assertThat(traders).noneMatch(Session::hasUnsavedChanges);
+    }
+
+    @Test
     void aLimitThatMakesNoSenseIsRefused() {
         for (Duration time : List.of(Duration.ZERO, Duration.ofMillis(-1), Duration.ofDays(1_000_000))) {
             assertThatThrownBy(() -> Savetick.builder().maxTickTime(time))

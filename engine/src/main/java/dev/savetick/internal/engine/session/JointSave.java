@@ -24,7 +24,7 @@ final class JointSave {
     private final List<Dispatcher.Request> arrived = new ArrayList<>();
     private SessionResult.@Nullable PartnerLost broken;
     private boolean sent;
-    private boolean committed;
+    private int savedMembers;
 
     JointSave(Loop loop, Snapshot.Joint joint, List<LoopTicket<Void>> tickets) {
         this.loop = loop;
@@ -47,19 +47,27 @@ final class JointSave {
         }
     }
 
-    void committed() {
-        committed = true;
-        tickets.forEach(ticket -> ticket.succeed(null));
+    /** The tickets wait for the last member, so that whoever sees them done also sees every session as saved. */
+    void memberSaved() {
+        if (++savedMembers == joint.size()) {
+            succeed();
+        }
     }
 
     /** {@code recoverable} says that a recovery file may yet commit it. */
     void abandon(Problem why, Landing landing, boolean recoverable) {
-        if (broken == null && !committed) {
+        if (savedMembers > 0) {
+            succeed();
+        } else if (broken == null) {
             broken = new SessionResult.PartnerLost(why, sent || recoverable ? landing : Landing.NO);
             Landing told = broken.landing();
             tickets.forEach(ticket -> ticket.fail(why, told));
             turnAway(broken);
         }
+    }
+
+    private void succeed() {
+        tickets.forEach(ticket -> ticket.succeed(null));
     }
 
     private void turnAway(Result result) {

@@ -77,7 +77,7 @@ public final class Trades {
         Snapshot.Joint joint = snapshot.joint();
         if (joint != null) {
             JointSave save = find(cell, joint);
-            save.committed();
+            save.memberSaved();
             synchronized (this) {
                 cell.joints = cell.joints.remove(save);
             }
