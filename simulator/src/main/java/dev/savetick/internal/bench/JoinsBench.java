@@ -1,6 +1,7 @@
 package dev.savetick.internal.bench;
 
 import dev.savetick.Session;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +10,11 @@ import java.util.stream.IntStream;
 
 /** A crowd of stored players who all join at once, and a server that closes when they have all changed. */
 public record JoinsBench(String database, int players, int rounds) {
+    /** These come first and stay out of the medians. The compiler may catch up after each. */
+    private static final int WARM_UP_ROUNDS = 2;
+
+    private static final Duration COMPILER_PAUSE = Duration.ofSeconds(4);
+
     public Report run(Consumer<String> progress) {
         Report report = new Report(players + " players joining at once and closing, on " + Scratch.kind(database)
                 + ", median of " + rounds);
@@ -30,7 +36,8 @@ public record JoinsBench(String database, int players, int rounds) {
             try (Host host = new Host(scratch.engine())) {
                 host.fillHistory(host.populate(0, players, Samples::player));
             }
-            for (int round = 0; round < rounds; round++) {
+            for (int round = -WARM_UP_ROUNDS; round < rounds; round++) {
+                warmUpBefore(round);
                 long start;
                 try (Host host = new Host(scratch.engine())) {
                     host.join(players, players + 1);
@@ -46,10 +53,11 @@ public record JoinsBench(String database, int players, int rounds) {
                 closes.add(1000 * Meters.secondsSince(start));
             }
         }
-        report.add("joinMillis", "engine, all joined", Meters.median(joins), "ms")
+        report.add("joinMillis", "engine, all joined", warmMedian(joins), "ms")
+                .add("firstJoinMillis", "  the first, unwarmed round", joins.get(0), "ms")
                 .add("longestTickCpuMillis", "  longest tick of all rounds, CPU time", Collections.max(tickCpus), "ms")
                 .add("longestTickMillis", "  longest tick of all rounds, by the clock", Collections.max(ticks), "ms")
-                .add("closeMillis", "engine, closed", Meters.median(closes), "ms");
+                .add("closeMillis", "engine, closed", warmMedian(closes), "ms");
     }
 
     void careful(Report report) {
@@ -57,12 +65,24 @@ public record JoinsBench(String database, int players, int rounds) {
         List<Double> closes = new ArrayList<>();
         try (Scratch scratch = new Scratch(database)) {
             HandWritten saver = new HandWritten(scratch, players);
-            for (int round = 0; round < rounds; round++) {
+            for (int round = -WARM_UP_ROUNDS; round < rounds; round++) {
+                warmUpBefore(round);
                 joins.add(1000 * Crew.once(HandWritten.THREADS, players, 1, (player, next) -> saver.join(player)));
                 closes.add(1000 * Crew.once(HandWritten.THREADS, players, 1, (player, next) -> saver.leave(player)));
             }
         }
-        report.add("carefulJoinMillis", "careful, all joined", Meters.median(joins), "ms")
-                .add("carefulCloseMillis", "careful, closed", Meters.median(closes), "ms");
+        report.add("carefulJoinMillis", "careful, all joined", warmMedian(joins), "ms")
+                .add("carefulFirstJoinMillis", "  the first, unwarmed round", joins.get(0), "ms")
+                .add("carefulCloseMillis", "careful, closed", warmMedian(closes), "ms");
+    }
+
+    private static void warmUpBefore(int round) {
+        if (round <= 0) {
+            Meters.awaitQuiet(COMPILER_PAUSE);
+        }
+    }
+
+    private static double warmMedian(List<Double> all) {
+        return Meters.median(all.subList(WARM_UP_ROUNDS, all.size()));
     }
 }

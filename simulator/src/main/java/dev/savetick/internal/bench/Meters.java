@@ -35,7 +35,7 @@ final class Meters {
         for (int calm = 0; calm < 2 && System.nanoTime() - end < 0; ) {
             long before = compiler.getTotalCompilationTime();
             work.accept(slice);
-            awaitQuiet(end);
+            awaitQuiet(Duration.ofNanos(end - System.nanoTime()));
             calm = compiler.getTotalCompilationTime() - before < slice.toMillis() / 10 ? calm + 1 : 0;
         }
     }
@@ -57,7 +57,9 @@ final class Meters {
         }
     }
 
-    private static void awaitQuiet(long endNanos) {
+    /** Waits for the process's other threads, above all the compiler, to fall idle. */
+    static void awaitQuiet(Duration atMost) {
+        long endNanos = System.nanoTime() + atMost.toNanos();
         long before;
         do {
             before = processCpuNanos();
