@@ -44,7 +44,7 @@ final class Ceiling {
 
     /** Stores that many players, with full histories. */
     Ceiling(Scratch scratch, int count) {
-        pool = scratch.pool(THREADS);
+        pool = scratch.poolForBatches(THREADS);
         tables = new Tables(scratch.prefix());
         orOverwrite = scratch.isSqlite() || scratch.isPostgres()
                 ? Dialect.OR_OVERWRITE

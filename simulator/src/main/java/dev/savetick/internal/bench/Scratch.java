@@ -18,6 +18,7 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +90,17 @@ final class Scratch implements AutoCloseable {
 
     /** A pool that is as durable as the engine's own connections, and closed with this. SQLite has only one writer. */
     HikariDataSource pool(int connections) {
+        return pool(connections, Map.of());
+    }
+
+    /** Also sends values as the engine's connections do. */
+    HikariDataSource poolForBatches(int connections) {
+        return pool(connections, url.startsWith("jdbc:mariadb:") ? SqlStores.MARIADB_OPTIONS : Map.of());
+    }
+
+    private HikariDataSource pool(int connections, Map<String, String> driverOptions) {
         HikariConfig config = new HikariConfig();
+        driverOptions.forEach(config::addDataSourceProperty);
         config.setJdbcUrl(url);
         config.setMaximumPoolSize(isSqlite() ? 1 : connections);
         if (isSqlite()) {

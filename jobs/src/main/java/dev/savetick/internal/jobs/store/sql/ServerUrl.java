@@ -67,6 +67,8 @@ final class ServerUrl {
             properties.setProperty("prepareThreshold", "0");
             properties.setProperty("ApplicationName", "savetick");
             properties.setProperty("logServerErrorDetail", "false");
+        } else if (library == Library.MARIADB) {
+            properties.putAll(SqlStores.MARIADB_OPTIONS);
         }
         properties.setProperty("connectTimeout", Long.toString(limit));
         properties.setProperty("socketTimeout", Long.toString(limit));

@@ -7,6 +7,7 @@ import dev.savetick.internal.jobs.store.sqlite.SqliteStores;
 import dev.savetick.internal.jobs.store.sqlite.SqliteUrl;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SqlStores {
     private static final String SQLITE = "jdbc:sqlite:";
+
+    /**
+     * Reading values out of SQL text takes the server a third of its time. Statements vary with the batch, so a cache of
+     * them would only use up the server's limit.
+     */
+    public static final Map<String, String> MARIADB_OPTIONS =
+            Map.of("useServerPrepStmts", "true", "cachePrepStmts", "false");
 
     private SqlStores() {}
 
