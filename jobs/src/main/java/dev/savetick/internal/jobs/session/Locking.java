@@ -18,6 +18,7 @@ import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.server.Lapse;
 import dev.savetick.internal.model.server.Pulse;
 import dev.savetick.internal.model.server.Signal;
 import dev.savetick.internal.model.session.LockMode;
@@ -113,7 +114,8 @@ public final class Locking {
         }
         Pulse pulse = ServerRows.pulse(pulseRow);
         // The engine judged by its last reading of the store's clock. Set back since, that makes a fresh beat look old.
-        if (pulse.equals(job.lapsed()) && storeClock.getAsLong() - pulse.beatAtMillis() > pulse.leaseMillis()) {
+        Lapse lapse = job.lapsed();
+        if (lapse != null && pulse.equals(lapse.pulse()) && lapse.holdsAt(storeClock.getAsLong())) {
             transaction.saw(pulseRow.key(), pulseRow);
             transaction.guard(pulseRow.key());
             return take();

@@ -48,12 +48,17 @@ public record Contact(
                 < pulse.leaseMillis() - Heartbeat.unproven(pulse.leaseMillis()).intervalMillis()) {
             return false;
         }
+        return lapse(pulse, now).holdsAt(storeMillis(now));
+    }
+
+    /** What the store's clock must show for that heartbeat to count as dead. */
+    public Lapse lapse(Pulse pulse, long now) {
         long beatAt = pulse.beatAtMillis() - offsetMillis;
-        long silent = now - beatAt;
+        long unheard = 0;
         for (Gap gap : gapsAt(now)) {
-            silent -= Math.max(0, gap.to - Math.max(gap.from, beatAt));
+            unheard += Math.max(0, gap.to - Math.max(gap.from, beatAt));
         }
-        return silent > pulse.leaseMillis();
+        return new Lapse(pulse, unheard);
     }
 
     private Vector<Gap> gapsAt(long now) {

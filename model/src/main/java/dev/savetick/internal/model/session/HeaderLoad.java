@@ -10,6 +10,7 @@ import dev.savetick.internal.model.session.SessionResult.Busy;
 import dev.savetick.internal.model.session.SessionResult.Locked;
 import dev.savetick.internal.model.session.SessionResult.Unsure;
 import dev.savetick.outcome.Reason;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +69,7 @@ public record HeaderLoad(
                 in.terms(),
                 busy.request(),
                 askAgain ? 0 : busy.holder().session(),
-                waiting.lapsed ? busy.pulse() : null);
+                waiting.lapsed ? Objects.requireNonNull(in.contact()).lapse(busy.pulse(), in.now()) : null);
         return Step.run(new HeaderLoad(running, null, next, trouble), job);
     }
 

@@ -5,7 +5,7 @@ import dev.savetick.internal.model.Opaque;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
-import dev.savetick.internal.model.server.Pulse;
+import dev.savetick.internal.model.server.Lapse;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs of a session. Any of them may also end as {@link Result.Failed}. */
@@ -23,7 +23,7 @@ public sealed interface SessionJob extends Job {
             Terms terms,
             long request,
             long askedSession,
-            @Nullable Pulse lapsed) implements SessionJob {
+            @Nullable Lapse lapsed) implements SessionJob {
         @Override
         public Priority priority() {
             return Priority.LOAD;

@@ -44,6 +44,18 @@ class ContactTest {
     }
 
     @Test
+    void anOutageIsStillExcusedWhenTheStoresClockWasSetBackUnnoticed() {
+        long setBack = 2 * LEASE;
+        long end = NOW + LEASE + 500;
+        Contact afterOutage = fresh.lost().heard(end);
+        Pulse beforeOutage = beatAt(NOW - setBack);
+
+        assertThat(afterOutage.hasLapsed(beforeOutage, end)).isTrue();
+        assertThat(afterOutage.lapse(beforeOutage, end).holdsAt(end + STORE_AHEAD - setBack))
+                .isFalse();
+    }
+
+    @Test
     void nobodyLapsesWhileWeOurselvesHearNothing() {
         assertThat(fresh.hasLapsed(beatAt(NOW), NOW + 100 * LEASE)).isFalse();
     }

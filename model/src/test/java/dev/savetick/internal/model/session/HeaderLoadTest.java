@@ -24,6 +24,7 @@ import dev.savetick.internal.model.Opaque;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.server.Contact;
+import dev.savetick.internal.model.server.Lapse;
 import dev.savetick.internal.model.server.Pulse;
 import dev.savetick.internal.model.session.HeaderLoad.Waiting;
 import dev.savetick.internal.model.session.SessionJob.TakeLock;
@@ -129,7 +130,8 @@ class HeaderLoadTest {
         HeaderLoad patient = new HeaderLoad(RUNNING, null, new Waiting(busy, NOW - 5000, NOW, false), null);
         SessionState judged = scene().contact(unbroken).answer(patient, busy).next();
 
-        assertThat(scene().step(judged).job()).isEqualTo(new TakeLock(TERMS, 4, ARENA.session(), pulse));
+        assertThat(scene().contact(unbroken).step(judged).job())
+                .isEqualTo(new TakeLock(TERMS, 4, ARENA.session(), new Lapse(pulse, 0)));
     }
 
     @Test
