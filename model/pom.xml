@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.savetick</groupId>
     <artifactId>savetick-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>savetick-model</artifactId>
