@@ -3,7 +3,7 @@ package dev.savetick.internal.jobs.store.sql;
 import dev.savetick.internal.jobs.store.TestDatabases;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 
-@AddLifecycleHook(NeedsMariaDb.class)
+@AddLifecycleHook(NeedsServers.class)
 class MariaDbContractTest extends SqlContract {
     MariaDbContractTest() {
         super(TestDatabases.Kind.MARIADB);

@@ -225,14 +225,18 @@ class OpeningTest {
         String sql = switch (kind) {
             case SQLITE -> "PRAGMA busy_timeout";
             case POSTGRES -> "SELECT pg_backend_pid() || string_agg(setting, ',') FROM pg_settings";
-            case MARIADB, MYSQL ->
-                "SELECT CONCAT_WS(',', CONNECTION_ID(), @@tx_isolation, @@autocommit, @@wait_timeout,"
+            default ->
+                "SELECT CONCAT_WS(',', CONNECTION_ID(), @@autocommit, @@wait_timeout,"
                         + " @@net_read_timeout, @@net_write_timeout, @@lock_wait_timeout, @@innodb_lock_wait_timeout)";
         };
         try (Connection first = pool.getConnection();
                 Connection second = pool.getConnection()) {
-            return List.of(Sql.text(first, sql), Sql.text(second, sql));
+            return List.of(session(first, sql), session(second, sql));
         }
+    }
+
+    private static String session(Connection connection, String sql) throws SQLException {
+        return Sql.text(connection, sql) + " " + connection.getTransactionIsolation();
     }
 
     private static String withoutLogin(String url) {

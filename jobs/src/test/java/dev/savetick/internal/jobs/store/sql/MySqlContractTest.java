@@ -3,9 +3,9 @@ package dev.savetick.internal.jobs.store.sql;
 import dev.savetick.internal.jobs.store.TestDatabases;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 
-@AddLifecycleHook(NeedsMariaDb.class)
-class MySqlDriverContractTest extends SqlContract {
-    MySqlDriverContractTest() {
+@AddLifecycleHook(NeedsServers.class)
+class MySqlContractTest extends SqlContract {
+    MySqlContractTest() {
         super(TestDatabases.Kind.MYSQL);
     }
 }
