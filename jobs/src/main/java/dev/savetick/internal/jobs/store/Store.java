@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.store;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,15 @@ public interface Store extends AutoCloseable {
     /** The same store through a connection that other work cannot occupy. Closed with this one. */
     default Store reserved() {
         return this;
+    }
+
+    /** Fills an empty file with the whole database as it was at one moment. It takes as long as that needs. */
+    default void copyTo(Path emptyFile) {
+        throw StoreException.permanent(
+                "Only a SQLite database can be backed up this way. Use pg_dump for PostgreSQL, mariadb-dump"
+                        + " --single-transaction for MariaDB, mysqldump --single-transaction for MySQL, or Savetick's"
+                        + " export for any database.",
+                null);
     }
 
     @Override

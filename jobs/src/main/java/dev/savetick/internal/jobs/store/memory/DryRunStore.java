@@ -10,6 +10,7 @@ import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -61,6 +62,11 @@ public final class DryRunStore implements Store {
     @Override
     public long nowMillis() {
         return real.nowMillis();
+    }
+
+    @Override
+    public void copyTo(Path emptyFile) {
+        real.copyTo(emptyFile);
     }
 
     @Override
