@@ -1,6 +1,7 @@
 package dev.savetick.internal.simulator;
 
 import dev.savetick.CloseReport;
+import dev.savetick.Statistics;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.simulator.checks.Locks;
 import dev.savetick.internal.simulator.checks.Tidiness;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** One run: make the moves, heal the faults, wait for everything to settle, close, and look at what is left. */
 public final class Run {
@@ -141,17 +143,25 @@ public final class Run {
         }
         return quiet
                 && world.machines().stream()
-                        .allMatch(it -> it.start().unfinished().isEmpty());
+                        .allMatch(it -> unfinished(it.start()).isEmpty());
+    }
+
+    /** A restore or a purchase goes on after its ticket has ended as unknown, so the sessions count too. */
+    private static List<String> unfinished(Server server) {
+        List<String> left = new ArrayList<>(server.unfinished());
+        if (left.isEmpty()) {
+            Statistics statistics = server.engine().statistics();
+            Stream.of(Statistics.State.values())
+                    .filter(state -> state != Statistics.State.OPEN && statistics.sessions(state) > 0)
+                    .forEach(state -> left.add("a session that is " + state));
+        }
+        return left;
     }
 
     private List<String> unfinished() {
-        List<String> left = new ArrayList<>();
-        for (Machine machine : world.machines()) {
-            Server server = machine.start();
-            server.unfinished().forEach(what -> left.add(what + " on " + machine.name()));
-            server.engine().sessions().entries().forEach(entry -> left.add(entry.handle() + " on " + machine.name()));
-        }
-        return left;
+        return world.machines().stream()
+                .flatMap(it -> unfinished(it.start()).stream().map(what -> what + " on " + it.name()))
+                .toList();
     }
 
     private void closeAll(long timeoutMillis) {

@@ -54,6 +54,63 @@ class FindsTest {
     }
 
     @Test
+    void aNewEngineDoesNotCountItsOwnOutageAsTheHoldersSilence() {
+        List<String> happened = Scripts.play(2, """
+                +0 join s0 p0 0; +600 store-clock-ahead s0 p0 99; +0 crash s1 p0 0; +600 blackout s0 p0 33
+                +0 outage s0 p0 41; +8700 join-wait s1 p0 0; +4000 change s0 p0 20; +0 save s0 p0 0
+                """);
+        assertThat(happened).contains("s0 the save of p0 is DONE");
+    }
+
+    @Test
+    void aLateSweepDoesNotRemoveThePulseOfAServerThatHasWoken() {
+        // An engine sweeps a lease after its start: s0 removes the paused server's pulse, and s2 finds its signal.
+        List<String> happened = Scripts.play(3, """
+                +0 join s1 p0 0; +500 pause s1 p0 99; +0 store-clock-ahead s0 p0 99; +2500 crash s0 p0 0
+                +11000 crash s2 p0 0; +1000 message s2 p0 0; +1000 delay-write s2 p0 9; +0 disk-full s2 p0 50
+                +11000 join-wait s0 p0 0; +3000 change s1 p0 20; +0 save s1 p0 0
+                """);
+        assertThat(happened).contains("s2 a write of Run lands late", "s1 the save of p0 is DONE");
+    }
+
+    @Test
+    void aLateTakeoverFromAServerWithNoPulseFailsOnceThatServerHasWoken() {
+        List<String> happened = Scripts.play(2, """
+                +0 join s1 p0 0; +500 pause s1 p0 99; +0 store-clock-ahead s0 p0 99; +2500 crash s0 p0 0
+                +22000 delay-write s0 p0 9; +0 join-wait s0 p0 0; +60 outage s0 p0 15
+                +6000 change s1 p0 20; +0 save s1 p0 0
+                """);
+        assertThat(happened).contains("s0 a write of TakeLock lands late", "s1 the save of p0 is DONE");
+    }
+
+    @Test
+    void aServerThatDiedBetweenTwoJumpsOfTheStoreClockIsTakenOver() {
+        List<String> happened = Scripts.play(2, """
+                +0 join s0 p0 0; +600 store-clock-ahead s0 p0 79; +4500 crash s0 p0 0; +0 store-clock-ahead s0 p0 79
+                +3000 join s1 p0 0; +12000 change s1 p0 20; +0 save s1 p0 0
+                """);
+        assertThat(happened).contains("s1 the save of p0 is DONE");
+    }
+
+    @Test
+    void aPurchaseWhoseLoadLostItsLockReportsNoLostChanges() {
+        List<String> happened = Scripts.play(2, """
+                +600 buy s0 p0 0; +200 outage s0 p0 14; +100 steal s1 p0 0; +500 leave s1 p0 0; +3200 shutdown s0 p0 99
+                """);
+        assertThat(happened).contains("s1 SAVED players \"p0\": Saved.").noneMatch(it -> it.contains("SAVE_FAILED"));
+    }
+
+    @Test
+    void aRestoreThatOutlivesItsTicketAndLosesItsLockSaysSoBeforeTheRunEnds() {
+        List<String> happened = Scripts.play(2, """
+                +0 join s0 p0 0; +600 change s0 p0 50; +0 leave s0 p0 0; +300 restore s0 p0 0; +200 disk-full s0 p0 99
+                +20000 disk-full s0 p0 99; +12000 steal s1 p0 0
+                """);
+        assertThat(happened).anyMatch(it -> it.startsWith("s0 the restore of p0 is UNKNOWN"));
+        assertThat(happened.subList(0, happened.indexOf("s0 closing"))).anyMatch(it -> it.startsWith("s0 SAVE_FAILED"));
+    }
+
+    @Test
     void aSessionThatWaitsForATradeStillWakesForItsMail() {
         Opaque none = new Opaque() {};
         Terms terms = new Terms(

@@ -119,7 +119,9 @@ final class Announcer<T> {
         cell.tell(waiters -> waiters.failAll(landing == Landing.NO ? cell.stored.change() : cell.savingChange, why));
         if (losesChanges()) {
             handle.released().fail(why, landing);
-            sessions.lostChanges(cell.id, why);
+            if (!nextLoadRepeatsChanges()) {
+                sessions.lostChanges(cell.id, why);
+            }
         } else {
             handle.released().succeed(null);
         }
@@ -139,6 +141,11 @@ final class Announcer<T> {
         Problem leave = handle.cell.wants.leave();
         boolean discarded = leave != null && leave.reason() == Reason.DISCARDED;
         return handle.cell.hasUnsavedChanges() && !discarded && !handle.cell.throwAway;
+    }
+
+    /** A purchase's session only holds what its load made of the stored profile and its mail, which is still pending. */
+    private boolean nextLoadRepeatsChanges() {
+        return background && handle.cell.recipe.replacement() == null;
     }
 
     private void open(Header header, SessionResult.Loaded loaded) {
@@ -198,7 +205,10 @@ final class Announcer<T> {
         }
         handle.cell.leave(lost.why(), false);
         sessions.trades().abandon(handle, lost.why(), lost.landing(), false);
-        if (losesChanges() && lost.why().reason() != Reason.ERASED && lost.why().reason() != Reason.UNSAVABLE) {
+        if (losesChanges()
+                && !nextLoadRepeatsChanges()
+                && lost.why().reason() != Reason.ERASED
+                && lost.why().reason() != Reason.UNSAVABLE) {
             warn(
                     Event.Kind.SAVE_FAILED,
                     new Problem(

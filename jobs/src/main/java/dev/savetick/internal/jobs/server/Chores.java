@@ -13,9 +13,10 @@ import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.server.Pulse;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** Tidying that any engine does for all. */
@@ -33,23 +34,26 @@ public final class Chores {
      */
     public static boolean sweepDeadServers(Transaction transaction, Predicate<Pulse> lapsed) {
         // Scanned first: an engine beats before it has either, so a row seen here and no pulse later means it is gone.
-        Set<Long> gone = new TreeSet<>();
+        Map<Long, List<RowKey>> orphans = new TreeMap<>();
         for (RowKey prefix : List.of(Keys.SLOTS, Keys.SIGNALS)) {
-            transaction
-                    .scan(Scan.first(ROWS_AT_ONCE, Range.under(prefix)).withoutValues())
-                    .forEach(row -> gone.add(row.key().after(prefix).number()));
+            for (Row row : transaction.scan(
+                    Scan.first(ROWS_AT_ONCE, Range.under(prefix)).withoutValues())) {
+                orphans.computeIfAbsent(row.key().after(prefix).number(), instance -> new ArrayList<>())
+                        .add(row.key());
+            }
         }
         for (Row row : transaction.scanAll(Range.under(Keys.PULSES), false)) {
             Pulse pulse = ServerRows.pulse(row);
+            orphans.remove(pulse.instance());
             long age = transaction.nowMillis() - pulse.beatAtMillis();
             if (age > pulse.leaseMillis() + SWEEP_AFTER_MILLIS && lapsed.test(pulse)) {
-                gone.add(pulse.instance());
-            } else {
-                gone.remove(pulse.instance());
+                ServerJobs.removeRows(transaction, pulse.instance());
             }
         }
-        gone.forEach(instance -> ServerJobs.removeRows(transaction, instance));
-        return !gone.isEmpty();
+        // An engine with no pulse may wake before this write lands, so only the rows that were seen go, as they were
+        // seen.
+        orphans.values().forEach(keys -> keys.forEach(transaction::delete));
+        return transaction.changesAnything();
     }
 
     /** Unlocks a profile that names a session of this engine which no longer exists. */

@@ -108,8 +108,13 @@ public final class Locking {
         if (holder == null || holder.instance() == me.instance() || job.terms().mode() == LockMode.STEAL) {
             return take();
         }
-        Row pulseRow = pulses.apply(Keys.pulse(holder.instance())).orElse(null);
+        RowKey pulseKey = Keys.pulse(holder.instance());
+        Row pulseRow = pulses.apply(pulseKey).orElse(null);
         if (pulseRow == null) {
+            // Only a put can require a row to be absent. With a lapsed pulse in the write, a holder that wakes first
+            // wins.
+            transaction.saw(pulseKey, null);
+            transaction.put(pulseKey, ServerRows.pulse(holder.server(), 0, 0));
             return take();
         }
         Pulse pulse = ServerRows.pulse(pulseRow);

@@ -6,6 +6,7 @@ import io.vavr.collection.Vector;
  * When this engine could reach the store. Another server's silence only counts while we could have heard it, so an
  * outage, a pause of our own or a jump of the store's clock causes no takeover.
  *
+ * @param since when contact began, moved on by every stretch without it
  * @param offsetMillis the store's clock minus ours, erring low
  * @param gaps recent stretches without contact, on our clock
  */
@@ -30,21 +31,25 @@ public record Contact(
     }
 
     public Contact heard(long now) {
-        return new Contact(since, now, offsetMillis, false, patienceMillis, gapsAt(now));
+        return new Contact(sinceAt(now), now, offsetMillis, false, patienceMillis, gapsAt(now));
     }
 
     /** A reading of the store's clock. A jump forward ages every heartbeat, so it counts as a gap of that length. */
     public Contact heard(long now, long storeMillis) {
         long jump = storeMillis - storeMillis(now);
-        Vector<Gap> all = jump > CLOCK_JUMP_MILLIS ? with(gapsAt(now), new Gap(now - jump, now)) : gapsAt(now);
-        return new Contact(since, now, storeMillis - now, false, patienceMillis, all);
+        Vector<Gap> all = gapsAt(now);
+        if (jump > CLOCK_JUMP_MILLIS) {
+            // The earlier gaps age with the heartbeats, or they would excuse a silence that began after them.
+            all = with(all.map(gap -> new Gap(gap.from - jump, gap.to - jump)), new Gap(now - jump, now));
+        }
+        return new Contact(sinceAt(now), now, storeMillis - now, false, patienceMillis, all);
     }
 
     /** Whether the server has been silent for its whole lease, counting only time in which we had contact. */
     public boolean hasLapsed(Pulse pulse, long now) {
         // A new engine cannot know of an outage or a jump just before its start, and the holder's beat may still hang
         // in a timeout. So it waits for as long as a holder does before it tells its host that its locks are in doubt.
-        if (now - since
+        if (now - sinceAt(now)
                 < pulse.leaseMillis() - Heartbeat.unproven(pulse.leaseMillis()).intervalMillis()) {
             return false;
         }
@@ -61,8 +66,16 @@ public record Contact(
         return new Lapse(pulse, unheard);
     }
 
+    private boolean isInGap(long now) {
+        return broken || now - lastAt > patienceMillis;
+    }
+
+    private long sinceAt(long now) {
+        return isInGap(now) ? since + now - lastAt : since;
+    }
+
     private Vector<Gap> gapsAt(long now) {
-        return broken || now - lastAt > patienceMillis ? with(gaps, new Gap(lastAt, now)) : gaps;
+        return isInGap(now) ? with(gaps, new Gap(lastAt, now)) : gaps;
     }
 
     /** Joining the two oldest keeps the list bounded, and errs on the side of the holder. */

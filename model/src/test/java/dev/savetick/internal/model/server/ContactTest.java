@@ -3,6 +3,7 @@ package dev.savetick.internal.model.server;
 import static dev.savetick.internal.model.Samples.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vavr.collection.Vector;
 import org.junit.jupiter.api.Test;
 
 class ContactTest {
@@ -29,6 +30,20 @@ class ContactTest {
     }
 
     @Test
+    void aNewEngineDoesNotCountItsOwnOutageTowardsThatWait() {
+        assertThat(lapseTime(fresh.lost().heard(NOW + 700), beatAt(-LEASE))).isEqualTo(NOW + 700 + LEASE * 4 / 5);
+    }
+
+    @Test
+    void aJumpBeforeTheLastBeatExcusesNothing() {
+        long hour = 3_600_000;
+        Contact jumpedTwice =
+                fresh.heard(NOW + 10, NOW + 10 + STORE_AHEAD + hour).heard(NOW + 30, NOW + 30 + STORE_AHEAD + 2 * hour);
+
+        assertThat(lapseTime(jumpedTwice, beatAt(NOW + 20 + hour))).isEqualTo(NOW + 20 + LEASE + 1);
+    }
+
+    @Test
     void anOutageDoesNotCountAgainstTheHolder() {
         Contact afterOutage = fresh.lost().heard(NOW + 700);
 
@@ -47,7 +62,8 @@ class ContactTest {
     void anOutageIsStillExcusedWhenTheStoresClockWasSetBackUnnoticed() {
         long setBack = 2 * LEASE;
         long end = NOW + LEASE + 500;
-        Contact afterOutage = fresh.lost().heard(end);
+        Contact seasoned = new Contact(NOW - LEASE, NOW, STORE_AHEAD, false, PATIENCE, Vector.empty());
+        Contact afterOutage = seasoned.lost().heard(end);
         Pulse beforeOutage = beatAt(NOW - setBack);
 
         assertThat(afterOutage.hasLapsed(beforeOutage, end)).isTrue();

@@ -17,6 +17,18 @@ public enum Invariant {
     RESTORE_IS_EXACT("a restore stores an earlier version, as a new one"),
     VERSIONS_MIX_SAFELY("each migration runs once, and newer fields survive older servers"),
     SHARED_DATA_FOLLOWS_ITS_MODEL("shared data behaves as a plain map or queue would"),
+    ON_TIME("without faults, everything happens within its bound"),
+    EVENTS_ARE_TRUE("each event is given when it is due, and only then"),
+    OUTCOMES_ARE_TRUE("a ticket ends as what happened, for a reason that arose"),
+    MAIL_IS_IN_ORDER("messages are applied in the order in which they were sent"),
+    HISTORY_FOLLOWS_ITS_POLICY("the versions that are kept are those that the policy and the pins name"),
+    IDS_ARE_REMEMBERED("message ids are recognised for 30 days, and receipts for ever"),
+    METADATA_FOLLOWS_THE_SAVE("tags, user ids and mirrors are stored with their profile"),
+    HOOKS_RUN_AS_DOCUMENTED("validators, hooks, listeners and resources run as documented"),
+    DAMAGE_IS_REPORTED("damage is reported, and only real damage"),
+    BUDGET_IS_KEPT("an engine stays within its budget"),
+    TRANSFER_IS_EXACT("an export and an import carry what was stored"),
+    VALUES_SURVIVE("a value loads as it was saved, or is refused"),
     NOTHING_THROWS("the engine throws nothing unexpected");
 
     private final String statement;
