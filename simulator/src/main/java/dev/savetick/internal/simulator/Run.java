@@ -71,8 +71,11 @@ public final class Run {
 
     Outcome play() {
         List<Move> moves = scenario.moves();
-        (moves != null ? moves : Schedules.draw(scenario.setup(), actions(), new SplittableRandom(~scenario.seed())))
-                .forEach(this::make);
+        if (moves == null) {
+            moves = new ArrayList<>(Preludes.draw(scenario, world.workloads()));
+            moves.addAll(Schedules.draw(scenario.setup(), actions(), new SplittableRandom(~scenario.seed())));
+        }
+        moves.forEach(this::make);
         return finish();
     }
 

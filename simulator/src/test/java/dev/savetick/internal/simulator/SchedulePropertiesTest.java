@@ -39,6 +39,7 @@ class SchedulePropertiesTest {
     Arbitrary<List<Move>> schedules() {
         List<Tuple.Tuple2<Integer, String>> actions = new Run(Scenario.of(1), false)
                 .actions().stream()
+                        .filter(action -> action.weight() > 0)
                         .map(action ->
                                 Tuple.of(action.weight() * (action.kind() == Action.Kind.FAULT ? 1 : 3), action.name()))
                         .toList();

@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /** A known way to get it wrong. */
 public record PlantedBug(String name, Tampering tampering) {
-    public static final List<PlantedBug> ALL = Stream.of(StoreBugs.all(), StepBugs.all(), JobBugs.all())
+    public static final List<PlantedBug> ALL = Stream.of(
+                    StoreBugs.all(), StepBugs.all(), JobBugs.all(), FeatureBugs.all())
             .flatMap(List::stream)
             .toList();
 
