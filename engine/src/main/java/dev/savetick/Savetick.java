@@ -100,7 +100,12 @@ public interface Savetick extends AutoCloseable {
 
         /**
          * Keeps expiring maps and queues in Redis instead of the database: {@code redis://[[user]:password@]host[:port][/db]},
-         * or {@code rediss://}. It needs Jedis on the class path. Profiles never wait for Redis.
+         * or {@code rediss://} for TLS. It needs Jedis on the class path. Profiles never wait for Redis.
+         *
+         * <p>Only a primary is used, and a failover is followed. List a primary and its replicas as {@code
+         * redis://a:6379,b:6379}, or their sentinels as {@code redis-sentinel://s1:26379,s2:26379?sentinelMasterId=name}.
+         * Sentinels that need a login get it from the options {@code sentinelUsername} and {@code sentinelPassword}. A
+         * failover loses the writes that Redis had not yet replicated, even if their tickets were done.
          */
         Builder redis(String url);
 

@@ -73,13 +73,27 @@ class RedisFaultsTest {
         }
     }
 
+    @Test
+    void aClusterNodeGivenAsASingleOneIsNamed() {
+        String node = TestDatabases.redisCluster().split(",", 2)[0];
+        try (Savetick engine = builder().redis("redis://" + node).build()) {
+            List<Ticket<Optional<String>>> reads = IntStream.range(0, 32)
+                    .mapToObj(at -> engine.shared().map("m" + at, String.class).get("k"))
+                    .toList();
+            eventually(() -> reads.stream().noneMatch(Ticket::isPending));
+            assertThat(reads.stream().flatMap(it -> it.failure().stream()))
+                    .isNotEmpty()
+                    .allMatch(it -> it.getMessage().contains("Call redisCluster()"));
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "",
                 "127.0.0.1:1",
                 "http://:hunter2@127.0.0.1",
-                "redis://:hunter2 @127.0.0.1",
+                "redis://:hunter2",
                 "redis://:hunter2@127.0.0.1/x"
             })
     void aMalformedUrlIsRefusedWithoutBeingQuoted(String url) {

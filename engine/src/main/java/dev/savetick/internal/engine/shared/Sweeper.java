@@ -16,12 +16,14 @@ public final class Sweeper extends Entry {
     private final Operations operations;
     private final int shard;
     private @Nullable LoopTicket<Boolean> sweeping;
-    private long dueAt = Moment.NEVER;
+    private long dueAt;
 
     private Sweeper(Operations operations, int shard) {
         super(operations.route().agenda());
         this.operations = operations;
         this.shard = shard;
+        // Nothing else tries Redis at start, and a wrong login or a missing right should reach the log then.
+        dueAt = shard == 0 && operations.route().shards() == Shards.ON_REDIS ? Long.MIN_VALUE : Moment.NEVER;
     }
 
     public static void start(Operations operations) {

@@ -54,7 +54,7 @@ public final class RedisStore implements Store {
                 .collect(Collectors.groupingBy(Shards::of))
                 .values());
         List<Call.Answer> answers =
-                nodes.run(Scripts.READ, byShard.stream().map(this::reading).toList());
+                nodes.read(Scripts.READ, byShard.stream().map(this::reading).toList());
         Map<RowKey, Row> found = new HashMap<>();
         for (int shard = 0; shard < byShard.size(); shard++) {
             Iterator<?> values = ((List<?>) answers.get(shard).orThrow()).iterator();
@@ -91,7 +91,7 @@ public final class RedisStore implements Store {
 
     @Override
     public List<WriteResult> write(List<Write> writes) {
-        return nodes.run(Scripts.WRITE, writes.stream().map(this::writing).toList()).stream()
+        return nodes.write(writes.stream().map(this::writing).toList()).stream()
                 .map(RedisStore::result)
                 .toList();
     }
@@ -108,7 +108,7 @@ public final class RedisStore implements Store {
     }
 
     private Object ask(String script, Range range, List<byte[]> arguments) {
-        return nodes.run(script, List.of(new Call(keysOf(range.from()), arguments)))
+        return nodes.read(script, List.of(new Call(keysOf(range.from()), arguments)))
                 .get(0)
                 .orThrow();
     }

@@ -27,6 +27,27 @@ final class Scripts {
             return found
             """;
 
+    /** Every command that the scripts run, as ACL rules. */
+    static final String RIGHTS =
+            "+eval +get +set +del +hget +hset +hdel +zadd +zrem +zrangebylex +zrevrangebylex +zlexcount";
+
+    /**
+     * Tries each command of {@link #WRITE} on a key that does not exist, in a way that changes nothing. A script that is
+     * refused a command halfway keeps what it wrote, and only Redis 7 lets it ask first.
+     */
+    static final String CHECK_RIGHTS = """
+            local key = KEYS[1]
+            for _, call in ipairs({{'SET', key, '', 'XX'}, {'HSET', key, '', '', ''}, {'ZADD', key, 'XX', 0, ''},
+                {'DEL', key}, {'HDEL', key, ''}, {'ZREM', key, ''}}) do
+              local reply = redis.pcall(unpack(call))
+              local said = type(reply) == 'table' and reply.err or ''
+              if said:find('user executing') or said:find('NOPERM') or said:find('ACL failure') then
+                return redis.error_reply('NOPERM the user may not run ' .. call[1])
+              end
+            end
+            return 1
+            """;
+
     static final String COUNT = "return redis.call('ZLEXCOUNT', KEYS[1], ARGV[1], ARGV[2])";
 
     /**
@@ -35,6 +56,14 @@ final class Scripts {
      * has written something.
      */
     static final String WRITE = """
+            if redis.acl_check_cmd then
+              for _, call in ipairs({{'SET', KEYS[1], ''}, {'HSET', KEYS[2], '', ''}, {'ZADD', KEYS[1], 0, ''},
+                  {'DEL', KEYS[1]}, {'HDEL', KEYS[2], ''}, {'ZREM', KEYS[1], ''}}) do
+                if not redis.acl_check_cmd(unpack(call)) then
+                  return redis.error_reply('NOPERM the user may not run ' .. call[1])
+                end
+              end
+            end
             for i = 1, #ARGV, 5 do
               local slot, expected = KEYS[tonumber(ARGV[i + 1])], ARGV[i + 3]
               if expected ~= '' then

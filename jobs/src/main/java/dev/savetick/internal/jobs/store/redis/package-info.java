@@ -1,4 +1,4 @@
-/** Redis and Redis Cluster as a store for expiring structures. Only {@code RedisNodes} touches Jedis. */
+/** Redis, alone, behind Sentinel or as a cluster, as a store for expiring structures. Addresses are read without Jedis. */
 @NullMarked
 package dev.savetick.internal.jobs.store.redis;
 
