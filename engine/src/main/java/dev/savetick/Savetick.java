@@ -82,7 +82,7 @@ public interface Savetick extends AutoCloseable {
         /** The file is created if it is missing. Processes on one machine may share it. */
         Builder sqlite(Path file);
 
-        /** SQLite, PostgreSQL, MariaDB or MySQL. The servers need their driver and HikariCP on the class path. */
+        /** SQLite, PostgreSQL, MariaDB or MySQL. The servers need their driver on the class path. */
         Builder jdbc(String url);
 
         /** A null user or password is left out, as for a variable of the environment that is not set. */

@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.store.mariadb;
 
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.sql.Changes;
 import dev.savetick.internal.jobs.store.sql.Chunk;
@@ -22,14 +23,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The SQL of MariaDB and MySQL. Changes are multi-row statements whose row counts are never consulted, so no option of
  * either driver affects an outcome.
+ *
+ * <p>Both drivers can replace a connection's session unasked, and {@code read_only} does not stop a privileged user. So
+ * the server is asked after every read, and on both sides of every commit, whether it is still the same session of a
+ * primary: before, so that no part of a write is committed alone, and after, so that none is acknowledged wrongly.
+ *
+ * @param readOnlyFlags the variables by which this server can say that it takes no writes; none if the store only reads
+ * @param namesNewRow whether an upsert can name its new row, which MySQL wants in place of {@code VALUES(column)}
  */
-public record MariaDbDialect(Tables tables, Duration timeout, boolean galera) implements ServerDialect {
+public record MariaDbDialect(
+        Tables tables, Duration timeout, boolean galera, List<String> readOnlyFlags, boolean namesNewRow)
+        implements ServerDialect {
     /** MySQL has no timeout for an idle transaction, so the one for an idle session is lowered while it lasts. */
     private static final List<String> CLIENT_TIMEOUTS =
             List.of("wait_timeout", "net_read_timeout", "net_write_timeout");
@@ -39,15 +50,38 @@ public record MariaDbDialect(Tables tables, Duration timeout, boolean galera) im
     /** Reads, transactions, updates and deletes first wait for the node to catch up with the cluster. */
     private static final long SYNC_WAIT = 3;
 
-    public static MariaDbDialect of(Connection connection, Tables tables, Duration timeout) throws SQLException {
+    /** {@link #configure} puts it aside, so only a session that was configured has this variable. */
+    private static final String SESSION_MARK = "@savetick_lock_wait_timeout";
+
+    private static final Pattern MYSQL_SINCE_8_0_19 =
+            Pattern.compile("8\\.0\\.(19|[2-9]\\d)|8\\.[1-9]|(9|[1-9]\\d)\\.");
+
+    public static MariaDbDialect of(Connection connection, StoreOptions options) throws SQLException {
+        Map<String, String> found = variables(
+                connection,
+                "'wsrep_on', 'version', 'read_only', 'innodb_read_only', 'transaction_read_only', 'tx_read_only'");
+        String sessionFlag = found.containsKey("transaction_read_only") ? "transaction_read_only" : "tx_read_only";
+        List<String> flags = Stream.of("read_only", "innodb_read_only", sessionFlag)
+                .filter(flag -> found.containsKey(flag) && options.access() != StoreOptions.Access.READ_ONLY)
+                .toList();
         return new MariaDbDialect(
-                tables, timeout, "ON".equals(variables(connection, "'wsrep_on'").get("wsrep_on")));
+                new Tables(options.tablePrefix()),
+                options.timeout(),
+                "ON".equals(found.get("wsrep_on")),
+                flags,
+                namesNewRow(found.getOrDefault("version", "")));
+    }
+
+    static boolean namesNewRow(String version) {
+        return !version.contains("MariaDB")
+                && MYSQL_SINCE_8_0_19.matcher(version).lookingAt();
     }
 
     /** READ COMMITTED takes no gap locks, which would make inserts of neighbouring keys deadlock. */
     @Override
     public Undo configure(Connection connection) throws SQLException {
-        Map<String, Long> settings = new HashMap<>(Map.of("lock_wait_timeout", Math.max(1, timeout.toSeconds())));
+        Map<String, Long> settings =
+                new HashMap<>(Map.of("lock_wait_timeout", Math.max(1, timeout.toSeconds()), "completion_type", 0L));
         if (galera) {
             settings.put("wsrep_sync_wait", SYNC_WAIT);
         }
@@ -58,6 +92,29 @@ public record MariaDbDialect(Tables tables, Duration timeout, boolean galera) im
             Sql.execute(connection, restore(settings.keySet()));
             connection.setTransactionIsolation(isolation);
         };
+    }
+
+    @Override
+    public void requirePrimary(Connection connection) throws SQLException {
+        StringBuilder sql = new StringBuilder("SELECT " + SESSION_MARK + " IS NULL");
+        readOnlyFlags.forEach(flag -> sql.append(", @@").append(flag));
+        Sql.queryOnce(connection, sql.toString(), row -> {
+            if (row.getBoolean(1)) {
+                throw Fault.SESSION_CHANGED.error("the session's settings are gone");
+            }
+            for (int i = 0; i < readOnlyFlags.size(); i++) {
+                if (!Set.of("0", "OFF").contains(String.valueOf(row.getString(i + 2)))) {
+                    throw Fault.READ_ONLY.error(readOnlyFlags.get(i) + " is on");
+                }
+            }
+        });
+    }
+
+    @Override
+    public void query(Connection connection, String sql, List<?> parameters, Sql.RowHandler handler)
+            throws SQLException {
+        Sql.query(connection, sql, parameters, handler);
+        requirePrimary(connection);
     }
 
     @Override
@@ -108,8 +165,10 @@ public record MariaDbDialect(Tables tables, Duration timeout, boolean galera) im
                 Map.of(ROW_LOCK_TIMEOUT, patience.forLock().plusMillis(500).toSeconds()));
         CLIENT_TIMEOUTS.forEach(
                 name -> settings.put(name, Math.max(1, patience.forClient().toSeconds())));
+        // Through the driver, so that it knows of the transaction, and a session that replaces this one commits
+        // nothing.
+        connection.setAutoCommit(false);
         Sql.execute(connection, override(settings));
-        Sql.execute(connection, "START TRANSACTION");
         Map<RowKey, Long> stamps = new HashMap<>();
         for (Chunk chunk : toLock) {
             String sql = "SELECT row_key, row_stamp FROM " + byKey(chunk) + " WHERE " + chunk.keyIsListed()
@@ -139,24 +198,52 @@ public record MariaDbDialect(Tables tables, Duration timeout, boolean galera) im
             insert(
                     connection,
                     chunk,
-                    " ON DUPLICATE KEY UPDATE row_stamp = VALUES(row_stamp), row_value = VALUES(row_value)");
+                    namesNewRow
+                            ? " AS given ON DUPLICATE KEY UPDATE row_stamp = given.row_stamp, row_value = given.row_value"
+                            : " ON DUPLICATE KEY UPDATE row_stamp = VALUES(row_stamp), row_value = VALUES(row_value)");
         }
     }
 
     @Override
+    public void confirm(Connection connection) throws SQLException {
+        requirePrimary(connection);
+    }
+
+    /**
+     * As text, because Connector/J may change hosts in {@code commit()}. As the bare word, because the MariaDB driver
+     * would replay the transaction behind any other, without its conditions.
+     */
+    @Override
     public void commit(Connection connection) throws SQLException {
-        Sql.execute(connection, "COMMIT AND NO CHAIN NO RELEASE");
+        Sql.execute(connection, "COMMIT");
+        try {
+            requirePrimary(connection);
+        } catch (SQLException error) {
+            // Whatever this error is, it must not be taken for a rollback.
+            throw sort(error) == Fault.RACE ? Fault.OTHER.error(String.valueOf(error.getMessage())) : error;
+        }
+    }
+
+    @Override
+    public boolean hasStuckCommit(Connection connection, Duration stuckFor) throws SQLException {
+        return !Sql.texts(
+                        connection,
+                        "SELECT id FROM information_schema.processlist WHERE info = 'COMMIT' AND db = DATABASE()"
+                                + " AND time >= "
+                                + Math.max(1, stuckFor.toSeconds()))
+                .isEmpty();
     }
 
     @Override
     public void end(Connection connection, boolean committed) throws SQLException {
         if (!committed) {
-            Sql.execute(connection, "ROLLBACK AND NO CHAIN NO RELEASE");
+            Sql.execute(connection, "ROLLBACK");
         }
         Sql.execute(
                 connection,
                 restore(Stream.concat(CLIENT_TIMEOUTS.stream(), Stream.of(ROW_LOCK_TIMEOUT))
                         .toList()));
+        connection.setAutoCommit(true);
     }
 
     /** A cluster certifies written rows, not locked ones, and skips an update that changes nothing. */

@@ -41,6 +41,11 @@ final class Pipeline {
 
     /** The handler gets the rows of the last statement. */
     void send(Sql.RowHandler handler) throws SQLException {
+        send(row -> {}, handler);
+    }
+
+    /** The first handler gets the rows of all statements before the last. */
+    void send(Sql.RowHandler earlier, Sql.RowHandler handler) throws SQLException {
         if (statements.isEmpty()) {
             return;
         }
@@ -49,6 +54,9 @@ final class Pipeline {
             boolean hasRows = statement.execute();
             changedRows += Math.max(0, statement.getUpdateCount());
             for (int i = 1; i < statements.size(); i++) {
+                if (hasRows) {
+                    Sql.forEach(statement.getResultSet(), earlier);
+                }
                 hasRows = statement.getMoreResults();
                 changedRows += Math.max(0, statement.getUpdateCount());
             }

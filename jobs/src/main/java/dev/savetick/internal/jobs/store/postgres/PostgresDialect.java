@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.store.postgres;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.sql.Changes;
@@ -15,6 +16,7 @@ import dev.savetick.internal.jobs.store.sql.Sql;
 import dev.savetick.internal.jobs.store.sql.SqlStore;
 import dev.savetick.internal.jobs.store.sql.Tables;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * PostgreSQL's SQL. A batch takes three round trips: lock, change, commit. Ordinary saves lock and change in one. Every
@@ -30,8 +33,10 @@ import java.util.Map;
  * statement, which could cut a commit's wait for its standby short.
  *
  * @param genuine false for CockroachDB and YugabyteDB, which have other storage and other system views
+ * @param needsPrimary false if the store only reads
  */
-public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) implements ServerDialect {
+public record PostgresDialect(Tables tables, Duration timeout, boolean genuine, boolean needsPrimary)
+        implements ServerDialect {
     private static final String ROWS = " SELECT * FROM unnest(?::bytea[], ?::bigint[], ?::bytea[])";
     private static final String KEY_IS_LISTED = " WHERE row_key = ANY (?::bytea[])";
     private static final String SET_IF_UNCHANGED = " SET row_stamp = new_stamp, row_value = new_value"
@@ -39,14 +44,44 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) 
             + " AS given (given_key, new_stamp, new_value, old_stamp)"
             + KEY_IS_LISTED + " AND row_key = given_key AND row_stamp = old_stamp";
 
-    public static PostgresDialect of(Connection connection, Tables tables, Duration timeout) throws SQLException {
+    private static final String OWN_ACTIVE_SESSIONS =
+            " FROM pg_stat_activity WHERE datname = current_database() AND usename = current_user AND state = 'active'";
+
+    /** On for a standby, and for a primary that was told to take no writes. */
+    private static final String IS_READ_ONLY = "SELECT current_setting('transaction_read_only')";
+
+    /** Set for the length of a transaction. Reading it as a boolean fails in any other. */
+    private static final String TRANSACTION_MARK = "savetick.writing";
+
+    private static final Set<String> MARK_IS_MISSING = Set.of("42704", "22P02");
+
+    public static PostgresDialect of(Connection connection, StoreOptions options) throws SQLException {
         String version = Sql.text(connection, "SELECT version()");
-        return new PostgresDialect(tables, timeout, !version.contains("CockroachDB") && !version.contains("-YB-"));
+        return new PostgresDialect(
+                new Tables(options.tablePrefix()),
+                options.timeout(),
+                !version.contains("CockroachDB") && !version.contains("-YB-"),
+                options.access() != StoreOptions.Access.READ_ONLY);
     }
 
     @Override
     public Undo configure(Connection connection) {
         return Undo.NOTHING;
+    }
+
+    @Override
+    public void requirePrimary(Connection connection) throws SQLException {
+        Sql.queryOnce(connection, IS_READ_ONLY, this::refuseReadOnly);
+    }
+
+    @Override
+    public void refuseHiddenTables(Connection connection) throws SQLException {
+        SearchPath.of(connection).refuseHidden(connection, tables);
+    }
+
+    @Override
+    public PostgresDialect boundToTables(Connection connection) throws SQLException {
+        return new PostgresDialect(SearchPath.bind(connection, tables), timeout, genuine, needsPrimary);
     }
 
     @Override
@@ -103,12 +138,12 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) 
             throws SQLException {
         new Pipeline(connection)
                 .add(
-                        "SELECT set_config('lock_timeout', '" + millis(timeout)
+                        IS_READ_ONLY + ", set_config('lock_timeout', '" + millis(timeout)
                                 + "', true), set_config('enable_seqscan', 'off', true)"
                                 + (genuine ? ", set_config('enable_bitmapscan', 'off', true)" : ""),
                         List.of())
                 .add(sql, parameters)
-                .send(handler);
+                .send(this::refuseReadOnly, handler);
     }
 
     /**
@@ -175,18 +210,34 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) 
         pipeline.send();
     }
 
-    /** A commit whose wait for the standby was cancelled succeeds, with only a warning to tell. */
+    /**
+     * The server skips the commit unless this is the transaction that was begun. One whose wait for the standby was
+     * cancelled succeeds, with only a warning to tell.
+     */
     @Override
     public void commit(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            statement.execute("COMMIT");
+            statement.execute((genuine ? "SELECT current_setting('" + TRANSACTION_MARK + "')::bool;" : "") + "COMMIT");
             for (SQLWarning warning = statement.getWarnings(); warning != null; warning = warning.getNextWarning()) {
                 if (!"00000".equals(warning.getSQLState())) {
                     throw new SQLException(
                             "the commit may not have reached a standby: " + warning.getMessage(), "01000");
                 }
             }
+        } catch (SQLException error) {
+            throw MARK_IS_MISSING.contains(String.valueOf(error.getSQLState()))
+                    ? Fault.SESSION_CHANGED.error("the transaction was not the one that was begun")
+                    : error;
         }
+    }
+
+    @Override
+    public boolean hasStuckCommit(Connection connection, Duration stuckFor) throws SQLException {
+        return genuine
+                && !Sql.texts(
+                                connection,
+                                "SELECT pid" + OWN_ACTIVE_SESSIONS + " AND query LIKE '%COMMIT'" + olderThan(stuckFor))
+                        .isEmpty();
     }
 
     @Override
@@ -194,6 +245,7 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) 
         if (!committed) {
             Sql.execute(connection, "ROLLBACK");
         }
+        connection.setAutoCommit(true);
     }
 
     /** The idle timeout does not cover a client that stops halfway through sending a statement. */
@@ -202,22 +254,35 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine) 
         return genuine
                 && Sql.texts(
                                 connection,
-                                "SELECT pg_terminate_backend(pid)::text FROM pg_stat_activity"
-                                        + " WHERE datname = current_database() AND usename = current_user"
-                                        + " AND state = 'active' AND wait_event IN ('ClientRead', 'ClientWrite')"
+                                "SELECT pg_terminate_backend(pid)::text" + OWN_ACTIVE_SESSIONS
+                                        + " AND wait_event IN ('ClientRead', 'ClientWrite')"
                                         + " AND strpos(query, '" + mark() + "') = 1"
-                                        + " AND query_start < now() - interval '" + millis(stalledFor) + " ms'")
+                                        + olderThan(stalledFor))
                         .contains("true");
     }
 
     /** Table scans are ruled out because a plan that was made for a new, small table can outlive its smallness. */
-    private static Pipeline opening(Connection connection, Patience patience) throws SQLException {
-        return new Pipeline(connection)
-                .add("BEGIN ISOLATION LEVEL READ COMMITTED", List.of())
+    private Pipeline opening(Connection connection, Patience patience) throws SQLException {
+        // Through the driver, so that it knows of the transaction, and a session that replaces this one commits
+        // nothing.
+        connection.setAutoCommit(false);
+        Pipeline pipeline = new Pipeline(connection)
+                .add("SET TRANSACTION ISOLATION LEVEL READ COMMITTED", List.of())
                 .add("SET LOCAL lock_timeout = " + millis(patience.forLock()), List.of())
                 .add("SET LOCAL idle_in_transaction_session_timeout = " + millis(patience.forClient()), List.of())
                 .add("SET LOCAL client_min_messages = warning", List.of())
                 .add("SET LOCAL enable_seqscan = off", List.of());
+        return genuine ? pipeline.add("SET LOCAL " + TRANSACTION_MARK + " = on", List.of()) : pipeline;
+    }
+
+    private void refuseReadOnly(ResultSet row) throws SQLException {
+        if (needsPrimary && row.getString(1).equals("on")) {
+            throw Fault.READ_ONLY.error("transaction_read_only is on");
+        }
+    }
+
+    private static String olderThan(Duration age) {
+        return " AND query_start < now() - interval '" + millis(age) + " ms'";
     }
 
     private void put(Pipeline pipeline, Chunk chunk) throws SQLException {

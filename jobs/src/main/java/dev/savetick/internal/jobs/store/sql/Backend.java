@@ -12,7 +12,7 @@ public record Backend(Dialect dialect, Errors errors, StoreOptions options) {
         T run(Connection connection) throws SQLException;
     }
 
-    /** Runs work that is safe to repeat; once more if the connection turns out to have died while it was idle. */
+    /** Runs work that is safe to repeat; once more if another connection may do better. */
     public <T> T call(Connections connections, Duration timeout, Work<T> work) {
         Deadline deadline = Deadline.after(timeout);
         for (boolean first = true; ; first = false) {
@@ -21,7 +21,7 @@ public record Backend(Dialect dialect, Errors errors, StoreOptions options) {
 
                 return run(loan, work);
             } catch (SQLException | RuntimeException error) {
-                if (!first || deadline.hasPassed() || errors.sort(error) != Fault.UNREACHABLE) {
+                if (!first || deadline.hasPassed() || !errors.sort(error).mayBeOneConnection()) {
                     throw errors.explain(error);
                 }
             }

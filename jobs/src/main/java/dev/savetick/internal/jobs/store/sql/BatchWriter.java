@@ -23,6 +23,9 @@ public final class BatchWriter {
     private final Backend backend;
     private final Connections connections;
 
+    /** True at first, because an earlier process may have left commits behind. */
+    private volatile boolean commitsMayBeStuck = true;
+
     public BatchWriter(Backend backend, Connections connections) {
         this.backend = backend;
         this.connections = connections;
@@ -40,7 +43,7 @@ public final class BatchWriter {
             } catch (SQLException | RuntimeException error) {
                 Fault fault = backend.errors().sort(error);
                 boolean hopeful = !deadline.hasPassed() && !(error instanceof StoreException);
-                if (hopeful && (fault == Fault.RACE || (fault == Fault.UNREACHABLE && tries == 0))) {
+                if (hopeful && (fault == Fault.RACE || (fault.mayBeOneConnection() && tries == 0))) {
                     pause(tries);
                 } else if (hopeful && fault == Fault.LOCKED && droppedStalledClients(deadline)) {
                     pause(tries);
@@ -56,12 +59,11 @@ public final class BatchWriter {
     }
 
     private boolean droppedStalledClients(Deadline deadline) {
-        Duration stalledFor = backend.patience(backend.options().timeout()).forClient();
         try {
             return backend.call(
                     connections,
                     Duration.ofNanos(deadline.nanosLeft()),
-                    connection -> backend.dialect().dropStalledClients(connection, stalledFor));
+                    connection -> backend.dialect().dropStalledClients(connection, stalledFor()));
         } catch (StoreException notPossible) {
             return false;
         }
@@ -82,21 +84,27 @@ public final class BatchWriter {
         }
         Dialect dialect = backend.dialect();
         try (Connections.Loan loan = connections.borrow(deadline)) {
+            refuseWhileCommitsAreStuck(loan);
             boolean committed = false;
             boolean spoiled = false;
             try {
+
                 List<WriteResult> results = Collections.nCopies(writes.size(), WriteResult.APPLIED);
                 if (!dialect.applyUnread(loan.connection(), patience, writes)) {
                     Plan plan = new Plan(dialect.begin(loan.connection(), patience, Plan.conditions(writes)));
                     results = writes.stream().map(plan::add).toList();
                     Changes changes = plan.changes();
                     if (changes.isEmpty()) {
+                        dialect.confirm(loan.connection());
                         return results;
                     }
                     dialect.apply(loan.connection(), changes);
                 }
+                dialect.confirm(loan.connection());
+                loan.beforeCommit();
                 StoreException doubt = commit(loan.connection());
                 committed = doubt == null;
+                spoiled = !committed;
                 return doubt == null ? results : inDoubt(results, doubt);
             } catch (SQLException error) {
                 spoiled = backend.errors().sort(error).spoilsConnection();
@@ -109,6 +117,21 @@ public final class BatchWriter {
         }
     }
 
+    /** A commit that waits for a standby keeps its session after the client has left, so each new one would add a session. */
+    private void refuseWhileCommitsAreStuck(Connections.Loan loan) throws SQLException {
+        if (commitsMayBeStuck) {
+            if (backend.dialect().hasStuckCommit(loan.connection(), stalledFor())) {
+                loan.markSound();
+                throw Fault.STUCK_COMMIT.error("no write was started");
+            }
+            commitsMayBeStuck = false;
+        }
+    }
+
+    private Duration stalledFor() {
+        return backend.patience(backend.options().timeout()).forClient();
+    }
+
     /** Null if the commit is durable, or else the reason why nobody knows. */
     private @Nullable StoreException commit(Connection connection) throws SQLException {
         try {
@@ -118,6 +141,7 @@ public final class BatchWriter {
             if (backend.dialect().provesRollback(backend.errors().sort(error))) {
                 throw error;
             }
+            commitsMayBeStuck = true;
             return backend.errors().explain(error);
         }
     }

@@ -14,14 +14,25 @@ public interface Connections {
         Connection open() throws SQLException;
     }
 
+    /** Something that a lender does to a connection. */
+    interface Step {
+        void run() throws SQLException;
+    }
+
     /** One caller's use of a connection. */
     final class Loan implements AutoCloseable {
         private final Connection connection;
         private final Consumer<Boolean> giveBack;
+        private final Step beforeCommit;
         private boolean sound;
 
         Loan(Connection connection, Consumer<Boolean> giveBack) {
+            this(connection, giveBack, () -> {});
+        }
+
+        Loan(Connection connection, Consumer<Boolean> giveBack, Step beforeCommit) {
             this.connection = connection;
+            this.beforeCommit = beforeCommit;
             this.giveBack = giveBack;
         }
 
@@ -32,6 +43,11 @@ public interface Connections {
         /** Says that the connection is in a known state. Without this, closing the loan destroys it. */
         void markSound() {
             sound = true;
+        }
+
+        /** Throws if it is too late to commit. */
+        void beforeCommit() throws SQLException {
+            beforeCommit.run();
         }
 
         void end(boolean endsSound) {
@@ -54,6 +70,24 @@ public interface Connections {
         };
     }
 
+    /** At most this many of the source's connections at a time. */
+    static Connections limited(int limit, Connections source) {
+        Semaphore permits = new Semaphore(limit, true);
+        return deadline -> {
+            acquire(permits, deadline);
+            try {
+                Loan loan = source.borrow(deadline);
+                return new Loan(loan.connection(), sound -> {
+                    loan.end(sound);
+                    permits.release();
+                });
+            } catch (SQLException | RuntimeException error) {
+                permits.release();
+                throw error;
+            }
+        };
+    }
+
     static StoreException closed() {
         return StoreException.permanent("The store is closed.", null);
     }
@@ -64,9 +98,19 @@ public interface Connections {
                 throw new SQLException("every connection stayed busy", "08000");
             }
         } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
-            throw StoreException.passing("The thread was interrupted while it waited for the database.", interrupted);
+            throw interrupted(interrupted);
         }
+    }
+
+    static StoreException interrupted(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return StoreException.passing("The thread was interrupted while it waited for the database.", cause);
+    }
+
+    /** Ends a session without a commit. An aborted connection to a list of hosts would reconnect, so it is closed too. */
+    static void destroy(Connection connection) {
+        closeQuietly(() -> connection.abort(Runnable::run));
+        closeQuietly(() -> connection.unwrap(Connection.class).close());
     }
 
     static void closeQuietly(AutoCloseable resource) {

@@ -42,6 +42,7 @@ public interface Dialect {
     /** A query of the time in milliseconds since 1970. */
     String selectNow();
 
+    /** Throws, perhaps after some rows, if they came from a server that must not be read. */
     default void query(Connection connection, String sql, List<?> parameters, Sql.RowHandler handler)
             throws SQLException {
         Sql.query(connection, sql, parameters, handler);
@@ -60,6 +61,9 @@ public interface Dialect {
 
     void apply(Connection connection, Changes changes) throws SQLException;
 
+    /** Throws unless all of the transaction so far ran on one session, and on a server that takes writes. */
+    default void confirm(Connection connection) throws SQLException {}
+
     /** Returns only if the transaction is durable. */
     void commit(Connection connection) throws SQLException;
 
@@ -68,6 +72,11 @@ public interface Dialect {
 
     /** Ends transactions of this store that the server's own timeouts miss, and says whether there were any. */
     default boolean dropStalledClients(Connection connection, Duration stalledFor) throws SQLException {
+        return false;
+    }
+
+    /** Whether a commit of this user has been waiting inside the server for so long. */
+    default boolean hasStuckCommit(Connection connection, Duration stuckFor) throws SQLException {
         return false;
     }
 

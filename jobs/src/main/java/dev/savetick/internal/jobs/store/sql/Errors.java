@@ -17,7 +17,7 @@ public record Errors(Function<SQLException, Fault> sorter, Secrets secrets) {
         Fault fault = error instanceof SQLException ? Fault.UNREACHABLE : Fault.OTHER;
         for (Throwable link : chain(error)) {
             if (link instanceof SQLException sql && fault == Fault.UNREACHABLE) {
-                fault = sorter.apply(sql);
+                fault = Fault.raisedAs(sql).orElseGet(() -> sorter.apply(sql));
             }
         }
         return fault;

@@ -3,6 +3,8 @@ package dev.savetick.internal.jobs.store.sql;
 import dev.savetick.internal.jobs.store.StoreException;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The kinds of database error, each with what the host should do about it. */
 public enum Fault {
@@ -13,7 +15,30 @@ public enum Fault {
             false,
             "The database did not answer. Check that it is running and not overloaded, and check the host and port"
                     + " in the URL."),
-    READ_ONLY(false, "The database takes no writes. Point the URL at the primary server."),
+    READ_ONLY(
+            false,
+            "The database takes no writes, and its data may be stale. Point the URL at the primary server, or list all that can become it."),
+    SESSION_CHANGED(
+            false,
+            "The driver or a proxy moved to another session in the middle of a call. If this lasts, have it keep each connection on one session."),
+    STUCK_COMMIT(
+            false,
+            "Earlier commits are still waiting inside the database, most likely for a synchronous standby or replica that is down. Bring it back; saves wait until then."),
+    CONNECTION_LIMIT(
+            false,
+            "The database allows no more connections. Each server needs at least two: raise the limit of the user or the server, or close other clients."),
+    PASSWORD_NEEDS_TLS(
+            true,
+            "MySQL takes this user's password only over TLS or encrypted with its key. Turn TLS on with sslMode in the URL, or on a network that you trust add allowPublicKeyRetrieval=true."),
+    SERVER_HAS_NO_TLS(
+            true,
+            "The driver requires TLS, and the database does not offer it. Turn TLS on in the database, or on a network that you trust put sslMode=disable in the URL (sslmode=disable for PostgreSQL, sslMode=DISABLED for Connector/J)."),
+    HOST_OR_TLS_REFUSED(
+            true,
+            "The database refuses this user a connection without TLS from this machine. Turn TLS on with sslMode in the URL (sslmode for PostgreSQL), or allow the connection in the database."),
+    CERTIFICATE(
+            true,
+            "The driver does not trust the database's certificate. Give it the certificate's issuer, and use the host name that the certificate has."),
     FULL(true, "The database's disk is full. Free some space; what was stored before is intact."),
     LOGIN(true, "The database refused the login. Check the user name and password, and that the user may connect."),
     NO_DATABASE(true, "The database that the URL names does not exist. Create it, or correct the URL."),
@@ -37,6 +62,9 @@ public enum Fault {
             "The database rejected a statement. Check its log, and any trigger or constraint added to the tables."),
     OTHER(false, "The database reported an error. If this lasts, check its log.");
 
+    /** Stands in for a SQLSTATE, which survives the copying of an error. */
+    private static final String OWN_STATE = "savetick:";
+
     private final boolean permanent;
     private final String advice;
 
@@ -50,12 +78,25 @@ public enum Fault {
         String state = Objects.requireNonNullElse(error.getSQLState(), "");
         return switch (state.length() < 2 ? "08" : state.substring(0, 2)) {
             case "08" -> UNREACHABLE;
+            // The MariaDB driver's word for a connection that it has replaced.
+            case "25" -> state.equals("25S03") ? UNREACHABLE : OTHER;
             case "28" -> LOGIN;
             case "3D" -> NO_DATABASE;
             case "40" -> state.equals("40003") ? UNREACHABLE : RACE;
             case "0A", "22", "23", "42", "45", "54", "P0" -> REJECTED;
             default -> OTHER;
         };
+    }
+
+    /** An error of this kind that the store has noticed by itself. */
+    public SQLException error(String detail) {
+        return new SQLException(detail, OWN_STATE + name());
+    }
+
+    static Optional<Fault> raisedAs(SQLException error) {
+        return Stream.of(values())
+                .filter(fault -> (OWN_STATE + fault.name()).equals(error.getSQLState()))
+                .findFirst();
     }
 
     /** Whether a single write can be the cause, so that the others of its batch may pass without it. */
@@ -65,7 +106,12 @@ public enum Fault {
 
     /** Whether the connection is of no further use. After a failover, a new one may find the new primary. */
     boolean spoilsConnection() {
-        return this == UNREACHABLE || this == READ_ONLY || this == OTHER;
+        return mayBeOneConnection() || this == OTHER;
+    }
+
+    /** Whether another connection may do better at once. */
+    boolean mayBeOneConnection() {
+        return this == UNREACHABLE || this == READ_ONLY || this == SESSION_CHANGED;
     }
 
     StoreException describe(String detail, Throwable cause) {

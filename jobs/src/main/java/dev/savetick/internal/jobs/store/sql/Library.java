@@ -8,8 +8,7 @@ enum Library {
     SQLITE("org.sqlite.SQLiteConfig", "org.xerial:sqlite-jdbc"),
     POSTGRES("org.postgresql.Driver", "org.postgresql:postgresql"),
     MARIADB("org.mariadb.jdbc.Driver", "org.mariadb.jdbc:mariadb-java-client"),
-    MYSQL("com.mysql.cj.jdbc.NonRegisteringDriver", "com.mysql:mysql-connector-j"),
-    HIKARI("com.zaxxer.hikari.HikariDataSource", "com.zaxxer:HikariCP");
+    MYSQL("com.mysql.cj.jdbc.NonRegisteringDriver", "com.mysql:mysql-connector-j");
 
     private final String className;
     private final String coordinates;

@@ -2,7 +2,6 @@ package dev.savetick.internal.jobs.store.sql;
 
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.concurrent.Semaphore;
 
 /** Borrows from a pool, and gives each connection back as it came, or destroyed. */
 final class PooledConnections implements Connections {
@@ -16,28 +15,20 @@ final class PooledConnections implements Connections {
     private final Opener pool;
     private final Setup setup;
     private final Watchdog watchdog;
-    private final Semaphore permits;
 
-    PooledConnections(Opener pool, int limit, Setup setup, Watchdog watchdog) {
+    PooledConnections(Opener pool, Setup setup, Watchdog watchdog) {
         this.pool = pool;
         this.setup = setup;
         this.watchdog = watchdog;
-        this.permits = new Semaphore(limit, true);
     }
 
     @Override
     public Loan borrow(Deadline deadline) throws SQLException {
-        Connections.acquire(permits, deadline);
-        Connection connection = null;
+        Connection connection = take(deadline);
         try {
-            connection = take(deadline);
             return lend(connection, deadline);
         } catch (SQLException | RuntimeException error) {
-            if (connection != null) {
-                Watchdog.abort(connection);
-                Connections.closeQuietly(connection);
-            }
-            permits.release();
+            discard(connection);
             throw error;
         }
     }
@@ -73,18 +64,23 @@ final class PooledConnections implements Connections {
                 }));
     }
 
-    private void giveBack(Connection connection, boolean sound, ServerDialect.Undo undo) {
+    private static void giveBack(Connection connection, boolean sound, ServerDialect.Undo undo) {
         try {
-            if (!sound) {
-                Watchdog.abort(connection);
+            if (sound) {
+                undo.run();
+                connection.close();
+                return;
             }
-            // On a destroyed connection this fails, which is how a pool learns to drop it.
-            undo.run();
         } catch (SQLException | RuntimeException broken) {
-            Watchdog.abort(connection);
-        } finally {
-            Connections.closeQuietly(connection);
-            permits.release();
+            // Its state is unknown after all.
         }
+        discard(connection);
+    }
+
+    /** JDBC has no call that evicts a connection. A pool learns to drop one by seeing a statement fail on it. */
+    private static void discard(Connection connection) {
+        Connections.destroy(connection);
+        Connections.closeQuietly(() -> Sql.execute(connection, "SELECT 1"));
+        Connections.closeQuietly(connection);
     }
 }

@@ -26,11 +26,12 @@ final class ServerStores {
     }
 
     static Store open(ServerUrl url, StoreOptions options) {
-        Library.HIKARI.require();
-        ServerStores server = visit(url::connect, url.secrets(), options, ServerStores::prepare);
-        Connections.Opener configured = () -> server.configure(url.connect());
-        OwnPool pool = new OwnPool(configured, options);
-        return server.assemble(pool::take, configured, PooledConnections.Setup.NONE, pool::close);
+        Failover hosts = new Failover(url);
+        ServerStores server =
+                visit(firstContact(hosts, options), url.errors().secrets(), options, ServerStores::prepare);
+        OwnPool pool = new OwnPool(
+                () -> hosts.connect(connection -> enter(server.dialect, connection)), server.backend.errors());
+        return server.assemble(pool, new Watchdog(), pool::close);
     }
 
     static Store open(DataSource hostsOwn, StoreOptions options) {
@@ -40,15 +41,18 @@ final class ServerStores {
             return SqlStores.sqlite(file.get(), options);
         }
         ServerStores server = visit(hostsOwn::getConnection, secrets, options, ServerStores::prepare);
-        return server.assemble(hostsOwn::getConnection, hostsOwn::getConnection, server.dialect::configure, () -> {});
+        Watchdog watchdog = new Watchdog();
+        return server.assemble(
+                new PooledConnections(hostsOwn::getConnection, server.dialect::configure, watchdog),
+                watchdog,
+                () -> {});
     }
 
     static void dropTables(ServerUrl url, StoreOptions options) {
-        visit(
-                url::connect,
-                url.secrets(),
-                options,
-                (server, connection) -> new Schema(server.backend).drop(connection));
+        visit(firstContact(new Failover(url), options), url.errors().secrets(), options, (server, connection) -> {
+            new Schema(server.backend).drop(connection);
+            return server;
+        });
     }
 
     /** For errors that come before the kind of server is known. PostgreSQL's have no number. */
@@ -57,23 +61,34 @@ final class ServerStores {
     }
 
     private interface Errand {
-        void run(ServerStores server, Connection connection) throws SQLException;
+        ServerStores run(ServerStores server, Connection connection) throws SQLException;
+    }
+
+    private static Connections.Opener firstContact(Failover hosts, StoreOptions options) {
+        return () -> hosts.connect(
+                connection -> enter(recognise(connection, options), connection).run());
     }
 
     /** Finds out which server this is, and runs an errand on the same connection. */
     private static ServerStores visit(Connections.Opener opener, Secrets secrets, StoreOptions options, Errand errand) {
         return once(opener, secrets, options, connection -> {
-            ServerStores server = new ServerStores(recognise(connection, options), secrets, options);
-            ServerDialect.Undo session = server.dialect.configure(connection);
-            errand.run(server, connection);
+            ServerDialect dialect = recognise(connection, options);
+            ServerDialect.Undo session = enter(dialect, connection);
+            ServerStores server = errand.run(new ServerStores(dialect, secrets, options), connection);
             session.run();
             return server;
         });
     }
 
+    private static ServerDialect.Undo enter(ServerDialect dialect, Connection connection) throws SQLException {
+        ServerDialect.Undo session = dialect.configure(connection);
+        dialect.requirePrimary(connection);
+        return session;
+    }
+
     private static <T> T once(Connections.Opener opener, Secrets secrets, StoreOptions options, Backend.Work<T> work) {
         try (Watchdog watchdog = new Watchdog();
-                Connections.Loan loan = new PooledConnections(opener, 1, PooledConnections.Setup.NONE, watchdog)
+                Connections.Loan loan = new PooledConnections(opener, PooledConnections.Setup.NONE, watchdog)
                         .borrow(Deadline.after(Schema.timeout(options)))) {
             T result = work.run(loan.connection());
             loan.markSound();
@@ -84,62 +99,72 @@ final class ServerStores {
     }
 
     private static ServerDialect recognise(Connection connection, StoreOptions options) throws SQLException {
-        Tables tables = new Tables(options.tablePrefix());
         String product = connection.getMetaData().getDatabaseProductName();
         return switch (product) {
-            case "PostgreSQL" -> PostgresDialect.of(connection, tables, options.timeout());
-            case "MariaDB", "MySQL" -> MariaDbDialect.of(connection, tables, options.timeout());
-
+            case "PostgreSQL" -> PostgresDialect.of(connection, options);
+            case "MariaDB", "MySQL" -> MariaDbDialect.of(connection, options);
             default ->
                 throw StoreException.permanent(
                         "Savetick cannot use " + product + ". Use SQLite, PostgreSQL, MariaDB or MySQL.", null);
         };
     }
 
-    private void prepare(Connection connection) throws SQLException {
+    private ServerStores prepare(Connection connection) throws SQLException {
+        dialect.refuseHiddenTables(connection);
         new Schema(backend).prepare(connection);
         List<String> unsafe = dialect.unsafeSettings(connection);
         if (!unsafe.isEmpty() && backend.options().access() != StoreOptions.Access.READ_ONLY) {
-            System.getLogger("dev.savetick")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "The database server runs with " + String.join(" and ", unsafe) + ", so a crash can lose"
-                                    + " saves that it has acknowledged. Have it sync every commit to disk.");
+            Warnings.log("The database server runs with " + String.join(" and ", unsafe) + ", so a crash can lose"
+                    + " saves that it has acknowledged. Have it sync every commit to disk.");
         }
+        return new ServerStores(
+                dialect.boundToTables(connection), backend.errors().secrets(), backend.options());
     }
 
-    private Connection configure(Connection connection) throws SQLException {
-        try {
-            connection.setAutoCommit(true);
-            dialect.configure(connection);
-            return connection;
-        } catch (SQLException error) {
-            Connections.closeQuietly(connection);
-            throw error;
-        }
-    }
-
-    private Store assemble(
-            Connections.Opener pool, Connections.Opener spare, PooledConnections.Setup setup, Runnable closePool) {
-        Watchdog watchdog = new Watchdog();
-        Connections main = new PooledConnections(pool, backend.options().connections(), setup, watchdog);
-        KeptConnections kept = new KeptConnections(1, new PooledConnections(spare, 1, setup, watchdog));
-        return new SqlStore(backend, lane(main, watchdog), lane(retimed(kept), watchdog), () -> {
+    /** The heartbeat keeps one of the pool's connections. If it loses that and can open none, it gets the next free one. */
+    private Store assemble(Connections pool, Watchdog watchdog, Runnable closePool) {
+        Connections main = Connections.limited(backend.options().connections(), pool);
+        KeptConnections kept = new KeptConnections(1, pool);
+        Store store = new SqlStore(backend, lane(main, watchdog), lane(kept, watchdog), () -> {
             kept.close();
             closePool.run();
             watchdog.close();
         });
+        try {
+            take(kept);
+
+            requireSecondConnection(main);
+        } catch (StoreException refused) {
+            store.close();
+            throw refused;
+        }
+        return store;
+    }
+
+    private void requireSecondConnection(Connections main) {
+        try {
+            take(main);
+        } catch (StoreException refused) {
+            throw StoreException.passing(
+                    "Savetick needs at least two connections, and got only one. Make the pool larger, or raise the"
+                            + " limit of the database user. " + refused.getMessage(),
+                    refused.getCause());
+        }
+    }
+
+    private void take(Connections connections) {
+        backend.call(connections, backend.options().timeout(), connection -> true);
     }
 
     /** A read is bounded by the socket's timeout alone, so that a large one goes on for as long as rows arrive. */
-    private SqlStore.Lane lane(Connections connections, Watchdog watchdog) {
+    private SqlStore.Lane lane(Connections source, Watchdog watchdog) {
+        Connections connections = timed(source);
         return new SqlStore.Lane(connections, new BatchWriter(backend, watchdog.watch(connections))::write);
     }
 
-    /** A kept connection still has the timeout of the call that opened it. */
-    private static Connections retimed(Connections kept) {
+    private static Connections timed(Connections source) {
         return deadline -> {
-            Connections.Loan loan = kept.borrow(deadline);
+            Connections.Loan loan = source.borrow(deadline);
             try {
                 loan.connection().setNetworkTimeout(Runnable::run, deadline.millisLeft());
                 return loan;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A database server's URL with its driver, which is called directly: no global registry is asked. */
 final class ServerUrl {
-    private final String url;
+    private final HostList hosts;
     private final Driver driver;
     private final Properties properties = new Properties();
     private final Errors errors;
@@ -24,7 +24,7 @@ final class ServerUrl {
                             + " with ?user=...&password=...",
                     null);
         }
-        this.url = url;
+        this.hosts = HostList.of(url);
         this.driver = library.driver();
         this.errors = new Errors(ServerStores::sortForAnyServer, new Secrets(url, password));
         if (user != null) {
@@ -36,12 +36,16 @@ final class ServerUrl {
         setDefaults(library, timeout);
     }
 
-    Secrets secrets() {
-        return errors.secrets();
+    Errors errors() {
+        return errors;
     }
 
-    /** Its exceptions hold no password, so a pool may log them. */
-    Connection connect() throws SQLException {
+    HostList hosts() {
+        return hosts;
+    }
+
+    /** Connects to one of {@link #hosts}. Its exceptions hold no password. */
+    Connection connect(String url) throws SQLException {
         try {
             Connection connection = driver.connect(url, (Properties) properties.clone());
             if (connection == null) {
@@ -50,7 +54,7 @@ final class ServerUrl {
             return connection;
         } catch (SQLException error) {
             SQLException clean = errors.copy(error);
-            if (isAboutTheUrl(error)) {
+            if (isAboutTheUrl(error) && HandshakeFaults.sort(clean).isEmpty()) {
                 throw malformed(String.valueOf(clean.getMessage()));
             }
             throw clean;
@@ -61,8 +65,11 @@ final class ServerUrl {
 
     private void setDefaults(Library library, Duration timeout) {
         long limit = Deadline.after(timeout).millisLeft();
+        // A host that has gone silent must leave time for the next.
+        long connectLimit = Math.max(Math.min(limit, 1000), limit / hosts.urls().size());
         if (library == Library.POSTGRES) {
             limit = (limit + 999) / 1000;
+            connectLimit = (connectLimit + 999) / 1000;
             // A named statement belongs to one session, and a transaction pooler changes sessions.
             properties.setProperty("prepareThreshold", "0");
             properties.setProperty("ApplicationName", "savetick");
@@ -70,8 +77,8 @@ final class ServerUrl {
         } else if (library == Library.MARIADB) {
             properties.putAll(SqlStores.MARIADB_OPTIONS);
         }
-        properties.setProperty("connectTimeout", Long.toString(limit));
-        properties.setProperty("socketTimeout", Long.toString(limit));
+        properties.setProperty("connectTimeout", Long.toString(connectLimit));
+        properties.setProperty("socketTimeout", Long.toString(connectLimit));
     }
 
     /** Each driver has its own way of saying that it could not parse a URL or an option. */

@@ -41,6 +41,13 @@ public final class Sql {
         }
     }
 
+    /** For a query without parameters, which is not worth a trip to prepare it. */
+    public static void queryOnce(Connection connection, String sql, RowHandler handler) throws SQLException {
+        try (Statement statement = connection.createStatement()) {
+            forEach(statement.executeQuery(sql), handler);
+        }
+    }
+
     public static void forEach(ResultSet rows, RowHandler handler) throws SQLException {
         try (rows) {
             while (rows.next()) {

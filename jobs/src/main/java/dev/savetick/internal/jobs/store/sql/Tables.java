@@ -2,14 +2,23 @@ package dev.savetick.internal.jobs.store.sql;
 
 import dev.savetick.internal.jobs.store.Table;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
-/** The names of a store's tables. The prefix is the only text of the host's that becomes part of a statement. */
-public record Tables(String prefix) {
+/**
+ * The names of a store's tables. The prefix is the only text of the host's that becomes part of a statement.
+ *
+ * @param schemas where each table lies, as quoted by the database; empty where names need no schema
+ */
+public record Tables(String prefix, Map<Table, String> schemas) {
     private static final Pattern PREFIX = Pattern.compile("(?!sqlite_|pg_)[a-z][a-z0-9_]{0,39}");
 
     public Tables {
         check(prefix);
+    }
+
+    public Tables(String prefix) {
+        this(prefix, Map.of());
     }
 
     public static void check(String prefix) {
@@ -20,7 +29,8 @@ public record Tables(String prefix) {
     }
 
     public String name(Table table) {
-        return prefix + table.name().toLowerCase(Locale.ROOT);
+        String schema = schemas.get(table);
+        return (schema == null ? "" : schema + ".") + prefix + table.name().toLowerCase(Locale.ROOT);
     }
 
     public String format() {

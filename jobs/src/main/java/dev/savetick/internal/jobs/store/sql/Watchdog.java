@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.store.sql;
 
 import dev.savetick.internal.jobs.store.StoreException;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -55,22 +56,27 @@ final class Watchdog implements AutoCloseable {
         return alarm;
     }
 
-    /** The same connections, each destroyed if its loan outlasts the deadline. */
+    /**
+     * The same connections, each aborted if its loan outlasts the deadline. A commit is left to the socket's timeout: the
+     * MariaDB driver aborts by KILL, which ends the wait for a replica and shows the commit to everyone.
+     */
     Connections watch(Connections source) {
         return deadline -> {
             Connections.Loan loan = source.borrow(deadline);
             try {
-                Alarm alarm = arm(deadline, () -> abort(loan.connection()));
-                return new Connections.Loan(loan.connection(), sound -> loan.end(!alarm.disarm() && sound));
+                Connection connection = loan.connection();
+                Alarm alarm = arm(deadline, () -> Connections.closeQuietly(() -> connection.abort(Runnable::run)));
+                return new Connections.Loan(connection, sound -> loan.end(!alarm.disarm() && sound), () -> {
+                    if (alarm.disarm()) {
+                        throw new SQLException("no time was left to commit", "08000");
+                    }
+                    connection.setNetworkTimeout(Runnable::run, deadline.millisLeft());
+                });
             } catch (StoreException closed) {
                 loan.end(true);
                 throw closed;
             }
         };
-    }
-
-    static void abort(Connection connection) {
-        Connections.closeQuietly(() -> connection.abort(Runnable::run));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.store.postgres;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.TestDatabases;
 import dev.savetick.internal.jobs.store.sql.Sql;
@@ -9,7 +10,6 @@ import dev.savetick.internal.jobs.store.sql.Tables;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -17,10 +17,11 @@ import org.junit.jupiter.api.Test;
 class PostgresPlanTest {
     @Test
     void aPageOfARangeWithoutStatisticsComesFromTheIndexInOrder() throws SQLException {
-        Tables tables = new Tables(TestDatabases.freshPrefix());
+        StoreOptions options = TestDatabases.freshOptions();
+        Tables tables = new Tables(options.tablePrefix());
         String boards = tables.name(Table.BOARDS);
         try (Connection connection = DriverManager.getConnection(TestDatabases.postgres())) {
-            PostgresDialect dialect = PostgresDialect.of(connection, tables, Duration.ofMinutes(1));
+            PostgresDialect dialect = PostgresDialect.of(connection, options);
             Sql.execute(connection, dialect.createTable(Table.BOARDS).get(0));
             Sql.execute(connection, "ALTER TABLE " + boards + " SET (autovacuum_enabled = off)");
             Sql.execute(

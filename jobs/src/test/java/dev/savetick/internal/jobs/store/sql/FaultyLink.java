@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.store.sql;
 
+import dev.savetick.internal.jobs.store.TestDatabases;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -22,13 +23,18 @@ public final class FaultyLink implements AutoCloseable {
         FREEZE
     }
 
-    private record Trap(String text, Mishap mishap) {}
+    interface Task {
+        void run() throws Exception;
+    }
+
+    private record Trap(String text, Mishap mishap, Task task) {}
 
     private static final Pattern ADDRESS = Pattern.compile("//[^/]+:(\\d+)/");
 
     private final ServerSocket listener = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final AtomicReference<Trap> trap = new AtomicReference<>();
+    private final AtomicReference<Task> onConnect = new AtomicReference<>(() -> {});
     private final String serverUrl;
     private volatile boolean refusing;
 
@@ -39,6 +45,7 @@ public final class FaultyLink implements AutoCloseable {
         start(() -> {
             while (!listener.isClosed()) {
                 Socket client = listener.accept();
+                onConnect.getAndSet(() -> {}).run();
                 if (refusing) {
                     client.close();
                 } else {
@@ -48,13 +55,34 @@ public final class FaultyLink implements AutoCloseable {
         });
     }
 
+    /** Text that only a commit holds. */
+    static String commitOf(TestDatabases.Kind kind) {
+        return switch (kind) {
+            case POSTGRES -> "\0COMMIT\0";
+            case MYSQL -> "\1COMMIT";
+            default -> "\3COMMIT";
+        };
+    }
+
+    public String address() {
+        return "127.0.0.1:" + listener.getLocalPort();
+    }
+
     public String url() {
-        return ADDRESS.matcher(serverUrl).replaceFirst("//127.0.0.1:" + listener.getLocalPort() + "/");
+        return ADDRESS.matcher(serverUrl).replaceFirst("//" + address() + "/");
     }
 
     /** Happens once. */
     public void on(String text, Mishap mishap) {
-        trap.set(new Trap(text, mishap));
+        trap.set(new Trap(text, mishap, () -> {}));
+    }
+
+    void before(String text, Task task) {
+        trap.set(new Trap(text, null, task));
+    }
+
+    void beforeNextConnection(Task task) {
+        onConnect.set(task);
     }
 
     public boolean hasSprung() {
@@ -63,6 +91,10 @@ public final class FaultyLink implements AutoCloseable {
 
     public void refuseAll() {
         refusing = true;
+    }
+
+    public void acceptAgain() {
+        refusing = false;
     }
 
     public void cutAll() {
@@ -100,13 +132,17 @@ public final class FaultyLink implements AutoCloseable {
         }
     }
 
-    private void forward(Socket client, Socket server, AtomicReference<Mishap> suffered) throws IOException {
+    private void forward(Socket client, Socket server, AtomicReference<Mishap> suffered) throws Exception {
         InputStream in = client.getInputStream();
         byte[] buffer = new byte[8192];
         for (int n; (n = in.read(buffer)) > 0; ) {
             Trap armed = trap.get();
             int at = armed == null ? -1 : new String(buffer, 0, n, StandardCharsets.ISO_8859_1).indexOf(armed.text);
-            Mishap mishap = at >= 0 && trap.compareAndSet(armed, null) ? armed.mishap : null;
+            Mishap mishap = null;
+            if (at >= 0 && trap.compareAndSet(armed, null)) {
+                armed.task.run();
+                mishap = armed.mishap;
+            }
             suffered.compareAndSet(null, mishap);
             if (mishap == Mishap.CUT_BEFORE) {
                 break;
@@ -119,16 +155,14 @@ public final class FaultyLink implements AutoCloseable {
         server.close();
     }
 
-    private interface Pump {
-        void run() throws IOException;
-    }
-
-    private static void start(Pump pump) {
+    private static void start(Task pump) {
         Thread thread = new Thread(() -> {
             try {
                 pump.run();
             } catch (IOException closed) {
                 // The link has been cut.
+            } catch (Exception failed) {
+                throw new IllegalStateException(failed);
             }
         });
         thread.setDaemon(true);

@@ -17,6 +17,7 @@ import dev.savetick.internal.jobs.store.TestDatabases;
 import dev.savetick.internal.jobs.store.TestDatabases.Kind;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
+import dev.savetick.internal.model.Text;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -99,6 +100,27 @@ class OpeningTest {
             link.refuseAll();
             assertExplained(link.url(), null, "check the host and port", false);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "POSTGRES, sslmode=require, does not offer it",
+        "MARIADB, sslMode=verify-full, does not offer it",
+        "MARIADB_BY_MYSQL_DRIVER, sslMode=REQUIRED, does not offer it",
+        "MYSQL, sslMode=VERIFY_CA, does not trust",
+        "MYSQL_BY_MARIADB_DRIVER, sslMode=verify-full, does not trust"
+    })
+    void soDoesTlsThatCannotBeHad(Kind kind, String option, String advice) {
+        assertExplained(TestDatabases.url(kind).replace("&sslMode=DISABLED", "") + "&" + option, null, advice, true);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MYSQL", "MYSQL_BY_MARIADB_DRIVER"})
+    void soDoesMySqlsDefaultLoginWithoutTls(Kind kind) throws SQLException {
+        TestDatabase database = TestDatabase.of(kind);
+        database.execute("CREATE USER #user@'127.0.0.1' IDENTIFIED BY '" + SECRET + "'");
+        String url = withoutLogin(database.url()).replace("Retrieval=true", "Retrieval=false");
+        assertExplained(url, database.named("#user"), "add allowPublicKeyRetrieval=true", true);
     }
 
     @ParameterizedTest
@@ -196,18 +218,16 @@ class OpeningTest {
     }
 
     @Test
-    void sqliteNeedsNoOptionalLibraryAndAMissingOneIsNamed() throws Exception {
+    void aDatabaseNeedsOnlyItsDriverAndAMissingOneIsNamed() throws Exception {
         openWithOnly(TestDatabases.sqlite(), org.sqlite.SQLiteConfig.class);
         assertThatThrownBy(() -> openWithOnly(TestDatabases.postgres()))
                 .cause()
                 .hasMessageContaining("org.postgresql:postgresql");
-        assertThatThrownBy(() -> openWithOnly(TestDatabases.postgres(), org.postgresql.Driver.class))
-                .cause()
-                .hasMessageContaining("com.zaxxer:HikariCP");
+        openWithOnly(TestDatabases.postgres(), org.postgresql.Driver.class);
     }
 
     private static void openWithOnly(String url, Class<?>... libraries) throws Exception {
-        URL[] path = Stream.concat(Stream.of(SqlStores.class), Stream.of(libraries))
+        URL[] path = Stream.concat(Stream.of(SqlStores.class, Text.class), Stream.of(libraries))
                 .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                 .toArray(URL[]::new);
         try (URLClassLoader loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {

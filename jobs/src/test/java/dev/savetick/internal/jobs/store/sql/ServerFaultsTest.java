@@ -50,7 +50,7 @@ class ServerFaultsTest {
             apply(store, put(key(1), ABSENT, 1));
             assertThat(link.hasSprung()).isTrue();
 
-            link.on(kind == Kind.POSTGRES ? "COMMIT\0" : "COMMIT AND", Mishap.CUT_AFTER);
+            link.on(FaultyLink.commitOf(kind), Mishap.CUT_AFTER);
             List<WriteResult> results = store.write(List.of(Write.of(put(key(1), 1, 2)), Write.of(put(key(1), 1, 3))));
             assertThat(statuses(results)).containsExactly(UNKNOWN, FAILED);
             assertThat(stampOf(store, key(1))).isEqualTo(2);
@@ -136,6 +136,41 @@ class ServerFaultsTest {
             assertThat(stampOf(store.reserved(), key(1))).isEqualTo(1);
             assertThat(statuses(batch.join())).containsExactly(APPLIED, FAILED);
             assertThat(batch.join().get(1).error().isPermanent()).isFalse();
+        }
+    }
+
+    @Test
+    void commitsThatWaitForAStandbyAreFewAndLeftToWait() throws Exception {
+        try (EmbeddedPostgres server = TestDatabases.startPostgres(Map.of())) {
+            TestDatabase database = new TestDatabase(
+                            Kind.POSTGRES, server.getJdbcUrl("postgres", "postgres"), TestDatabases.freshOptions())
+                    .with(SHORT, 1);
+            String waiting = "SELECT pid FROM pg_stat_activity WHERE wait_event = 'SyncRep'";
+            try (Store store = database.open()) {
+                database.execute("ALTER SYSTEM SET synchronous_standby_names = 'absent'", "SELECT pg_reload_conf()");
+                await(
+                        "a commit that waits",
+                        () -> store.write(Write.of(put(key(0), ANY, 1))).status() == UNKNOWN);
+                await(
+                        "a refusal",
+                        () -> String.valueOf(store.write(Write.of(put(key(1), ANY, 1)))
+                                        .error())
+                                .contains("standby"));
+                List<String> stuck = database.select(waiting);
+
+                try (Store restarted = database.open()) {
+                    for (int row = 2; row < 8; row++) {
+                        assertThat((row % 2 == 0 ? store : restarted)
+                                        .write(Write.of(put(key(row), ANY, 1)))
+                                        .error())
+                                .hasMessageContaining("standby");
+                    }
+                }
+                assertThat(database.select(waiting)).isNotEmpty().hasSameElementsAs(stuck);
+
+                database.execute("ALTER SYSTEM RESET synchronous_standby_names", "SELECT pg_reload_conf()");
+                await("saves", () -> store.write(Write.of(put(key(9), ANY, 1))).status() == APPLIED);
+            }
         }
     }
 

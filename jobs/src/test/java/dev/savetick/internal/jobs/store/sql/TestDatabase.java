@@ -33,9 +33,23 @@ record TestDatabase(TestDatabases.Kind kind, String url, StoreOptions options) {
         return SqlStores.url(url, null, null, options);
     }
 
+    /** The same tables as a new user, who may do anything to them. */
+    TestDatabase asNewUser(int connectionLimit) throws SQLException {
+        if (kind == TestDatabases.Kind.POSTGRES) {
+            execute(
+                    "CREATE USER #user PASSWORD 'secret' CONNECTION LIMIT " + connectionLimit,
+                    "GRANT ALL ON SCHEMA public TO #user");
+        } else {
+            execute(
+                    "CREATE USER #user@'127.0.0.1' IDENTIFIED BY 'secret' WITH MAX_USER_CONNECTIONS " + connectionLimit,
+                    "GRANT ALL ON savetick.* TO #user@'127.0.0.1'");
+        }
+        return at(url.replaceAll("&password=\\w+", "").replaceFirst("user=\\w+", named("user=#user&password=secret")));
+    }
+
     Connection connect() throws SQLException {
         if (kind != TestDatabases.Kind.SQLITE) {
-            return new ServerUrl(url, null, null, options.timeout()).connect();
+            return new ServerUrl(url, null, null, options.timeout()).connect(url);
         }
         SQLiteDataSource source = new SQLiteDataSource();
         source.setUrl(url);

@@ -1,0 +1,61 @@
+package dev.savetick.internal.jobs.store.sql;
+
+import static dev.savetick.internal.jobs.store.Mutation.ANY;
+import static dev.savetick.internal.jobs.store.StoreFixtures.all;
+import static dev.savetick.internal.jobs.store.StoreFixtures.apply;
+import static dev.savetick.internal.jobs.store.StoreFixtures.key;
+import static dev.savetick.internal.jobs.store.StoreFixtures.put;
+import static dev.savetick.internal.jobs.store.StoreFixtures.race;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.savetick.internal.jobs.store.Store;
+import dev.savetick.internal.jobs.store.Table;
+import dev.savetick.internal.jobs.store.TestDatabases.Kind;
+import java.sql.SQLException;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ConnectionLimitTest {
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRES", "MARIADB", "MYSQL"})
+    void twoConnectionsServeEveryWorkerAndTheHeartbeat(Kind kind) throws Exception {
+        TestDatabase database = TestDatabase.of(kind).asNewUser(2);
+        try (FaultyLink link = new FaultyLink(database.url());
+                Store store = database.at(link.url()).open()) {
+            for (long round = 1; round <= 2; round++) {
+                long stamp = round;
+                race(5, thread -> {
+                    for (int row = 0; row < 5; row++) {
+                        apply(thread == 0 ? store.reserved() : store, put(key(thread * 10L + row), ANY, stamp));
+                    }
+                    return true;
+                });
+                link.cutAll();
+            }
+            assertThat(store.count(all(Table.HEADERS))).isEqualTo(25);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRES", "MARIADB"})
+    void oneConnectionIsRefusedAtTheStart(Kind kind) throws SQLException {
+        TestDatabase database = TestDatabase.of(kind).asNewUser(1).with(Duration.ofSeconds(1), 4);
+        assertThatThrownBy(database::open).hasMessageContaining("at least two");
+    }
+
+    @Test
+    void soIsAHostsPoolOfOne() {
+        TestDatabase database = TestDatabase.of(Kind.POSTGRES).with(Duration.ofSeconds(1), 4);
+        try (HikariDataSource pool = new HikariDataSource()) {
+            pool.setJdbcUrl(database.url());
+            pool.setMaximumPoolSize(1);
+            assertThatThrownBy(() -> SqlStores.dataSource(pool, database.options()))
+                    .hasMessageContaining("Make the pool larger");
+            assertThat(pool.getHikariPoolMXBean().getActiveConnections()).isZero();
+        }
+    }
+}
