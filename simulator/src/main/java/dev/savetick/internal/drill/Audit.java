@@ -28,6 +28,11 @@ final class Audit {
                 .forEach(this::read);
     }
 
+    /** Of a database that the faults have left unusable. */
+    Audit(SavetickException refusal) {
+        findings.add(new Finding(Finding.Kind.BROKEN, "The database cannot be used: " + refusal.getMessage()));
+    }
+
     Map<String, List<String>> marks() {
         return marks;
     }

@@ -1,6 +1,7 @@
 package dev.savetick.internal.drill;
 
 import dev.savetick.Savetick;
+import dev.savetick.SavetickException;
 import dev.savetick.internal.drill.database.Database;
 import dev.savetick.internal.drill.system.DrillException;
 import dev.savetick.internal.drill.system.Waiting;
@@ -50,14 +51,14 @@ public final class Drill implements AutoCloseable {
         // Creates the tables, and refuses a database that cannot be used before any process is started.
         engine(database.url(0)).close();
         try (Fleet fleet = new Fleet(database, settings, tablePrefix, logbook)) {
+            Saboteur saboteur = new Saboteur(fleet, database, settings, logbook);
             fleet.start();
-            Saboteur saboteur = new Saboteur(fleet, database, settings);
             for (int done = 1; done <= settings.faults(); done++) {
                 faults.merge(saboteur.strike(), 1L, Long::sum);
                 progress.reached(done, DrillReport.sum(logbook.acknowledged()));
             }
-            IntStream.range(0, settings.servers())
-                    .forEach(seat -> fleet.awaitWork(seat, ACKNOWLEDGEMENTS_AFTER_FAULTS));
+            fleet.awaitSaving();
+            fleet.seats().forEach(seat -> fleet.awaitWork(seat, ACKNOWLEDGEMENTS_AFTER_FAULTS));
             fleet.closeInOrder();
         } catch (Breakdown breakdown) {
             breakdowns.add(new Finding(Finding.Kind.BROKEN, Text.describe(breakdown)));
@@ -80,7 +81,12 @@ public final class Drill implements AutoCloseable {
             findings.add(new Finding(Finding.Kind.BROKEN, "Nothing was acknowledged, so the drill shows nothing."));
         }
         findings.addAll(logbook.check(audits.get(0).marks()));
-        return new DrillReport(new EnumMap<>(faults), logbook.acknowledged(), logbook.seen(), List.copyOf(findings));
+        return new DrillReport(
+                new EnumMap<>(faults),
+                logbook.acknowledged(),
+                logbook.seen(),
+                logbook.slowestRecovery(),
+                List.copyOf(findings));
     }
 
     String tablePrefix() {
@@ -115,6 +121,9 @@ public final class Drill implements AutoCloseable {
             Audit audit = new Audit(engine, settings.players());
             Waiting.requireNoInterrupt();
             return audit;
+        } catch (SavetickException error) {
+            Waiting.requireNoInterrupt();
+            return new Audit(error);
         }
     }
 }

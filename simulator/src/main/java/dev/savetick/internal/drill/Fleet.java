@@ -2,14 +2,20 @@ package dev.savetick.internal.drill;
 
 import dev.savetick.internal.drill.database.Database;
 import dev.savetick.internal.drill.game.GameServer;
+import dev.savetick.internal.drill.system.DrillException;
 import dev.savetick.internal.drill.system.Relay;
 import dev.savetick.internal.drill.system.Scratch;
 import dev.savetick.internal.drill.system.ServerAddress;
 import dev.savetick.internal.drill.system.Waiting;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** A drill's servers. Each has a seat, with a relay and a recovery folder that its replacement inherits. */
 final class Fleet implements AutoCloseable {
@@ -22,6 +28,7 @@ final class Fleet implements AutoCloseable {
     private final Scratch scratch = Scratch.create();
     private final List<Relay> relays = new ArrayList<>();
     private final List<ServerProcess> servers = new ArrayList<>();
+    private String classPath = "";
     private int started;
 
     Fleet(Database database, DrillSettings settings, String tablePrefix, Logbook logbook) {
@@ -32,17 +39,24 @@ final class Fleet implements AutoCloseable {
     }
 
     void start() {
+        classPath = ServerClassPath.of(settings.serverJar(), scratch);
         for (int seat = 0; seat < settings.servers(); seat++) {
             int node = seat;
             if (isRelayed()) {
-                relays.add(new Relay(() -> ServerAddress.of(database.url(node))));
+                relays.add(new Relay(
+                        () -> ServerAddress.of(database.url(node)),
+                        settings.connections().hosts()));
             }
             servers.add(launch(seat));
         }
     }
 
     boolean isRelayed() {
-        return settings.relayed() && ServerAddress.isIn(database.url(0));
+        return settings.connections().relayed() && ServerAddress.isIn(database.url(0));
+    }
+
+    IntStream seats() {
+        return IntStream.range(0, settings.servers());
     }
 
     ServerProcess server(int seat) {
@@ -58,6 +72,44 @@ final class Fleet implements AutoCloseable {
         servers.set(seat, launch(seat));
     }
 
+    /** One more process, which starts, saves and closes in order. */
+    void runExtraServer() {
+        try (ServerProcess extra = launch(settings.servers())) {
+            await(extra, "stalled", () -> {
+                extra.requireHealth();
+                return extra.isSaving();
+            });
+            extra.askToClose(TIME_TO_CLOSE);
+            extra.requireCleanExit();
+        }
+    }
+
+    /** The text of the profiles that servers found in a recovery file and could not commit. */
+    String keptAside() {
+        StringBuilder text = new StringBuilder();
+        for (int seat = 0; seat < settings.servers(); seat++) {
+            if (Files.isDirectory(recoveryFolder(seat))) {
+                try (DirectoryStream<Path> files = Files.newDirectoryStream(recoveryFolder(seat), "*.kept.jsonl")) {
+                    for (Path file : files) {
+                        text.append(Files.readString(file));
+                    }
+                } catch (IOException error) {
+                    throw new DrillException("Cannot read " + recoveryFolder(seat), error);
+                }
+            }
+        }
+        return text.toString();
+    }
+
+    /** Waits until every server has saved since the last fault. */
+    void awaitSaving() {
+        seats().forEach(this::awaitSaving);
+    }
+
+    void awaitSaving(int seat) {
+        await(seat, "did not start", server(seat)::isSaving);
+    }
+
     /** Waits until the server has had some more work acknowledged, so that no fault is spent on an idle one. */
     void awaitWork(int seat, int acknowledgements) {
         ServerProcess server = server(seat);
@@ -66,9 +118,7 @@ final class Fleet implements AutoCloseable {
     }
 
     void await(int seat, String otherwise, BooleanSupplier condition) {
-        if (!Waiting.until(() -> allAlive() && condition.getAsBoolean())) {
-            throw server(seat).failure(otherwise);
-        }
+        await(server(seat), otherwise, condition);
     }
 
     void closeInOrder() {
@@ -85,25 +135,35 @@ final class Fleet implements AutoCloseable {
         }
     }
 
-    private boolean allAlive() {
-        for (ServerProcess server : servers) {
-            if (!server.isAlive()) {
-                throw server.failure("ended by itself");
-            }
+    private void await(ServerProcess server, String otherwise, BooleanSupplier condition) {
+        boolean happened = Waiting.until(() -> {
+            boolean met = condition.getAsBoolean();
+            servers.forEach(ServerProcess::requireHealth);
+            return met;
+        });
+        if (!happened) {
+            throw server.failure(otherwise);
         }
-        return true;
+    }
+
+    private Path recoveryFolder(int seat) {
+        return scratch.resolve("recovery-" + seat);
     }
 
     private ServerProcess launch(int seat) {
         started++;
+        ConnectionSettings connections = settings.connections();
         GameServer.Orders orders = new GameServer.Orders(
                 "s" + started,
                 tablePrefix,
                 settings.players(),
                 settings.seed() + started,
                 settings.lifetime(),
-                scratch.resolve("recovery-" + seat));
-        String url = isRelayed() ? ServerAddress.through(relay(seat), database.url(seat)) : database.url(seat);
-        return new ServerProcess(orders, url, scratch, logbook);
+                recoveryFolder(seat),
+                connections.dataSource());
+        String url = isRelayed()
+                ? connections.through(relay(seat), database.url(seat))
+                : connections.direct(database.url(seat));
+        return new ServerProcess(orders, url, classPath, scratch, logbook);
     }
 }

@@ -16,5 +16,15 @@ public enum Harm {
     /** One of the three above on an encrypted connection, where it hits any request. */
     BLIND_CUT,
     /** What {@link Database#crash} does. */
-    DATABASE_CRASH
+    DATABASE_CRASH,
+    /** The database ends all of one server's connections, several times running. */
+    KILLED_CONNECTIONS,
+    /** The first host in a server's URL goes away and returns, and then the second. */
+    HOST_FAILOVER,
+    /** What {@link Database#switchOver} does. */
+    SWITCHOVER,
+    /** What {@link FileFaults#copy} does. */
+    FILES_COPIED,
+    /** What {@link FileFaults#delete} does. */
+    FILES_DELETED
 }

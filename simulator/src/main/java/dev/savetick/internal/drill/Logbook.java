@@ -1,7 +1,10 @@
 package dev.savetick.internal.drill;
 
 import dev.savetick.internal.drill.game.Word;
+import dev.savetick.internal.drill.game.Workload;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,7 @@ final class Logbook {
         int attemptsNotFailed;
         int grants;
         boolean acknowledged;
+        boolean recoverable;
 
         Action(Set<String> keys) {
             this.keys = keys;
@@ -26,21 +30,34 @@ final class Logbook {
     private final Map<String, Action> actions = new LinkedHashMap<>();
     private final Map<String, Long> acknowledged = new TreeMap<>();
     private final Map<String, Long> seen = new TreeMap<>();
+    private Duration slowestRecovery = Duration.ZERO;
 
-    /** Takes one line of a server's, and says whether it was an acknowledgement. */
-    synchronized boolean hear(String line) {
-        List<String> words = List.of(line.split(" "));
-        Word word = Word.valueOf(words.get(0));
-        String id = words.get(1);
-        switch (word) {
-            case TRY ->
-                actions.computeIfAbsent(id, it -> new Action(Set.copyOf(words.subList(2, words.size()))))
-                        .attemptsNotFailed++;
+    synchronized void hear(Line line) {
+        String id = line.id();
+        switch (line.word()) {
+            case TRY -> actions.computeIfAbsent(id, it -> new Action(Set.copyOf(line.keys()))).attemptsNotFailed++;
             case FAILED -> tried(id).attemptsNotFailed--;
-            case DONE, GRANTED -> acknowledge(id, word);
+            case DONE, GRANTED -> acknowledge(id, line.word());
+            case STARTED -> {}
             case SAW -> seen.merge(id, 1L, Long::sum);
         }
-        return word == Word.DONE || word == Word.GRANTED;
+    }
+
+    /**
+     * For when every recovery file has been read. What the servers left unsaved must be stored from now on, unless the
+     * text holds it: a profile whose lock was stolen just before is kept aside for the operator.
+     */
+    synchronized void requireUnsavedWork(String keptAside) {
+        actions.forEach((id, action) ->
+                action.recoverable = id.startsWith(Workload.UNSAVED) && !keptAside.contains('"' + id + '"'));
+    }
+
+    synchronized void recoveryTook(Duration time) {
+        slowestRecovery = Collections.max(List.of(slowestRecovery, time));
+    }
+
+    synchronized Duration slowestRecovery() {
+        return slowestRecovery;
     }
 
     /** By kind of action. A repeated receipt or message counts once. */
@@ -70,7 +87,7 @@ final class Logbook {
     private static void judge(String id, Action action, List<String> found, List<Finding> findings) {
         String where = id + " belongs in profiles " + new TreeSet<>(action.keys) + " and is stored in " + found;
         boolean whole = found.containsAll(action.keys);
-        if (action.acknowledged && !whole) {
+        if ((action.acknowledged || action.recoverable) && !whole) {
             findings.add(new Finding(Finding.Kind.LOST, where));
         } else if (!found.isEmpty() && !whole) {
             findings.add(new Finding(Finding.Kind.TORN, where));

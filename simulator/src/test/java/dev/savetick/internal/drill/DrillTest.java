@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -110,10 +111,16 @@ class DrillTest {
 
     private static void passesEveryKindOfFault(OwnDatabase kind, List<Path> programs) {
         try (Database database = kind.start(programs)) {
-            DrillReport report = Drill.run(database, settings(7), (faults, acknowledged) -> {});
+            DrillReport report = Drill.run(database, settings(8), (faults, acknowledged) -> {});
 
             assertThat(report.findings()).isEmpty();
-            assertThat(report.faultsByKind().keySet()).isEqualTo(EnumSet.complementOf(EnumSet.of(Harm.BLIND_CUT)));
+            assertThat(report.faultsByKind().keySet())
+                    .isEqualTo(EnumSet.complementOf(EnumSet.of(
+                            Harm.BLIND_CUT,
+                            Harm.HOST_FAILOVER,
+                            Harm.SWITCHOVER,
+                            Harm.FILES_COPIED,
+                            Harm.FILES_DELETED)));
             assertThat(report.acknowledgedByKind()).containsKeys("save", "trade", "gift", "message", "purchase");
         }
     }
@@ -136,7 +143,7 @@ class DrillTest {
     }
 
     private static DrillSettings settings(int faults) {
-        return new DrillSettings(faults, 2, 12, 1, true);
+        return new DrillSettings(faults, 2, 12, 1, new ConnectionSettings(true, false, null, null), Set.of(), null);
     }
 
     private static String commandLine(ProcessHandle process) {

@@ -63,8 +63,18 @@ class LogbookTest {
         assertThat(logbook.acknowledged()).isEqualTo(Map.of("purchase", 1L));
     }
 
+    @Test
+    void unsavedWorkMustBeStoredOnceItWasRecoveredUnlessItWasKeptAside() {
+        hear("TRY unsaved-1 a", "TRY unsaved-10 b");
+        assertThat(check(NONE, NONE)).isEmpty();
+
+        logbook.requireUnsavedWork("{\"marks\":[\"unsaved-10\"]}");
+        assertThat(check(List.of("unsaved-1"), NONE)).isEmpty();
+        assertThat(check(NONE, NONE)).containsExactly(LOST);
+    }
+
     private void hear(String... lines) {
-        Stream.of(lines).forEach(logbook::hear);
+        Stream.of(lines).map(Line::parse).forEach(logbook::hear);
     }
 
     private List<Finding.Kind> check(List<String> a, List<String> b) {

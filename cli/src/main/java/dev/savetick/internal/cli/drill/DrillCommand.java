@@ -3,9 +3,11 @@ package dev.savetick.internal.cli.drill;
 import dev.savetick.internal.cli.CommandFailure;
 import dev.savetick.internal.cli.Progress;
 import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.drill.ConnectionSettings;
 import dev.savetick.internal.drill.Drill;
 import dev.savetick.internal.drill.DrillReport;
 import dev.savetick.internal.drill.DrillSettings;
+import dev.savetick.internal.drill.Harm;
 import dev.savetick.internal.drill.database.Database;
 import dev.savetick.internal.drill.database.GivenDatabase;
 import dev.savetick.internal.drill.database.OwnDatabase;
@@ -16,6 +18,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,7 +49,7 @@ public final class DrillCommand extends Subcommand {
             names = "--start",
             paramLabel = "KIND",
             description = "Start a private database, and crash it too: "
-                    + "postgres, mariadb, galera, postgres-standby or postgres-async-standby.")
+                    + "postgres, mariadb, mysql, galera, mariadb-replica, postgres-standby or postgres-async-standby.")
     private @Nullable String start;
 
     @Option(names = "--programs", paramLabel = "FOLDER", description = "Where --start finds the database's programs.")
@@ -60,9 +64,37 @@ public final class DrillCommand extends Subcommand {
     @Option(names = "--direct", description = "Connect without the proxy, and so cut no connections.")
     private boolean direct;
 
+    @Option(
+            names = "--driver",
+            paramLabel = "NAME",
+            description = "The servers' driver for MariaDB or MySQL: mariadb or mysql.")
+    private @Nullable String driver;
+
+    @Option(
+            names = "--failover",
+            paramLabel = "MODE",
+            description = "Give the servers a URL with two hosts, which go away in turn: sequential or loadbalance.")
+    private @Nullable String failover;
+
+    @Option(names = "--data-source", description = "Each server gives the engine a HikariCP pool in place of the URL.")
+    private boolean dataSource;
+
+    @Option(
+            names = "--only",
+            paramLabel = "FAULT",
+            split = ",",
+            description = "Cause only these kinds of fault, such as kill,pause.")
+    private List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--server-jar",
+            paramLabel = "FILE",
+            description = "Run the servers on another release's savetick.jar.")
+    private @Nullable Path serverJar;
+
     @Override
     public Integer call() {
-        DrillSettings settings = new DrillSettings(faults, servers, players, seed, !direct);
+        DrillSettings settings = settings();
         try (CleanExit exit = new CleanExit()) {
             DrillReport report = run(settings);
             output().result(DrillSummary.json(report), DrillSummary.lines(report));
@@ -90,7 +122,8 @@ public final class DrillCommand extends Subcommand {
             if (!nodes.isEmpty()) {
                 throw wrongUsage("--node adds to --db. Name the first node with --db.");
             }
-            return ownDatabase().start(programs);
+            return choose("start", Objects.requireNonNullElse(start, "sqlite"), OwnDatabase.values())
+                    .start(programs);
         } else if (start != null) {
             throw wrongUsage("--start makes a database of its own. Leave out --db, and unset SAVETICK_DB.");
         }
@@ -98,14 +131,27 @@ public final class DrillCommand extends Subcommand {
                 Stream.concat(Stream.of(database().url()), nodes.stream()).toList());
     }
 
-    private OwnDatabase ownDatabase() {
-        String kind = Objects.requireNonNullElse(start, "sqlite");
-        List<String> kinds = Stream.of(OwnDatabase.values())
+    private DrillSettings settings() {
+        ConnectionSettings connections = new ConnectionSettings(
+                !direct,
+                dataSource,
+                driver == null ? null : choose("use the driver", driver, ConnectionSettings.Driver.values()),
+                failover == null ? null : choose("fail over by", failover, ConnectionSettings.Failover.values()));
+        Set<Harm> kinds =
+                only.stream().map(kind -> choose("cause", kind, Harm.values())).collect(Collectors.toSet());
+        return new DrillSettings(faults, servers, players, seed, connections, kinds, serverJar);
+    }
+
+    /** The JSON report spells these names with underscores, so those are read too. */
+    private <E extends Enum<E>> E choose(String verb, String typed, E[] choices) {
+        List<String> names = Stream.of(choices)
                 .map(it -> it.name().toLowerCase(Locale.ROOT).replace('_', '-'))
                 .toList();
-        if (!kinds.contains(kind)) {
-            throw wrongUsage("Cannot start " + Text.quote(kind) + ". Choose from " + String.join(", ", kinds) + ".");
+        int chosen = names.indexOf(typed.replace('_', '-'));
+        if (chosen < 0) {
+            throw wrongUsage(
+                    "Cannot " + verb + " " + Text.quote(typed) + ". Choose from " + String.join(", ", names) + ".");
         }
-        return OwnDatabase.valueOf(kind.toUpperCase(Locale.ROOT).replace('-', '_'));
+        return choices[chosen];
     }
 }

@@ -25,7 +25,8 @@ final class DrillSummary {
         for (Finding.Kind kind : Finding.Kind.values()) {
             json = json.set("/" + name(kind), report.count(kind));
         }
-        return json.set("/faultsByKind", counts(report.faultsByKind()))
+        return json.set("/slowestRecoveryMillis", report.slowestRecovery().toMillis())
+                .set("/faultsByKind", counts(report.faultsByKind()))
                 .set("/acknowledgedByKind", counts(report.acknowledgedByKind()))
                 .set("/seen", counts(report.seen()))
                 .set(
@@ -38,6 +39,8 @@ final class DrillSummary {
         lines.add(report.faults() + " faults: " + list(report.faultsByKind()));
         lines.add(report.acknowledged() + " acknowledged: " + list(report.acknowledgedByKind()));
         lines.add("The servers saw: " + list(report.seen()));
+        lines.add(
+                "The slowest was saving again after " + report.slowestRecovery().toMillis() + " ms.");
         lines.addAll(findings(report));
         lines.add((report.passed() ? "Passed: " : "FAILED: ")
                 + Stream.of(Finding.Kind.values())

@@ -17,6 +17,15 @@ public interface Database extends AutoCloseable {
         throw new UnsupportedOperationException("The drill did not start this database.");
     }
 
+    default boolean canSwitchOver() {
+        return false;
+    }
+
+    /** Swaps the roles of a primary and its replica, and returns when the new replica follows. */
+    default void switchOver() {
+        throw new UnsupportedOperationException("The drill started no replica.");
+    }
+
     /** Does nothing where closing deletes everything. */
     default void dropTables(String tablePrefix) {}
 

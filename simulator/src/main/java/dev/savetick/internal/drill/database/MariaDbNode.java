@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One MariaDB server, with the durability that it has by default. */
+/** One MariaDB server, with the durability that it has by default. The drill's user has every privilege. */
 final class MariaDbNode {
+    static final String READY = "ready for connections";
+
     private final Site site;
     private final String name;
     private final int port;
@@ -31,7 +33,7 @@ final class MariaDbNode {
         Path setup = site.write("setup.sql", """
                 FLUSH PRIVILEGES;
                 CREATE DATABASE drill;
-                GRANT ALL ON drill.* TO %s@'%s' IDENTIFIED BY '%s';
+                GRANT ALL ON *.* TO %s@'%s' IDENTIFIED BY '%s';
                 """.formatted(Site.USER, Relay.HOST, site.password()));
         site.run(site.command("mariadbd", options(List.of("--bootstrap"))).redirectInput(setup.toFile()));
     }
@@ -54,8 +56,30 @@ final class MariaDbNode {
         process = site.serve(site.command("mariadbd", options), name, readyText);
     }
 
+    /** Replaces this node's data, and notes the place in the other's binary log from which to follow it. */
+    void loadDumpOf(MariaDbNode source) {
+        Path dump = site.write("dump.sql", "");
+        site.run(source.client(
+                "mariadb-dump", "--single-transaction", "--master-data", "--gtid", "--result-file=" + dump, "drill"));
+        site.run(
+                client("mariadb", "--init-command=SET sql_log_bin = 0", "drill").redirectInput(dump.toFile()));
+    }
+
+    String changeMasterToThis() {
+        return "CHANGE MASTER TO master_host = '%s', master_port = %d, master_user = '%s', master_password = '%s'"
+                        .formatted(Relay.HOST, port, Site.USER, site.password())
+                + ", master_use_gtid = slave_pos";
+    }
+
     void kill() {
         Objects.requireNonNull(process).close();
+    }
+
+    private ProcessBuilder client(String program, String... more) {
+        List<String> options = new ArrayList<>(
+                List.of("--no-defaults", "--host=" + Relay.HOST, "--port=" + port, "--user=" + Site.USER));
+        Collections.addAll(options, more);
+        return site.command(program, options);
     }
 
     private List<String> options(List<String> more) {

@@ -8,7 +8,9 @@ public enum OwnDatabase {
     SQLITE,
     POSTGRES,
     MARIADB,
+    MYSQL,
     GALERA,
+    MARIADB_REPLICA,
     POSTGRES_STANDBY,
     /** Fails the drill, and so shows what asynchronous replication loses. */
     POSTGRES_ASYNC_STANDBY;
@@ -19,6 +21,8 @@ public enum OwnDatabase {
             case SQLITE -> new TemporarySqlite();
             case POSTGRES -> Site.host(programFolders, SinglePostgres::new);
             case MARIADB -> Site.host(programFolders, SingleMariaDb::new);
+            case MYSQL -> Site.host(programFolders, SingleMySql::new);
+            case MARIADB_REPLICA -> Site.host(programFolders, MariaDbPair::new);
             case GALERA -> Site.host(programFolders, GaleraCluster::new);
             case POSTGRES_STANDBY -> Site.host(programFolders, site -> new PostgresPair(site, true));
             case POSTGRES_ASYNC_STANDBY -> Site.host(programFolders, site -> new PostgresPair(site, false));

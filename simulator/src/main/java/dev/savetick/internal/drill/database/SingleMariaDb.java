@@ -5,8 +5,6 @@ import java.util.random.RandomGenerator;
 
 /** One MariaDB server. A crash is SIGKILL and a restart. */
 final class SingleMariaDb implements Database {
-    private static final String READY = "ready for connections";
-
     private final Site site;
     private final MariaDbNode node;
 
@@ -14,7 +12,7 @@ final class SingleMariaDb implements Database {
         this.site = site;
         node = new MariaDbNode(site, "mariadb");
         node.create();
-        node.start(List.of(), READY);
+        node.start(List.of(), MariaDbNode.READY);
     }
 
     @Override
@@ -30,7 +28,7 @@ final class SingleMariaDb implements Database {
     @Override
     public void crash(RandomGenerator random) {
         node.kill();
-        node.start(List.of(), READY);
+        node.start(List.of(), MariaDbNode.READY);
     }
 
     @Override

@@ -112,6 +112,20 @@ final class Site implements AutoCloseable {
         }
         words.add(programs.find(program));
         words.addAll(arguments);
+        return isolated(words);
+    }
+
+    /** For a program that takes {@code --user}, which may then lie in a folder that only root can enter. */
+    ProcessBuilder commandThatDropsRoot(String program, List<String> arguments) {
+        List<String> words = new ArrayList<>(List.of(programs.find(program)));
+        words.addAll(arguments);
+        if (asRoot) {
+            words.add("--user=" + NOBODY);
+        }
+        return isolated(words);
+    }
+
+    private ProcessBuilder isolated(List<String> words) {
         ProcessBuilder command = new ProcessBuilder(words)
                 .directory(scratch.folder().toFile())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
@@ -124,6 +138,8 @@ final class Site implements AutoCloseable {
                         "TMPDIR",
                         scratch.folder().toString(),
                         "PGPASSWORD",
+                        password,
+                        "MYSQL_PWD",
                         password));
         return command;
     }

@@ -1,15 +1,21 @@
 package dev.savetick.internal.drill.game;
 
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
 import dev.savetick.Event;
 import dev.savetick.Savetick;
 import dev.savetick.SavetickException;
+import dev.savetick.internal.drill.system.DrillException;
 import dev.savetick.internal.drill.system.Waiting;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -17,25 +23,49 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A drill's server process. Its first line of input is the database's URL, which may hold a password. The second, if it
- * comes, is the time in milliseconds that it has to close. It halts when its input ends or its time is up.
+ * A drill's server process. Its first line of input is the database's URL, which may hold a password. Each further one
+ * is a {@link Request}. It halts when its input ends or its time is up. It may be run on an earlier release, so it uses
+ * only the public API of 1.0.0.
  */
 public final class GameServer {
     public static final Duration LEASE = Duration.ofMillis(1500);
+    public static final String COPIED_FILES = "COPIED_FILES";
 
+    private static final int WORKERS = 2;
     private static final long TICK_MILLIS = 50;
     private static final long RECONNECT_MILLIS = 250;
-    private static final Set<Event.Kind> NOTABLE =
-            Set.of(Event.Kind.LOCK_IN_DOUBT, Event.Kind.RECOVERED, Event.Kind.NOT_RECOVERED, Event.Kind.DAMAGED);
+    private static final Set<Event.Kind> NOTABLE = Set.of(
+            Event.Kind.LOCK_IN_DOUBT,
+            Event.Kind.RECOVERED,
+            Event.Kind.NOT_RECOVERED,
+            Event.Kind.DAMAGED,
+            Event.Kind.STORE_ERROR);
+
+    /** The first word of a line from the drill. */
+    public enum Request {
+        /** Followed by the time that it has. */
+        CLOSE,
+        /** The same, after a last change to each player. */
+        CHANGE_AND_CLOSE,
+        /** Followed by a folder, whose files it reads. */
+        COPY
+    }
 
     /** What a server is told on its command line. */
     public record Orders(
-            String name, String tablePrefix, int players, long seed, Duration lifetime, Path recoveryFolder) {
+            String name,
+            String tablePrefix,
+            int players,
+            long seed,
+            Duration lifetime,
+            Path recoveryFolder,
+            boolean dataSource) {
         public List<String> toArguments() {
-            return Stream.of(name, tablePrefix, players, seed, lifetime, recoveryFolder)
+            return Stream.of(name, tablePrefix, players, seed, lifetime, recoveryFolder, dataSource)
                     .map(String::valueOf)
                     .toList();
         }
@@ -47,7 +77,8 @@ public final class GameServer {
                     Integer.parseInt(words[2]),
                     Long.parseLong(words[3]),
                     Duration.parse(words[4]),
-                    Path.of(words[5]));
+                    Path.of(words[5]),
+                    Boolean.parseBoolean(words[6]));
         }
     }
 
@@ -55,6 +86,7 @@ public final class GameServer {
     private final BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     private final FileOutputStream output = new FileOutputStream(FileDescriptor.out);
     private volatile @Nullable Duration timeToClose;
+    private volatile boolean changesBeforeClosing;
 
     private GameServer(Orders orders) {
         this.orders = orders;
@@ -64,11 +96,17 @@ public final class GameServer {
         new GameServer(Orders.parse(arguments)).run();
     }
 
+    /** What a server needs beside a release's jar. */
+    public static List<Class<?>> classes() {
+        return List.of(GameServer.class, Workload.class, Player.class, Word.class, Waiting.class, DrillException.class);
+    }
+
     private void run() throws IOException {
         haltAfter(() -> Waiting.sleep(orders.lifetime().toMillis()));
         String url = Objects.requireNonNull(input.readLine(), "The drill sent no URL.");
-        haltAfter(() -> input.lines().forEach(line -> timeToClose = Duration.ofMillis(Long.parseLong(line))));
+        haltAfter(() -> input.lines().forEach(this::obey));
         Savetick engine = connect(url);
+        say(Word.STARTED + " " + orders.name());
         Workload workload =
                 new Workload(engine, orders.players(), orders.name(), new SplittableRandom(orders.seed()), this::say);
         while (timeToClose == null) {
@@ -77,21 +115,49 @@ public final class GameServer {
             workload.play();
             Waiting.sleep(TICK_MILLIS);
         }
+        if (changesBeforeClosing) {
+            workload.changeWithoutSaving();
+        }
         boolean leftWork = engine.close(timeToClose).recoveryFile().isPresent();
         workload.reportOutcomes();
         System.exit(leftWork ? 1 : 0);
     }
 
+    private void obey(String line) {
+        String[] words = line.split(" ", 2);
+        Request request = Request.valueOf(words[0]);
+        if (request == Request.COPY) {
+            copy(Path.of(words[1]));
+        } else {
+            changesBeforeClosing = request == Request.CHANGE_AND_CLOSE;
+            timeToClose = Duration.parse(words[1]);
+        }
+    }
+
+    /** The harm is in opening and closing the files, so the copy goes nowhere. */
+    private void copy(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.copy(file, OutputStream.nullOutputStream());
+            }
+            say(Word.SAW + " " + COPIED_FILES);
+        } catch (IOException error) {
+            System.err.println("Cannot copy the files: " + error);
+            throw new UncheckedIOException(error);
+        }
+    }
+
     /** The database may be down just now. */
     private Savetick connect(String url) {
+        Savetick.Builder builder = orders.dataSource()
+                ? Savetick.builder().dataSource(pool(url))
+                : Savetick.builder().jdbc(url);
         while (true) {
             try {
-                return Savetick.builder()
-                        .jdbc(url)
-                        .tablePrefix(orders.tablePrefix())
+                return builder.tablePrefix(orders.tablePrefix())
                         .serverName(orders.name())
                         .lease(LEASE)
-                        .workers(2)
+                        .workers(WORKERS)
                         .recoveryFolder(orders.recoveryFolder())
                         .onEvent(this::tell)
                         .build();
@@ -100,6 +166,15 @@ public final class GameServer {
                 Waiting.sleep(RECONNECT_MILLIS);
             }
         }
+    }
+
+    /** With HikariCP's defaults, as most games have it, except that it is small and starts during an outage. */
+    private static DataSource pool(String url) {
+        HikariConfig config = new HikariConfig();
+        config.setJdbcUrl(url);
+        config.setMaximumPoolSize(WORKERS + 2);
+        config.setInitializationFailTimeout(-1);
+        return new HikariDataSource(config);
     }
 
     private void tell(Event event) {

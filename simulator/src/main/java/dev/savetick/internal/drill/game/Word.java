@@ -2,6 +2,8 @@ package dev.savetick.internal.drill.game;
 
 /** The first word of each line that a server process writes to the drill. The second is an action's id. */
 public enum Word {
+    /** The engine is built. Followed by the server's name, in place of an id. */
+    STARTED,
     /** Followed by the keys that the action marks. Written before the action starts. */
     TRY,
     DONE,

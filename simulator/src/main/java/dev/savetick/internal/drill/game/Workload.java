@@ -22,9 +22,16 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 
 /** One server's players: they join, leave, save, trade, give, write and buy, on keys that all servers compete for. */
-final class Workload {
+public final class Workload {
+    /** The kind of a change that nobody asks to save. */
+    public static final String UNSAVED = "unsaved";
+
+    /** The most actions that wait for their tickets at one time. */
+    public static final int MAX_PENDING = 64;
+
+    private static final String PURCHASE = "purchase";
+    private static final String MESSAGE = "message";
     private static final int ACTIONS_PER_TICK = 2;
-    private static final int MAX_PENDING = 64;
     private static final int MAX_SESSIONS = 8;
     private static final long SHARED_ID_MILLIS = 150;
     private static final int SHARED_IDS = 30;
@@ -50,6 +57,11 @@ final class Workload {
         this.drill = drill;
     }
 
+    /** Whether the action is done only once a session has saved. */
+    public static boolean needsSave(String id) {
+        return !id.startsWith(PURCHASE) && !id.startsWith(MESSAGE);
+    }
+
     void play() {
         sessions.values().removeIf(session -> session.endReason().isPresent());
         if (sessions.size() < MAX_SESSIONS && random.nextInt(2 + 2 * sessions.size()) == 0) {
@@ -57,6 +69,15 @@ final class Workload {
         }
         for (int i = 0; i < ACTIONS_PER_TICK && pending.size() < MAX_PENDING; i++) {
             act();
+        }
+    }
+
+    /** Changes every player who is online. */
+    void changeWithoutSaving() {
+        for (Session<Player> session : players.sessions()) {
+            String id = freshId(UNSAVED);
+            drill.accept(Word.TRY + " " + id + " " + session.key());
+            session.update(marking(session, id));
         }
     }
 
@@ -74,9 +95,9 @@ final class Workload {
         Collections.shuffle(online, new Random(random.nextLong()));
         int roll = random.nextInt(100);
         if (roll < 10) {
-            shared("purchase", (profile, id) -> profile.purchase(id, Player.mark(id)));
+            shared(PURCHASE, (profile, id) -> profile.purchase(id, Player.mark(id)));
         } else if (roll < 20) {
-            shared("message", (profile, id) -> profile.send(Player.mark(id).withId(id)));
+            shared(MESSAGE, (profile, id) -> profile.send(Player.mark(id).withId(id)));
         } else if (roll < 50 && online.size() >= 2) {
             trade(online.subList(0, Math.min(online.size(), random.nextInt(2, 4))));
         } else if (roll < 65 && !online.isEmpty()) {

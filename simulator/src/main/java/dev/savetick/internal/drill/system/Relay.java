@@ -8,15 +8,22 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A TCP proxy on loopback that can cut a connection at its COMMIT, or play an outage. Thread-safe. */
+/**
+ * A TCP proxy on loopback that can cut a connection at its COMMIT, or play an outage. With several ports it stands for
+ * several hosts of one database. Thread-safe.
+ */
 public final class Relay implements AutoCloseable {
     public static final String HOST = "127.0.0.1";
 
@@ -30,29 +37,36 @@ public final class Relay implements AutoCloseable {
         LATE
     }
 
-    private static final Pattern COMMIT = Pattern.compile("\\bCOMMIT\\b");
+    private static final Pattern COMMIT = Pattern.compile("\\bCOMMIT\\b", Pattern.CASE_INSENSITIVE);
     private static final int MAX_COMMIT_BYTES = 256;
     private static final int BUFFER_BYTES = 32 * 1024;
     private static final int CONNECT_MILLIS = 5000;
     private static final long LATE_MILLIS = 400;
 
-    private final ServerSocket listener;
+    private final List<ServerSocket> listeners = new ArrayList<>();
     private final Supplier<InetSocketAddress> target;
     private final Set<Pair> pairs = ConcurrentHashMap.newKeySet();
     private final AtomicReference<@Nullable Cut> armed = new AtomicReference<>();
     private final AtomicInteger attempts = new AtomicInteger();
-    private volatile boolean blocked;
+    private final Set<Integer> blockedHosts = ConcurrentHashMap.newKeySet();
     private volatile boolean encrypted;
 
     /** The target is asked for each new connection, so the relay follows a failover. */
     public Relay(Supplier<InetSocketAddress> target) {
+        this(target, 1);
+    }
+
+    public Relay(Supplier<InetSocketAddress> target, int hosts) {
         this.target = target;
         try {
-            listener = listen(0);
+            while (listeners.size() < hosts) {
+                listeners.add(listen(0));
+            }
         } catch (IOException error) {
+            listeners.forEach(Relay::closeQuietly);
             throw new DrillException("Cannot listen on " + HOST, error);
         }
-        spawn(this::accept, listener);
+        hosts().forEach(host -> spawn(() -> accept(host), listeners.get(host)));
     }
 
     /** On {@link #HOST} alone. Port 0 means any that is free. */
@@ -61,7 +75,23 @@ public final class Relay implements AutoCloseable {
     }
 
     public int port() {
-        return listener.getLocalPort();
+        return listeners.get(0).getLocalPort();
+    }
+
+    /** As a URL lists them. */
+    public String hostList() {
+        return listeners.stream()
+                .map(listener -> HOST + ":" + listener.getLocalPort())
+                .collect(Collectors.joining(","));
+    }
+
+    /** The ports from which that server sees this relay's connections come. */
+    public Set<Integer> portsConnectedTo(InetSocketAddress address) {
+        return pairs.stream()
+                .map(pair -> pair.server)
+                .filter(socket -> !socket.isClosed() && address.equals(socket.getRemoteSocketAddress()))
+                .map(Socket::getLocalPort)
+                .collect(Collectors.toSet());
     }
 
     /** Cuts the next commit, once. Under TLS a commit cannot be recognised, so it cuts the next request. */
@@ -84,26 +114,35 @@ public final class Relay implements AutoCloseable {
 
     /** Cuts every connection, and each new one, until {@link #unblock()}. */
     public void block() {
-        blocked = true;
-        pairs.forEach(Pair::close);
+        hosts().forEach(this::block);
+    }
+
+    public void block(int host) {
+        blockedHosts.add(host);
+        pairs.stream().filter(pair -> pair.host == host).forEach(Pair::close);
     }
 
     public void unblock() {
-        blocked = false;
+        blockedHosts.clear();
     }
 
     @Override
     public void close() {
-        closeQuietly(listener);
+        listeners.forEach(Relay::closeQuietly);
         block();
     }
 
-    private void accept() throws IOException {
+    private IntStream hosts() {
+        return IntStream.range(0, listeners.size());
+    }
+
+    private void accept(int host) throws IOException {
+        ServerSocket listener = listeners.get(host);
         while (!listener.isClosed()) {
-            Pair pair = new Pair(listener.accept());
+            Pair pair = new Pair(host, listener.accept());
             attempts.incrementAndGet();
             pairs.add(pair);
-            if (blocked) {
+            if (blockedHosts.contains(host)) {
                 pair.close();
             } else {
                 spawn(pair::forwardRequests, pair);
@@ -112,11 +151,13 @@ public final class Relay implements AutoCloseable {
     }
 
     private final class Pair implements Closeable {
+        private final int host;
         private final Socket client;
         private final Socket server = new Socket();
         private volatile boolean dropsReply;
 
-        Pair(Socket client) {
+        Pair(int host, Socket client) {
+            this.host = host;
             this.client = client;
         }
 

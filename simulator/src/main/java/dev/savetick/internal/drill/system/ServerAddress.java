@@ -27,6 +27,6 @@ public final class ServerAddress {
     }
 
     public static String through(Relay relay, String url) {
-        return ONE_HOST.matcher(url).replaceFirst("$1" + Relay.HOST + ":" + relay.port());
+        return ONE_HOST.matcher(url).replaceFirst("$1" + relay.hostList());
     }
 }
