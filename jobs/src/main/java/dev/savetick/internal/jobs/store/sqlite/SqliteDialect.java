@@ -18,16 +18,22 @@ import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** SQLite's SQL. Its calls cost no round trip, so changes are one prepared statement run for each row. */
 final class SqliteDialect implements Dialect {
-    private static final int BUSY = 5;
+    static final int BUSY = 5;
 
     private final Tables tables;
     private final WriteTurns turns = new WriteTurns();
+    private final @Nullable Guard guard;
+    private Guard.@Nullable WriteLock lock;
 
-    SqliteDialect(Tables tables) {
+    /** Only one connection may write through it. Without a guard, it trusts the files. */
+    SqliteDialect(Tables tables, @Nullable Guard guard) {
         this.tables = tables;
+        this.guard = guard;
     }
 
     static Fault sort(SQLException error) {
@@ -69,7 +75,15 @@ final class SqliteDialect implements Dialect {
 
     @Override
     public Map<RowKey, Long> begin(Connection connection, Patience patience, List<Chunk> toLock) throws SQLException {
-        turns.take(connection, "BEGIN IMMEDIATE", Deadline.after(patience.forLock()));
+        Deadline deadline = Deadline.after(patience.forLock());
+        if (guard == null) {
+            turns.take(connection, "BEGIN IMMEDIATE", deadline);
+        } else {
+            turns.take(deadline, () -> {
+                lock = guard.begin(connection, deadline);
+                return lock != null;
+            });
+        }
         Map<RowKey, Long> stamps = new HashMap<>();
         for (Chunk chunk : toLock) {
             String sql =
@@ -92,17 +106,26 @@ final class SqliteDialect implements Dialect {
                     chunk.keys());
         }
         put(connection, changes.puts());
+        if (guard != null) {
+            guard.beforeCommit(Objects.requireNonNull(lock));
+        }
     }
 
     @Override
     public void commit(Connection connection) throws SQLException {
-        Sql.execute(connection, "COMMIT");
+        if (guard == null) {
+            Sql.execute(connection, "COMMIT");
+        } else {
+            guard.commit(connection, Objects.requireNonNull(lock));
+        }
     }
 
     @Override
     public void end(Connection connection, boolean committed) throws SQLException {
         try {
-            if (!committed) {
+            if (!committed && guard != null && lock != null) {
+                guard.rollBack(connection, lock);
+            } else if (!committed) {
                 Sql.execute(connection, "ROLLBACK");
             }
         } catch (SQLException error) {
@@ -111,6 +134,10 @@ final class SqliteDialect implements Dialect {
                 throw error;
             }
         } finally {
+            if (lock != null) {
+                lock.release();
+                lock = null;
+            }
             turns.ended();
         }
     }

@@ -5,6 +5,7 @@ import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.sql.Connections;
 import dev.savetick.internal.jobs.store.sql.Deadline;
 import dev.savetick.internal.jobs.store.sql.Sql;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +18,7 @@ import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteOpenMode;
 import org.sqlite.jdbc4.JDBC4Connection;
 
-/** Opens connections to one file. It never opens the file itself: closing it would drop SQLite's POSIX locks. */
+/** Opens connections to one file. */
 record SqliteFile(Path path, StoreOptions options) {
     private static final int SMALLEST_DATABASE_BYTES = 512;
 
@@ -44,10 +45,18 @@ record SqliteFile(Path path, StoreOptions options) {
 
     /** A connection that changes nothing by being opened. */
     Connection connect(boolean mayCreate) throws SQLException {
+        // A read-only connection cannot remove the log files that it makes, so it is used only where they exist.
+        return connect(!mayWrite() && Files.exists(Path.of(path + "-wal")), mayCreate);
+    }
+
+    boolean mayWrite() {
+        return options.access() != StoreOptions.Access.READ_ONLY;
+    }
+
+    private Connection connect(boolean readOnly, boolean mayCreate) throws SQLException {
         SQLiteConfig config = new SQLiteConfig();
         config.setBusyTimeout(Deadline.after(options.timeout()).millisLeft());
-        // A read-only connection cannot remove the log files that it makes, so it is used only where they exist.
-        if (options.access() == StoreOptions.Access.READ_ONLY && Files.exists(Path.of(path + "-wal"))) {
+        if (readOnly) {
             config.setReadOnly(true);
         } else if (!mayCreate) {
             config.resetOpenMode(SQLiteOpenMode.CREATE);
@@ -60,23 +69,48 @@ record SqliteFile(Path path, StoreOptions options) {
     }
 
     Connection reader() throws SQLException {
-        return with(List.of("query_only = ON"));
+        return with(connect(false), List.of("query_only = ON"));
+    }
+
+    /** Like {@link #readOnly}, it has read, and so has the log open and holds the locks of a user of the file. */
+    Connection maintainer() throws SQLException {
+        return with(connect(false), List.of("schema_version"));
+    }
+
+    Connection readOnly() throws SQLException {
+        return with(connect(true, false), List.of("schema_version"));
+    }
+
+    /** Reads in one transaction, which no writer waits for. */
+    void copyTo(Path emptyFile) {
+        try (Connection source = connect(false)) {
+            // An earlier try may have filled it.
+            new FileOutputStream(emptyFile.toFile()).close();
+            copy(source, emptyFile);
+        } catch (SQLException | IOException error) {
+            throw SqliteStores.ERRORS.explain(error);
+        }
+    }
+
+    static void copy(Connection source, Path emptyFile) throws SQLException {
+        Sql.update(source, "VACUUM INTO ?", List.of(emptyFile.toAbsolutePath().toString()));
     }
 
     /** The long log makes checkpoints rare, and lets a page that many saves change be copied back once. */
     Connection writer() throws SQLException {
-        return with(List.of(
-                // Overwrites what is deleted, so that erased data does not linger in the file's free space.
-                "secure_delete = ON",
-                "cache_size = -16384",
-                "wal_autocheckpoint = 8000",
-                "journal_size_limit = 67108864",
-                "busy_timeout = 0"));
+        return with(
+                connect(false),
+                List.of(
+                        // Overwrites what is deleted, so that erased data does not linger in the file's free space.
+                        "secure_delete = ON",
+                        "cache_size = -16384",
+                        "wal_autocheckpoint = 8000",
+                        "journal_size_limit = 67108864",
+                        "busy_timeout = 0"));
     }
 
     /** Every connection syncs in full, because whichever closes last runs a checkpoint. */
-    private Connection with(List<String> pragmas) throws SQLException {
-        Connection connection = connect(false);
+    private static Connection with(Connection connection, List<String> pragmas) throws SQLException {
         try {
             Sql.execute(connection, "PRAGMA synchronous = FULL");
             Sql.execute(connection, "PRAGMA fullfsync = ON");

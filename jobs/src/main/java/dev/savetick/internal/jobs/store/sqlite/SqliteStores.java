@@ -15,27 +15,47 @@ import dev.savetick.internal.jobs.store.sql.Secrets;
 import dev.savetick.internal.jobs.store.sql.Sql;
 import dev.savetick.internal.jobs.store.sql.SqlStore;
 import dev.savetick.internal.jobs.store.sql.Tables;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a SQLite store together: one writer that callers share, and readers that never wait for it. */
 public final class SqliteStores {
+    static final Errors ERRORS = new Errors(SqliteDialect::sort, new Secrets("", null));
+
     private SqliteStores() {}
 
     public static Store open(Path path, StoreOptions options) {
-        Backend backend = backend(options);
+        Backend unguarded = backend(options, null);
         SqliteFile file = new SqliteFile(path.toAbsolutePath(), options);
+        NativeLibrary.load();
         file.checkPath();
-        prepare(backend, file);
-        return assemble(backend, file, file::writer);
+        LiveFile.repairIfOpen(file.path());
+        try {
+            if (!prepare(unguarded, file)) {
+                return assemble(unguarded, file, file::writer);
+            }
+            return LiveFile.join(
+                    file,
+                    live -> new GuardedStore(
+                            live, file, () -> assemble(backend(options, live.guard()), file, file::writer)));
+        } catch (SQLException | IOException | StoreException error) {
+            StoreException explained = ERRORS.explain(error);
+            String message = "Cannot open " + file.path() + ". " + explained.getMessage();
+            throw explained.isPermanent()
+                    ? StoreException.permanent(message, explained.getCause())
+                    : StoreException.passing(message, explained.getCause());
+        }
     }
 
     public static void dropTables(Path path, StoreOptions options) {
-        Backend backend = backend(options);
+        Backend backend = backend(options, null);
         if (Files.exists(path)) {
+            NativeLibrary.load();
             try (Connection connection = new SqliteFile(path.toAbsolutePath(), options).connect(false)) {
                 new Schema(backend).drop(connection);
             } catch (SQLException error) {
@@ -44,9 +64,9 @@ public final class SqliteStores {
         }
     }
 
-    static Backend backend(StoreOptions options) {
-        Dialect dialect = new SqliteDialect(new Tables(options.tablePrefix()));
-        return new Backend(dialect, new Errors(SqliteDialect::sort, new Secrets("", null)), options);
+    static Backend backend(StoreOptions options, @Nullable Guard guard) {
+        Dialect dialect = new SqliteDialect(new Tables(options.tablePrefix()), guard);
+        return new Backend(dialect, ERRORS, options);
     }
 
     static Store assemble(Backend backend, SqliteFile file, Connections.Opener writerOpener) {
@@ -63,8 +83,11 @@ public final class SqliteStores {
                 () -> List.of(readers, reservedReader, writer).forEach(KeptConnections::close));
     }
 
-    /** Looks before it changes anything, even the journal mode, so that a file which is refused stays as it was. */
-    private static void prepare(Backend backend, SqliteFile file) {
+    /**
+     * Looks before it changes anything, even the journal mode, so that a file which is refused stays as it was. False
+     * for a file without a log, such as a backup that is only read.
+     */
+    private static boolean prepare(Backend backend, SqliteFile file) throws SQLException {
         Schema schema = new Schema(backend);
         StoreOptions.Access access = backend.options().access();
         try (Connection connection = file.connect(access == StoreOptions.Access.CREATE)) {
@@ -84,12 +107,7 @@ public final class SqliteStores {
             if (create) {
                 schema.prepare(connection);
             }
-        } catch (SQLException | StoreException error) {
-            StoreException explained = backend.errors().explain(error);
-            String message = "Cannot open " + file.path() + ". " + explained.getMessage();
-            throw explained.isPermanent()
-                    ? StoreException.permanent(message, explained.getCause())
-                    : StoreException.passing(message, explained.getCause());
+            return Sql.text(connection, "PRAGMA journal_mode").equals("wal");
         }
     }
 }

@@ -1,0 +1,150 @@
+package dev.savetick.internal.jobs.store.sqlite;
+
+import dev.savetick.internal.jobs.store.sql.Deadline;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps this process's locks on a database in force. POSIX drops them all when any code in the process closes one of
+ * the files, as a copy does, and SQLite does not notice. Once that has happened, or another process is seen to write,
+ * a {@link LockHolder} takes them over for good. Used by one thread at a time.
+ */
+final class Locks {
+    private static final Duration HOLD_TIMEOUT = Duration.ofSeconds(1);
+    private static final Duration RESTART_PAUSE = Duration.ofMinutes(1);
+    private static final long PAUSE_NANOS = 1_000_000;
+    private static final long SHARED_LAST = LockHolderMain.SHARED_FIRST + LockHolderMain.SHARED_BYTES - 1;
+
+    private final OpenFile database;
+    private List<Descriptors.HeldLock> own = List.of();
+    private @Nullable LockHolder holder;
+    private @Nullable Deadline nextStart;
+    private boolean holding;
+    private boolean wanted;
+    private boolean visible;
+    private boolean dropped;
+
+    Locks(OpenFile database) {
+        this.database = database;
+    }
+
+    /** Null unless it has the locks. */
+    @Nullable
+    LockHolder holder() {
+        return holding && holder != null && holder.isAlive() ? holder : null;
+    }
+
+    /** Whether they have ever been dropped, or might be without notice. */
+    boolean areExposed() {
+        return dropped || (wanted && holder != null);
+    }
+
+    void wantHolder() {
+        wanted = database.hasPosixLocks();
+    }
+
+    void beforeConnecting() {
+        if (wanted) {
+            hold(LockHolderMain.HOLD_ANEW);
+        }
+    }
+
+    /** False if this process's locks cannot be seen: this system does not show them, or they are gone already. */
+    boolean find(OpenFile index) {
+        own = Stream.of(
+                        Descriptors.findLock(database.identity(), SHARED_LAST),
+                        Descriptors.findLock(index.identity(), LockHolderMain.IN_USE_BYTE))
+                .filter(Objects::nonNull)
+                .toList();
+        visible |= own.size() == 2;
+        return own.size() == 2;
+    }
+
+    /** Whether this process has had its own locks ever since it connected, as far as can be seen. */
+    boolean ownAreIntact() {
+        if (visible && (own.size() < 2 || !own.get(0).isHeld() || !own.get(1).isHeld())) {
+            dropped = true;
+            wantHolder();
+            return false;
+        }
+        return true;
+    }
+
+    /** False if only new connections can bring the locks back. */
+    boolean secure() {
+        if (holder() != null) {
+            return true;
+        }
+        boolean intact = ownAreIntact();
+        return (wanted && hold(LockHolderMain.HOLD)) || intact;
+    }
+
+    void afterDisconnecting() {
+        own.forEach(Descriptors.HeldLock::forget);
+        own = List.of();
+        holding = false;
+        if (holder != null) {
+            holder.ask(LockHolderMain.LET_GO);
+        }
+    }
+
+    void stopHolder() {
+        wanted = false;
+        if (holder != null) {
+            holder.stop();
+            holder = null;
+        }
+    }
+
+    private boolean hold(int command) {
+        LockHolder running = start();
+        holding = false;
+        Deadline deadline = Deadline.after(HOLD_TIMEOUT);
+        while (running != null && !holding) {
+            holding = running.ask(command);
+            boolean hopeless = command == LockHolderMain.HOLD && !Files.exists(Path.of(database.path() + "-shm"));
+            if (!holding && hopeless) {
+                return false;
+            } else if (!holding && deadline.hasPassed()) {
+                giveUp("It could not lock the files.");
+                return false;
+            }
+            LockSupport.parkNanos(holding ? 0 : PAUSE_NANOS);
+        }
+        return holding;
+    }
+
+    private @Nullable LockHolder start() {
+        if ((holder == null || !holder.isAlive()) && (nextStart == null || nextStart.hasPassed())) {
+            try {
+                holder = LockHolder.start(database.path());
+            } catch (IOException | RuntimeException error) {
+                giveUp(error.toString());
+            }
+        }
+        return holder;
+    }
+
+    private void giveUp(String why) {
+        if (nextStart == null) {
+            System.getLogger("dev.savetick")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "Cannot run the process that holds the locks on " + database.path() + ". Until it runs, do"
+                                    + " not let a plugin copy the file while another program has it open. Allow Java"
+                                    + " to start processes and to write in " + NativeLibrary.folder() + ". " + why);
+        }
+        nextStart = Deadline.after(RESTART_PAUSE);
+        if (holder != null) {
+            holder.stop();
+            holder = null;
+        }
+    }
+}
