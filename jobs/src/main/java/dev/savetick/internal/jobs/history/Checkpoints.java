@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Once an hour, keeps the version with which the last hour ended and thins the older ones. */
+/** Keeps the version with which an hour or a day ended, and once an hour thins the older ones. */
 public final class Checkpoints {
     private Checkpoints() {}
 
@@ -24,12 +24,29 @@ public final class Checkpoints {
                 != (next.savedAtMillis() + shift) / Retention.HOUR_MILLIS;
     }
 
-    static void advance(Transaction transaction, ProfileId id, Head previous, Retention retention) {
-        Row ended = retention.keepsCheckpoints() ? transaction.get(Keys.recentVersion(id, previous.slot())) : null;
-        thin(transaction, id, previous, retention);
+    static void advance(Transaction transaction, ProfileId id, Head previous, Head next, Retention retention) {
+        boolean endsHour = startsNewHour(id, previous, next);
+        boolean isKept = endsHour
+                ? retention.keepsCheckpoints()
+                : retention.dailyForMillis() > 0 && endsDay(previous.savedAtMillis(), next.savedAtMillis());
+        Row ended = isKept ? transaction.get(Keys.recentVersion(id, previous.slot())) : null;
+        if (endsHour) {
+            thin(transaction, id, previous, retention);
+        }
         if (ended != null) {
             transaction.put(Keys.checkpoint(id, previous.version(), previous.savedAtMillis()), ended.value());
         }
+    }
+
+    private static boolean endsDay(long savedAtMillis, long nextAtMillis) {
+        return savedAtMillis / Retention.DAY_MILLIS != nextAtMillis / Retention.DAY_MILLIS;
+    }
+
+    /** A restore or an import does not know the size of the ring, and may put the newest versions beyond its end. */
+    private static boolean isRecent(
+            Transaction transaction, ProfileId id, Row slot, Head previous, Retention retention) {
+        Row row = transaction.get(slot.key());
+        return row != null && KeptVersion.of(row, id).number(id) > previous.version() + 1 - retention.recent();
     }
 
     private static void thin(Transaction transaction, ProfileId id, Head previous, Retention retention) {
@@ -41,13 +58,13 @@ public final class Checkpoints {
             KeyReader key = row.key().after(prefix);
             char kind = key.tag();
             long number = key.number();
-            if (kind == 's' && number >= retention.recent()) {
+            if (kind == 's' && number >= retention.recent() && !isRecent(transaction, id, row, previous, retention)) {
                 transaction.delete(row.key());
             } else if (kind == 'h') {
                 long savedAt = key.number();
                 // It ages from when the next one took over, so a returning player's old state is not gone in an hour.
                 long age = transaction.nowMillis() - newer;
-                boolean endsDay = savedAt / Retention.DAY_MILLIS != newer / Retention.DAY_MILLIS;
+                boolean endsDay = endsDay(savedAt, newer);
                 newer = savedAt;
                 if (age >= retention.hourlyForMillis() && !(endsDay && age < retention.dailyForMillis())) {
                     transaction.delete(row.key());

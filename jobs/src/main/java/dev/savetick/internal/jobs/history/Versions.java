@@ -39,8 +39,8 @@ public final class Versions {
         if (previous.exists() && pinPreviousAs != null) {
             pinCurrent(transaction, id, previous, pinPreviousAs);
         }
-        if (previous.exists() && Checkpoints.startsNewHour(id, previous, head)) {
-            Checkpoints.advance(transaction, id, previous, retention);
+        if (previous.exists()) {
+            Checkpoints.advance(transaction, id, previous, head, retention);
         }
         RowKey slot = Keys.recentVersion(id, head.slot());
         boolean fragmented = header.fragmented() || !body.fragments().isEmpty();
