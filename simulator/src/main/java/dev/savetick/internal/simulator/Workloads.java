@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator;
 
+import dev.savetick.internal.simulator.accounts.Accounts;
 import dev.savetick.internal.simulator.players.Game;
 import dev.savetick.internal.simulator.shared.KeyedData;
 import dev.savetick.internal.simulator.shared.Matchmaking;
@@ -12,7 +13,7 @@ import java.util.function.Function;
 /** The workloads that every run combines. A feature joins the simulator by adding itself here. */
 public final class Workloads {
     public static final List<Function<World, Workload>> ALL =
-            List.of(Game::new, RollingUpgrade::new, KeyedData::new, Matchmaking::new);
+            List.of(Game::new, RollingUpgrade::new, KeyedData::new, Matchmaking::new, Accounts::new);
 
     private Workloads() {}
 }

@@ -29,11 +29,25 @@ import dev.savetick.shared.Page;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** An {@link Admin}. */
-public record AdminHandle(Sessions sessions) implements Admin {
+/**
+ * An {@link Admin}.
+ *
+ * @param tickUntilDone for a simulator, whose one thread cannot wait: it runs the world until a ticket completes, or throws
+ */
+public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickUntilDone) implements Admin {
     private record UserLane(String userId) {}
+
+    public AdminHandle(Sessions sessions) {
+        this(sessions, null);
+    }
+
+    public Admin waitingBy(Consumer<Ticket<?>> ticking) {
+        return new AdminHandle(sessions, ticking);
+    }
 
     @Override
     public Ticket<Page<StoredKey>> keys(Profiles<?> store, String prefix, int pageSize) {
@@ -62,18 +76,17 @@ public record AdminHandle(Sessions sessions) implements Admin {
 
     @Override
     public List<Server> servers() {
-        return Census.take(new Waiter(sessions));
+        return Census.take(waiter());
     }
 
     @Override
     public Report verify(ProgressListener listener) {
-        return Verifier.run(new Waiter(sessions), new Tally(listener));
+        return Verifier.run(waiter(), new Tally(listener));
     }
 
     @Override
     public Report export(Path file, ProgressListener listener) throws IOException {
-        return Exporter.run(
-                new Waiter(sessions), new Tally(listener), file, List.of(Stretch.EVERYTHING), SharedPage.EVERYTHING);
+        return Exporter.run(waiter(), new Tally(listener), file, List.of(Stretch.EVERYTHING), SharedPage.EVERYTHING);
     }
 
     @Override
@@ -82,12 +95,16 @@ public record AdminHandle(Sessions sessions) implements Admin {
         List<Range> headers = Stream.of(ProfileId.Space.values())
                 .map(space -> Range.under(storeIn(space, store)))
                 .toList();
-        return Exporter.run(new Waiter(sessions), new Tally(listener), file, headers, List.of());
+        return Exporter.run(waiter(), new Tally(listener), file, headers, List.of());
     }
 
     @Override
     public Report importFrom(Path source, ImportOptions options, ProgressListener listener) throws IOException {
-        return new Importer(new Waiter(sessions), new Tally(listener), (ImportChoices) options).run(source);
+        return new Importer(waiter(), new Tally(listener), (ImportChoices) options).run(source);
+    }
+
+    private Waiter waiter() {
+        return new Waiter(sessions, tickUntilDone);
     }
 
     private Ticket<List<StoredKey>> forUser(String userId, Operation<List<Row>> headers) {

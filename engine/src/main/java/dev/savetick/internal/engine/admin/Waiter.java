@@ -4,6 +4,8 @@ import dev.savetick.Ticket;
 import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.jobs.operation.Operation;
 import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one task's operations on a lane of their own, and lets its thread wait for them. The loop still does the work. */
 final class Waiter {
@@ -12,12 +14,15 @@ final class Waiter {
 
     final Sessions sessions;
 
-    Waiter(Sessions sessions) {
-        if (sessions.loop().isTickThread()) {
+    private final @Nullable Consumer<Ticket<?>> tickUntilDone;
+
+    Waiter(Sessions sessions, @Nullable Consumer<Ticket<?>> tickUntilDone) {
+        if (tickUntilDone == null && sessions.loop().isTickThread()) {
             throw new IllegalStateException(
                     "This call waits for the engine, so it cannot run on the thread that ticks. Call it from another thread.");
         }
         this.sessions = sessions;
+        this.tickUntilDone = tickUntilDone;
     }
 
     /** No batch writes a key again and again, so none waits for a budget's cool-down. */
@@ -30,6 +35,9 @@ final class Waiter {
     }
 
     <R> R await(Ticket<R> ticket) {
+        if (tickUntilDone != null) {
+            tickUntilDone.accept(ticket);
+        }
         return ticket.await(GRACE.plusMillis(sessions.loop().settings().timeoutMillis()));
     }
 }

@@ -48,7 +48,7 @@ public final class Tidiness implements Workload {
         }
     }
 
-    /** A lock of a server that died stays until somebody wants it, but an engine that closed cleanly leaves none. */
+    /** A lock of a server that died stays until somebody wants it, but an engine that closed cleanly leaves none in a header that it could read. */
     @Override
     public void closed(Server server) {
         CloseReport report = server.report();
@@ -58,7 +58,9 @@ public final class Tidiness implements Workload {
         for (Row row : world.database().inspect().scanAll(Range.under(RowKey.in(Table.HEADERS)), false)) {
             Holder holder = HeaderRows.decode(row).holder();
             world.require(
-                    holder == null || holder.instance() != server.instance(),
+                    holder == null
+                            || holder.instance() != server.instance()
+                            || world.database().wasDamaged(row.key()),
                     Invariant.SETTLES,
                     () -> server.machine().name() + " closed cleanly, but still holds " + Landed.profileOf(row.key())
                             + ".");

@@ -1,45 +1,213 @@
 package dev.savetick.internal.simulator.planted;
 
+import dev.savetick.internal.engine.budget.Meter;
+import dev.savetick.internal.engine.loop.Batch;
+import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.format.HeaderRows;
+import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.ledger.LedgerKeys;
+import dev.savetick.internal.jobs.profile.Recipe;
 import dev.savetick.internal.jobs.store.Mutation;
+import dev.savetick.internal.jobs.store.Range;
+import dev.savetick.internal.jobs.store.Row;
+import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
+import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Result;
+import dev.savetick.internal.model.operation.OperationJob;
+import dev.savetick.internal.model.profile.Labels;
+import dev.savetick.internal.model.server.ServerJob;
+import dev.savetick.internal.model.session.SessionJob;
+import dev.savetick.internal.model.session.SessionResult;
+import dev.savetick.internal.model.session.Snapshot;
 import dev.savetick.internal.simulator.world.ForwardingStore;
+import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Tampering;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Bugs in the features that the preludes and the shared data use. */
 final class FeatureBugs {
+    private static final long FORGOTTEN_EARLY_BY =
+            Duration.ofDays(30).minusMinutes(43).toMillis();
+
     private FeatureBugs() {}
 
     static List<PlantedBug> all() {
-        return List.of(leavingOut(
-                "board-keeps-old-place",
-                it -> it.key().table() == Table.BOARDS && it.action() == Mutation.Action.DELETE));
+        return List.of(
+                writing("thinning-deletes-pins", SessionJob.Commit.class, FeatureBugs::clearingPins),
+                leavingOut("hours-and-days-not-kept", Job.class, it -> isCheckpoint(it, Mutation.Action.PUT)),
+                leavingOut("history-never-thinned", Job.class, it -> isCheckpoint(it, Mutation.Action.DELETE)),
+                scanning("ids-forgotten-after-43-minutes", SessionJob.Commit.class, FeatureBugs::forgettingEarly),
+                scanning(
+                        "ids-never-forgotten",
+                        SessionJob.Commit.class,
+                        (store, scan) -> isOfOldIds(scan) ? List.of() : store.scan(scan)),
+                leavingOut("user-ids-not-indexed", Job.class, it -> it.key().table() == Table.USERS),
+                leavingOut(
+                        "mirror-not-saved",
+                        SessionJob.Commit.class,
+                        it -> it.key().table() == Table.BOARDS),
+                leavingOut(
+                        "mirror-not-corrected",
+                        SessionJob.LoadBody.class,
+                        it -> it.key().table() == Table.BOARDS),
+                leavingOut(
+                        "board-keeps-old-place",
+                        OperationJob.class,
+                        it -> it.key().table() == Table.BOARDS && it.action() == Mutation.Action.DELETE),
+                new PlantedBug("first-join-ignored", new TemplateForVeterans()),
+                around("damaged-header-looks-absent", OperationJob.class, HidingDamagedHeaders::new),
+                scanning("export-skips-ledger", OperationJob.class, FeatureBugs::skippingLedgers),
+                new PlantedBug("polls-outside-the-budget", new RepeatedPolls()));
     }
 
-    private static PlantedBug leavingOut(String name, Predicate<Mutation> lost) {
+    private static PlantedBug around(String name, Class<? extends Job> jobs, UnaryOperator<Store> wrong) {
         return new PlantedBug(name, new Tampering() {
             @Override
             public List<Result> run(List<Order> orders, Store store) {
-                return JobRunner.run(orders, new ForwardingStore(store) {
-                    @Override
-                    public List<WriteResult> write(List<Write> writes) {
-                        return store.write(writes.stream()
-                                .map(it -> new Write(
-                                        it.mutations().stream()
-                                                .filter(lost.negate())
-                                                .toList(),
-                                        it.clears()))
-                                .toList());
-                    }
-                });
+                return JobRunner.run(orders, jobs.isInstance(orders.get(0).job()) ? wrong.apply(store) : store);
             }
         });
+    }
+
+    private static PlantedBug writing(String name, Class<? extends Job> jobs, UnaryOperator<Write> change) {
+        return around(name, jobs, store -> new ForwardingStore(store) {
+            @Override
+            public List<WriteResult> write(List<Write> writes) {
+                return store.write(writes.stream().map(change).toList());
+            }
+        });
+    }
+
+    private static PlantedBug leavingOut(String name, Class<? extends Job> jobs, Predicate<Mutation> lost) {
+        return writing(
+                name,
+                jobs,
+                it -> new Write(it.mutations().stream().filter(lost.negate()).toList(), it.clears()));
+    }
+
+    private static PlantedBug scanning(
+            String name, Class<? extends Job> jobs, BiFunction<Store, Scan, List<Row>> instead) {
+        return around(name, jobs, store -> new ForwardingStore(store) {
+            @Override
+            public List<Row> scan(Scan scan) {
+                return instead.apply(store, scan);
+            }
+        });
+    }
+
+    private static Range versionsOfKind(RowKey key, char kind) {
+        return Range.under(Keys.in(Table.VERSIONS, Landed.profileOf(key)).tag(kind));
+    }
+
+    private static boolean isCheckpoint(Mutation mutation, Mutation.Action action) {
+        RowKey key = mutation.key();
+        return mutation.action() == action
+                && key.table() == Table.VERSIONS
+                && versionsOfKind(key, 'h').contains(key);
+    }
+
+    private static Write clearingPins(Write write) {
+        Stream<Range> pins = write.mutations().stream()
+                .filter(it -> isCheckpoint(it, Mutation.Action.DELETE))
+                .map(it -> versionsOfKind(it.key(), 'p'));
+        return new Write(
+                write.mutations(), Stream.concat(write.clears().stream(), pins).toList());
+    }
+
+    private static boolean isOfOldIds(Scan scan) {
+        RowKey from = scan.range().from();
+        return from.table() == Table.LEDGER && from.equals(LedgerKeys.settled(Landed.profileOf(from)));
+    }
+
+    private static List<Row> forgettingEarly(Store store, Scan scan) {
+        if (!isOfOldIds(scan)) {
+            return store.scan(scan);
+        }
+        RowKey from = scan.range().from();
+        RowKey later = from.number(scan.range().to().after(from).number() + FORGOTTEN_EARLY_BY);
+        return store.scan(Scan.first(scan.limit(), new Range(from, later)).withoutValues());
+    }
+
+    /** Only a survey reads a key's mailbox row among others. */
+    private static List<Row> skippingLedgers(Store store, Scan scan) {
+        List<Row> rows = store.scan(scan);
+        boolean surveys = scan.limit() > 1
+                && scan.range().from().table() == Table.LEDGER
+                && rows.stream().anyMatch(it -> it.key().equals(LedgerKeys.mailbox(Landed.profileOf(it.key()))));
+        return surveys ? List.of() : rows;
+    }
+
+    private static final class HidingDamagedHeaders extends ForwardingStore {
+        HidingDamagedHeaders(Store store) {
+            super(store);
+        }
+
+        @Override
+        public Map<RowKey, Row> read(Collection<RowKey> keys) {
+            Map<RowKey, Row> rows = new HashMap<>(super.read(keys));
+            rows.values()
+                    .removeIf(it -> it.key().table() == Table.HEADERS
+                            && HeaderRows.readable(it).isEmpty());
+            return rows;
+        }
+    }
+
+    private static final class TemplateForVeterans implements Tampering {
+        @Override
+        public List<Result> run(List<Order> orders, Store store) {
+            List<Result> results = new ArrayList<>(JobRunner.run(orders, store));
+            for (int at = 0; at < orders.size(); at++) {
+                if (orders.get(at).job() instanceof SessionJob.LoadBody load
+                        && !load.header().head().exists()
+                        && results.get(at) instanceof SessionResult.Loaded loaded
+                        && loaded.snapshot().effects().isEmpty()) {
+                    Object template = ((Recipe<?>) load.terms().recipe()).template();
+                    Snapshot bare = new Snapshot(0, template, Labels.NONE, io.vavr.collection.Vector.empty(), null);
+                    results.set(
+                            at,
+                            new SessionResult.Loaded(
+                                    bare, null, loaded.basis(), loaded.mailCursor(), loaded.remarks()));
+                }
+            }
+            return results;
+        }
+    }
+
+    /** Under a budget, each poll is sent four times and charged once. */
+    private static final class RepeatedPolls implements Tampering {
+        @Override
+        public JobExecutor executor(JobExecutor real, Store store) {
+            return new JobExecutor() {
+                @Override
+                public void execute(Batch batch) {
+                    boolean repeats = batch.orders().get(0).job() instanceof ServerJob.Listen
+                            && batch.metered(store) instanceof Meter;
+                    for (int times = repeats ? 4 : 1; times > 0; times--) {
+                        real.execute(batch);
+                    }
+                }
+
+                @Override
+                public void stop() {
+                    real.stop();
+                }
+            };
+        }
     }
 }

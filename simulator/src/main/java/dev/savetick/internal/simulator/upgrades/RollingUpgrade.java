@@ -13,6 +13,7 @@ import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.Move;
+import dev.savetick.internal.simulator.world.Operator;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
@@ -104,8 +105,7 @@ public final class RollingUpgrade implements Workload {
     private void deploy(Move move) {
         Machine machine = world.machine(move);
         deployed.put(machine.index(), move.amount() % RELEASES.size());
-        Optional.ofNullable(machine.server())
-                .ifPresent(server -> server.shutDown(world.setup().tuning().leaseMillis(), machine::start));
+        Operator.restart(world, machine);
     }
 
     private void quest(Move move) {

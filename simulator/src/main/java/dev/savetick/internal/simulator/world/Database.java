@@ -12,8 +12,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The one store of a world, with its own clock. It tells the workloads of every write that lands. */
 public final class Database {
@@ -23,6 +25,7 @@ public final class Database {
     private final World world;
     private final MemoryStore rows = new MemoryStore(this::clockMillis);
     private final Map<RowKey, Long> damagedStamps = new HashMap<>();
+    private final Set<RowKey> everDamaged = new HashSet<>();
     private long skewMillis;
     private long setBackMillis;
 
@@ -58,12 +61,17 @@ public final class Database {
         Row row = rows.read(key);
         if (row != null) {
             damagedStamps.put(key, row.stamp());
+            everDamaged.add(key);
         }
     }
 
     public boolean isDamaged(RowKey key) {
         Row row = damagedStamps.containsKey(key) ? rows.read(key) : null;
         return row != null && isDamaged(row);
+    }
+
+    public boolean wasDamaged(RowKey key) {
+        return everDamaged.contains(key);
     }
 
     public boolean hasDamage() {
@@ -73,6 +81,10 @@ public final class Database {
     /** As from a backup. */
     public void repair() {
         damagedStamps.clear();
+    }
+
+    public void repair(RowKey key) {
+        damagedStamps.remove(key);
     }
 
     Store connect(Server server) {

@@ -1,0 +1,31 @@
+package dev.savetick.internal.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Faults of the engine that the preludes found, each reduced to a script that failed before its fix. */
+class FeatureFindsTest {
+    @Test
+    void theLastVersionOfADayIsKeptThoughItsHourGoesOn() {
+        List<String> happened =
+                Scripts.play(1, """
+                +0 midnight-nears s0 p0 0; +3000 account-save s0 p2 1; +500 midnight-nears s0 p0 0
+                """ + "+3000 account-save s0 p2 2; " + "+500 account-save s0 p2 3;".repeat(6));
+        assertThat(happened)
+                .filteredOn(it -> it.endsWith("The save of accounts \"ann\" is DONE"))
+                .hasSize(8);
+    }
+
+    @Test
+    void aRestoredVersionStaysWhileItIsRecent() {
+        List<String> happened = Scripts.play(1, "+500 account-save s0 p2 1;".repeat(5) + """
+                +500 account-restore s0 p2 0; +1000 days-pass s0 p0 2; +3000 account-save s0 p2 2
+                +500 account-save s0 p2 3; +500 days-pass s0 p0 99; +3000 account-save s0 p2 4
+                +500 month-passes s0 p0 99; +3000 account-save s0 p2 5
+                +500 days-pass s0 p0 2; +3000 account-save s0 p2 6; +500 account-earn s0 p2 6
+                """);
+        assertThat(happened).contains("s0 The restore of accounts \"ann\" is DONE");
+    }
+}
