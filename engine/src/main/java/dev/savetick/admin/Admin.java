@@ -39,6 +39,17 @@ public interface Admin {
     /** As {@link #export}, with only the profiles and documents of one store, in all its scopes. */
     Report exportStore(String store, Path file, ProgressListener listener) throws IOException;
 
+    /**
+     * Blocks. Copies a SQLite database, the game's own tables included, as it was at one moment, while saves go on. The
+     * copy is one file that opens like the original. It appears only once it is complete.
+     *
+     * @throws IOException if the file exists and is not empty, or cannot be made
+     * @throws dev.savetick.SavetickException on any other kind of database, with what to use instead
+     */
+    default void backup(Path file) throws IOException {
+        throw new UnsupportedOperationException("This Admin is not Savetick's own, and makes no backups.");
+    }
+
     /** Blocks. Reads a file, or the JSON files of a folder. A bad record is reported, and the others are imported. */
     Report importFrom(Path source, ImportOptions options, ProgressListener listener) throws IOException;
 }

@@ -1,5 +1,6 @@
 package dev.savetick.internal.cli;
 
+import dev.savetick.internal.cli.admin.BackupCommand;
 import dev.savetick.internal.cli.admin.EraseCommand;
 import dev.savetick.internal.cli.admin.ExportCommand;
 import dev.savetick.internal.cli.admin.ImportCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ScopeType;
             EraseCommand.class,
             WhoCommand.class,
             VerifyCommand.class,
+            BackupCommand.class,
             ExportCommand.class,
             ImportCommand.class,
             BenchCommand.class,

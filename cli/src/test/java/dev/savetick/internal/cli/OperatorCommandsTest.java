@@ -65,6 +65,22 @@ class OperatorCommandsTest {
                 new byte[0], Map.of("SAVETICK_DB", folder.resolve("saves.db").toString()), false, arguments);
     }
 
+    @Test
+    void aBackupOfTheLiveFileIsUsableAndIsNeverReplaced() {
+        String copy = folder.resolve("copy?.db").toString();
+
+        assertThat(run("backup", copy, "--json")
+                        .json()
+                        .get("/file")
+                        .orElseThrow()
+                        .asText())
+                .isEqualTo(copy);
+        assertThat(run("get", "ann", "--db", copy).out()).contains("\"coins\"");
+        assertThat(run("verify", "--db", copy).status()).isZero();
+        assertThat(Cli.outcome(run("backup", copy, "--yes", "--json").json())).isEqualTo("file_error");
+        assertThat(run("backup", copy + "2", "--store", "players").status()).isEqualTo(2);
+    }
+
     private Cli typing(String input, String... arguments) {
         return Cli.run(
                 input.getBytes(StandardCharsets.UTF_8),

@@ -11,6 +11,7 @@ import dev.savetick.internal.jobs.recovery.RecoveryFile;
 import dev.savetick.internal.jobs.recovery.RecoveryGroup;
 import dev.savetick.internal.jobs.recovery.Shelf;
 import dev.savetick.internal.jobs.recovery.Unsaved;
+import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.io.UncheckedIOException;
@@ -130,6 +131,8 @@ public final class Closing {
             why = "The store did not confirm its changes in time, and the recovery file cannot be written: "
                     + Text.describe(e);
         }
+        Problem cause = loop.standing().lastError();
+        why += cause == null ? "" : " The last store error was: " + cause.message();
         for (RecoveryGroup group : groups) {
             for (Unsaved member : group.members()) {
                 unsaved.add(new Left(member.id(), file.isPresent(), why));

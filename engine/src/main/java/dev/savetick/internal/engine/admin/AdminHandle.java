@@ -99,6 +99,11 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
     }
 
     @Override
+    public void backup(Path file) throws IOException {
+        Backup.run(waiter(), file);
+    }
+
+    @Override
     public Report importFrom(Path source, ImportOptions options, ProgressListener listener) throws IOException {
         return new Importer(waiter(), new Tally(listener), (ImportChoices) options).run(source);
     }

@@ -4,6 +4,7 @@ import dev.savetick.internal.jobs.Failures;
 import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.Result;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -61,6 +62,11 @@ public final class Workers implements JobExecutor {
         } catch (RejectedExecutionException stopped) {
             // Stopping abandons what has not run.
         }
+    }
+
+    @Override
+    public void copyStoreTo(Path emptyFile) {
+        store.copyTo(emptyFile);
     }
 
     @Override

@@ -55,7 +55,7 @@ public record FolderShelf(Path folder) implements Shelf {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        syncFolder();
+        sync(folder);
     }
 
     @Override
@@ -72,7 +72,8 @@ public record FolderShelf(Path folder) implements Shelf {
         return folder.resolve(name);
     }
 
-    private void syncFolder() {
+    /** Makes the names in a folder durable. */
+    public static void sync(Path folder) {
         try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
             channel.force(true);
         } catch (IOException unsupported) {

@@ -53,6 +53,9 @@ public record RecoverJob(Shelf shelf, long storeId) implements Job {
                 }
             }
             overtaken.forEach(this::retire);
+            shelf.list("").stream()
+                    .filter(it -> it.endsWith(PENDING) && !it.startsWith(prefix(storeId)))
+                    .forEach(it -> findings.add(ofAnotherDatabase(it)));
         } catch (UncheckedIOException e) {
             findings.add(new Finding(null, false, "The recovery folder cannot be used: " + Text.describe(e)));
         }
@@ -81,7 +84,7 @@ public record RecoverJob(Shelf shelf, long storeId) implements Job {
                 return result;
             }
             var verdict = result instanceof Judged judged ? judged.verdict() : RecoveryGroup.Verdict.OVERTAKEN;
-            if (verdict == RecoveryGroup.Verdict.OVERTAKEN) {
+            if (verdict.keepsCopy()) {
                 kept.add(groups.get(at));
             }
             groups.get(at).members().forEach(member -> findings.add(finding(member.id(), verdict, name)));
@@ -96,6 +99,12 @@ public record RecoverJob(Shelf shelf, long storeId) implements Job {
             case ERASED ->
                 new Finding(
                         id, false, "Dropped the unsaved changes of " + id + ": it or its trade partner was erased.");
+            case ROLLED_BACK ->
+                new Finding(
+                        id,
+                        false,
+                        "Did not recover " + id + ": the database is older than its last save, as after a restore. Its"
+                                + " newest data is kept at " + shelf.locate(keptName(name)) + ".");
             case OVERTAKEN ->
                 new Finding(
                         id,
@@ -109,7 +118,27 @@ public record RecoverJob(Shelf shelf, long storeId) implements Job {
         if (!kept.isEmpty()) {
             shelf.write(keptName(name), RecoveryFile.describe(kept));
         }
+        shelf.delete(readableName(name));
         shelf.delete(name);
+    }
+
+    /** Its database may be gone for good, so people get a copy that they can read. */
+    private Finding ofAnotherDatabase(String name) {
+        String message = "Did not recover " + shelf.locate(name) + ": it belongs to another database, such as one that"
+                + " was deleted or replaced. It is kept, and a start on that database commits it.";
+        try {
+            shelf.read(name)
+                    .map(RecoveryFile::decode)
+                    .ifPresent(groups -> shelf.write(readableName(name), RecoveryFile.describe(groups)));
+            return new Finding(
+                    null, false, message + " Its data can be read in " + shelf.locate(readableName(name)) + ".");
+        } catch (Refusal damaged) {
+            return new Finding(null, false, message);
+        }
+    }
+
+    private static String readableName(String name) {
+        return name + ".jsonl";
     }
 
     private static String keptName(String name) {

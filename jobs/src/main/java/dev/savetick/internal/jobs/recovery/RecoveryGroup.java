@@ -23,7 +23,13 @@ public record RecoveryGroup(List<Unsaved> members) {
         ALREADY_STORED,
         /** A fence has moved: somebody has used the profile since, so this copy must not overwrite it. */
         OVERTAKEN,
-        ERASED
+        /** The database is older than what the session had saved. The copy may hold what is now elsewhere too. */
+        ROLLED_BACK,
+        ERASED;
+
+        boolean keepsCopy() {
+            return this == OVERTAKEN || this == ROLLED_BACK;
+        }
     }
 
     /** Commits the members and unlocks them, if none of their fences has moved. */
@@ -32,8 +38,10 @@ public record RecoveryGroup(List<Unsaved> members) {
                 members.stream().map(member -> Keys.header(member.id())).toList());
         Set<Verdict> verdicts = EnumSet.noneOf(Verdict.class);
         members.forEach(member -> verdicts.add(judge(member, HeaderRows.get(transaction, member.id()))));
-        if (verdicts.contains(Verdict.ERASED) || verdicts.contains(Verdict.OVERTAKEN)) {
-            return verdicts.contains(Verdict.ERASED) ? Verdict.ERASED : Verdict.OVERTAKEN;
+        for (Verdict obstacle : List.of(Verdict.ERASED, Verdict.ROLLED_BACK, Verdict.OVERTAKEN)) {
+            if (verdicts.contains(obstacle)) {
+                return obstacle;
+            }
         }
         members.forEach(member -> commit(transaction, member));
         return verdicts.contains(Verdict.COMMITTED) ? Verdict.COMMITTED : Verdict.ALREADY_STORED;
@@ -42,6 +50,9 @@ public record RecoveryGroup(List<Unsaved> members) {
     private static Verdict judge(Unsaved member, Header header) {
         if (header.lock().erasedEpoch() > Fence.epoch(member.fence())) {
             return Verdict.ERASED;
+        }
+        if (header.isRolledBackFrom(member.fence())) {
+            return Verdict.ROLLED_BACK;
         }
         if (isStillHeld(member, header)) {
             return Verdict.COMMITTED;

@@ -78,10 +78,23 @@ public record Header(
                 .getOrElse(Landing.UNKNOWN);
     }
 
+    /** Whether this header is older than one that stood at {@code knownFence}, or grew from an older one in its epoch. */
+    public boolean isRolledBackFrom(long knownFence) {
+        boolean follows = fence == knownFence || Fence.holdsCommitAfter(fence, knownFence);
+        return fence < knownFence || (epoch() == Fence.epoch(knownFence) && !follows);
+    }
+
     /** Explains to the former owner at {@code baseFence} why it is one. */
     public Problem lossOf(long baseFence) {
         if (lock.erasedEpoch() > Fence.epoch(baseFence)) {
             return new Problem(Reason.ERASED, "The profile was erased.");
+        }
+        if (isRolledBackFrom(baseFence)) {
+            return new Problem(
+                    Reason.LOCK_LOST,
+                    "The database no longer has this session's last save: a backup was restored under the running"
+                            + " server, a failover lost commits, or the row was deleted or damaged. Opening the profile"
+                            + " again loads what is stored now. Stop all servers before you restore a backup.");
         }
         Holder holder = holder();
         String taker = holder == null ? "another server" : "server " + Text.quote(holder.server());

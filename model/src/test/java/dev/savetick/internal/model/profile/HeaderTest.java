@@ -136,6 +136,22 @@ class HeaderTest {
     }
 
     @Test
+    void aHeaderThatWentBackBlamesARestoreAndNoServer() {
+        long saved = owned.fence() + 1;
+
+        assertThat(owned.lossOf(saved).reason()).isEqualTo(Reason.LOCK_LOST);
+        assertThat(owned.lossOf(saved).message()).contains("backup was restored", "Stop all servers");
+        assertThat(Header.ABSENT.isRolledBackFrom(saved)).isTrue();
+        assertThat(owned.isRolledBackFrom(takenOver(owned, 1).fence())).isTrue();
+        assertThat(owned.committed(false).committed(false).committed(false).isRolledBackFrom(owned.fence()))
+                .as("the same epoch, given out again")
+                .isTrue();
+        assertThat(owned.isRolledBackFrom(owned.fence())).isFalse();
+        assertThat(owned.committed(false).isRolledBackFrom(owned.fence())).isFalse();
+        assertThat(takenOver(owned, 1).isRolledBackFrom(owned.fence())).isFalse();
+    }
+
+    @Test
     void onlyAnOwnerFromBeforeAnEraseIsToldOfIt() {
         Header erased = owned.erased();
         Header reopened = takenOver(erased, 1);

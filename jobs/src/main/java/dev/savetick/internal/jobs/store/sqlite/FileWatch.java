@@ -24,7 +24,7 @@ final class FileWatch {
     private static final int SAMPLES = 64;
     private static final int SAMPLE_BYTES = 4096;
 
-    /** Longer than a copy or a checkpoint pauses between two writes. */
+    /** Longer than a copy pauses between two writes. */
     private static final Duration STILL = Duration.ofMillis(500);
 
     private static final Duration TORN_HEADER_WAIT = Duration.ofMillis(50);
@@ -102,7 +102,7 @@ final class FileWatch {
         return atContent ? lookAtContent(found.lastModifiedTime()) : Finding.SOUND;
     }
 
-    /** Waits for the writing to end, which tells an overwrite from a checkpoint or a copy of the same bytes. */
+    /** Waits for the writing to end, which tells an overwrite from a copy of the same bytes. */
     Finding lookOnceStill(Deadline deadline) throws IOException {
         List<Object> last = List.of();
         Deadline still = Deadline.after(STILL);
@@ -132,7 +132,11 @@ final class FileWatch {
         return isDatabaseUnchanged() || (!now.checkpoint().equals(known.checkpoint()) && sharesIndex());
     }
 
-    boolean isDatabaseUnchanged() throws IOException {
+    boolean hasOldLogBesideNewContent() throws IOException {
+        return known.frames() > 0 && known.isIn(log) && !isDatabaseUnchanged();
+    }
+
+    private boolean isDatabaseUnchanged() throws IOException {
         return fingerprint() == fingerprint;
     }
 
@@ -195,12 +199,8 @@ final class FileWatch {
         return Finding.SOUND;
     }
 
-    private boolean mayBeCheckpoint(LogIndex now) throws IOException {
-        if (!now.checkpoint().equals(known.checkpoint())) {
-            return true;
-        }
-        return now.checkpoint().framesAttempted() != now.checkpoint().framesCopied()
-                && (index.isLockedByOthers(LockHolderMain.CHECKPOINT_BYTE) || !now.equals(readIndex()));
+    private boolean mayBeCheckpoint(LogIndex now) {
+        return !now.checkpoint().equals(known.checkpoint()) || !now.checkpoint().isFinished();
     }
 
     @Nullable

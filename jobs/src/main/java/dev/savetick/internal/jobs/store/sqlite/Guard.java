@@ -123,6 +123,7 @@ final class Guard {
     void commit(Connection connection, WriteLock lock) throws SQLException {
         try {
             Sql.execute(connection, "COMMIT");
+            finishCheckpoint(connection);
         } finally {
             countCommits(-1);
         }
@@ -165,6 +166,21 @@ final class Guard {
         }
     }
 
+    /** Beside an unfinished checkpoint, an overwrite of the database could not be told from its work. */
+    private void finishCheckpoint(Connection connection) {
+        try {
+            if (hasUnfinishedCheckpoint()) {
+                Sql.execute(connection, "PRAGMA wal_checkpoint(PASSIVE)");
+            }
+        } catch (SQLException triedAgainByTheNextCommit) {
+            // The commit stands.
+        }
+    }
+
+    private synchronized boolean hasUnfinishedCheckpoint() {
+        return watch != null && !watch.known().checkpoint().isFinished();
+    }
+
     private static void rollBackStale(Connection connection) throws SQLException {
         Sql.execute(connection, "ROLLBACK");
         Sql.execute(connection, FORGET_PAGES);
@@ -185,7 +201,7 @@ final class Guard {
             return false;
         }
         if (!committedSinceLook) {
-            if (locks.areExposed() && !before.checkpoint().equals(files.known().checkpoint())) {
+            if (!before.checkpoint().equals(files.known().checkpoint()) && locks.areExposed()) {
                 checkpointsByOthers++;
             }
             if (expectsGame && before.commits() != files.known().commits()) {

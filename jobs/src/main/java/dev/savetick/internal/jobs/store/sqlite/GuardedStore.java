@@ -80,7 +80,7 @@ final class GuardedStore implements Store {
         for (int tries = 1; ; tries++) {
             try {
                 List<WriteResult> results = live.run(() -> connected().write(writes));
-                if (tries == MAX_TRIES || results.isEmpty() || !results.stream().allMatch(GuardedStore::wasPutOff)) {
+                if (tries == MAX_TRIES || !failedForTheFiles(results)) {
                     return results;
                 }
             } catch (StoreException refused) {
@@ -156,7 +156,9 @@ final class GuardedStore implements Store {
         return wasOpen;
     }
 
-    private static boolean wasPutOff(WriteResult result) {
-        return result.status() == WriteResult.Status.FAILED && Guard.isDisturbance(result.error());
+    private boolean failedForTheFiles(List<WriteResult> results) {
+        return !results.isEmpty()
+                && results.stream().allMatch(result -> result.status() == WriteResult.Status.FAILED)
+                && (Guard.isDisturbance(results.get(0).error()) || !live.guard().isSound());
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,8 @@ final class LiveFile {
     private static final Map<List<Object>, LiveFile> OPEN = new HashMap<>();
 
     private static final int MAX_REPAIRS = 3;
+    private static final int LOG_FLAG_OFFSET = 18;
+    private static final byte[] LOG_ON = {2};
 
     private final List<Object> key;
     private final OpenFile database;
@@ -55,6 +58,9 @@ final class LiveFile {
         database = new OpenFile(file.path().toRealPath(), false);
         locks = new Locks(database);
         guard = new Guard(locks);
+        if (Boolean.getBoolean("savetick.sqlite.holdLocks")) {
+            locks.wantHolder();
+        }
     }
 
     /** A new connection would share a stale index with the connections that this process already has. */
@@ -188,9 +194,7 @@ final class LiveFile {
             case DATABASE_LOST -> completeLostDatabase(attached);
             case FOREIGN_CONTENT -> {
                 finalRefusal = Mishaps.overwritten(file.path());
-                if (file.mayWrite()
-                        && watch.known().frames() > 0
-                        && watch.known().isIn(watch.log())) {
+                if (file.mayWrite() && watch.hasOldLogBesideNewContent()) {
                     Mishaps.setLogAside(watch.log().path());
                 }
             }
@@ -255,6 +259,10 @@ final class LiveFile {
             throw Mishaps.staleConnection(database.path());
         }
         lostIndex = null;
+        // Another program may have turned it off while the locks were dropped.
+        if (file.mayWrite() && !Arrays.equals(database.read(LOG_FLAG_OFFSET, 1), LOG_ON)) {
+            file.turnLogOn();
+        }
         locks.beforeConnecting();
         Attachment attached = Attachment.open(file, database);
         attachment = attached;

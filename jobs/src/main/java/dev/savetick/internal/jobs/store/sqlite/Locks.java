@@ -29,7 +29,6 @@ final class Locks {
     private boolean holding;
     private boolean wanted;
     private boolean visible;
-    private boolean dropped;
 
     Locks(OpenFile database) {
         this.database = database;
@@ -41,9 +40,9 @@ final class Locks {
         return holding && holder != null && holder.isAlive() ? holder : null;
     }
 
-    /** Whether they have ever been dropped, or might be without notice. */
+    /** Whether they have been dropped, or might have been without notice. */
     boolean areExposed() {
-        return dropped || (wanted && holder != null);
+        return visible ? !ownAreIntact() : holder != null;
     }
 
     void wantHolder() {
@@ -70,7 +69,6 @@ final class Locks {
     /** Whether this process has had its own locks ever since it connected, as far as can be seen. */
     boolean ownAreIntact() {
         if (visible && (own.size() < 2 || !own.get(0).isHeld() || !own.get(1).isHeld())) {
-            dropped = true;
             wantHolder();
             return false;
         }

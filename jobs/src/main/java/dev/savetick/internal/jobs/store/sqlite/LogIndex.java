@@ -24,7 +24,12 @@ record LogIndex(int commits, int pageBytes, int frames, long checksum, Checkpoin
      *
      * @param salt new each time that the log starts again
      */
-    record Checkpoint(long salt, int framesAttempted, int framesCopied) {}
+    record Checkpoint(long salt, int framesAttempted, int framesCopied) {
+        /** False while one runs, after one was killed, and after the index was rebuilt. */
+        boolean isFinished() {
+            return framesAttempted == framesCopied;
+        }
+    }
 
     /** Null while the header is being written or rebuilt. */
     static @Nullable LogIndex parse(byte[] bytes) {

@@ -77,6 +77,10 @@ record SqliteFile(Path path, StoreOptions options) {
         return with(connect(false), List.of("schema_version"));
     }
 
+    void turnLogOn() throws SQLException {
+        with(connect(false), List.of("journal_mode = WAL")).close();
+    }
+
     Connection readOnly() throws SQLException {
         return with(connect(true, false), List.of("schema_version"));
     }

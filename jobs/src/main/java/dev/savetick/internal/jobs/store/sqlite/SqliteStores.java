@@ -37,12 +37,9 @@ public final class SqliteStores {
         LiveFile.repairIfOpen(file.path());
         try {
             if (!prepare(unguarded, file)) {
-                return assemble(unguarded, file, file::writer);
+                return new UnloggedStore(assemble(unguarded, file, file::writer), file);
             }
-            return LiveFile.join(
-                    file,
-                    live -> new GuardedStore(
-                            live, file, () -> assemble(backend(options, live.guard()), file, file::writer)));
+            return guarded(file, file::writer);
         } catch (SQLException | IOException | StoreException error) {
             StoreException explained = ERRORS.explain(error);
             String message = "Cannot open " + file.path() + ". " + explained.getMessage();
@@ -67,6 +64,13 @@ public final class SqliteStores {
     static Backend backend(StoreOptions options, @Nullable Guard guard) {
         Dialect dialect = new SqliteDialect(new Tables(options.tablePrefix()), guard);
         return new Backend(dialect, ERRORS, options);
+    }
+
+    static Store guarded(SqliteFile file, Connections.Opener writerOpener) throws IOException, SQLException {
+        return LiveFile.join(
+                file,
+                live -> new GuardedStore(
+                        live, file, () -> assemble(backend(file.options(), live.guard()), file, writerOpener)));
     }
 
     static Store assemble(Backend backend, SqliteFile file, Connections.Opener writerOpener) {

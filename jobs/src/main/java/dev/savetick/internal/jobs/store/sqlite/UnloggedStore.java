@@ -1,0 +1,56 @@
+package dev.savetick.internal.jobs.store.sqlite;
+
+import dev.savetick.internal.jobs.store.Range;
+import dev.savetick.internal.jobs.store.Row;
+import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.Scan;
+import dev.savetick.internal.jobs.store.Store;
+import dev.savetick.internal.jobs.store.Write;
+import dev.savetick.internal.jobs.store.WriteResult;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+
+/** A file without a log, such as a backup, that is only read. It holds no lock between calls, so it needs no guard. */
+record UnloggedStore(Store store, SqliteFile file) implements Store {
+    @Override
+    public Map<RowKey, Row> read(Collection<RowKey> keys) {
+        return store.read(keys);
+    }
+
+    @Override
+    public List<Row> scan(Scan scan) {
+        return store.scan(scan);
+    }
+
+    @Override
+    public long count(Range range) {
+        return store.count(range);
+    }
+
+    @Override
+    public List<WriteResult> write(List<Write> writes) {
+        return store.write(writes);
+    }
+
+    @Override
+    public long nowMillis() {
+        return store.nowMillis();
+    }
+
+    @Override
+    public Store reserved() {
+        return store.reserved();
+    }
+
+    @Override
+    public void copyTo(Path emptyFile) {
+        file.copyTo(emptyFile);
+    }
+
+    @Override
+    public void close() {
+        store.close();
+    }
+}
