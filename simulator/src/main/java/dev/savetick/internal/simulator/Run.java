@@ -3,11 +3,14 @@ package dev.savetick.internal.simulator;
 import dev.savetick.CloseReport;
 import dev.savetick.Statistics;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.simulator.checks.EngineEvents;
 import dev.savetick.internal.simulator.checks.Locks;
+import dev.savetick.internal.simulator.checks.RareBranches;
 import dev.savetick.internal.simulator.checks.Tidiness;
 import dev.savetick.internal.simulator.checks.WakeUps;
 import dev.savetick.internal.simulator.faults.Mishaps;
 import dev.savetick.internal.simulator.faults.Network;
+import dev.savetick.internal.simulator.faults.Triggers;
 import dev.savetick.internal.simulator.faults.Weather;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Invariant;
@@ -44,7 +47,14 @@ public final class Run {
         world = new World(scenario.setup(), scenario.seed(), new Trace(keepsLines), scenario.tampering());
         network = new Network(world);
         mishaps = new Mishaps(world, network);
-        List.of(mishaps, new WakeUps(world, scenario.tampering()), new Locks(world), new Tidiness(world))
+        List.of(
+                        mishaps,
+                        new Triggers(world, network, mishaps, this::perform),
+                        new WakeUps(world, scenario.tampering()),
+                        new Locks(world),
+                        new Tidiness(world),
+                        new EngineEvents(world),
+                        new RareBranches(world))
                 .forEach(world::add);
         for (int index = 0; index < scenario.setup().servers(); index++) {
             world.addMachine("s" + index);
@@ -80,15 +90,21 @@ public final class Run {
     }
 
     public void make(Move move) {
-        Action action = actions.get(move.action());
-        if (action == null) {
+        if (!actions.containsKey(move.action())) {
             throw new IllegalArgumentException(
                     "There is no action " + Text.quote(move.action()) + ". Choose from " + actions.keySet() + ".");
         }
         world.runFor(move.afterMillis());
         if (world.violation() == null) {
             made.add(move);
-            boolean fault = action.kind() == Action.Kind.FAULT;
+            perform(move);
+        }
+    }
+
+    private void perform(Move move) {
+        Action action = actions.get(move.action());
+        if (action != null) {
+            boolean fault = action.kind() == Action.Kind.FAULT || action.kind() == Action.Kind.TRIGGER;
             world.trace()
                     .note(
                             world.now(),

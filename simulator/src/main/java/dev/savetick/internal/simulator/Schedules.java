@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator;
 
+import dev.savetick.internal.simulator.faults.Mishaps;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Setup;
@@ -14,12 +15,21 @@ final class Schedules {
     /** One action in this many is that many times as frequent, so that rare cases are common in some runs. */
     private static final int FOCUS = 8;
 
+    /** One seed in this many stops its faults early, since only a stretch without any has time bounds. */
+    private static final int CALM_SEEDS = 4;
+
+    /** One seed in this many arms a given trigger. */
+    private static final int TRIGGER_SEEDS = 4;
+
     private Schedules() {}
 
     static List<Move> draw(Setup setup, Collection<Action> actions, RandomGenerator random) {
         List<Action> plays = new ArrayList<>();
         List<Action> faults = new ArrayList<>();
         for (Action action : actions) {
+            if (action.kind() == Action.Kind.TRIGGER || action.weight() == 0) {
+                continue;
+            }
             if (action.kind() == Action.Kind.OPENING || action.kind() == Action.Kind.BASIC || random.nextInt(3) > 0) {
                 int weight = action.weight() * (random.nextInt(FOCUS) == 0 ? FOCUS : 1);
                 (action.kind() == Action.Kind.FAULT ? faults : plays).addAll(Collections.nCopies(weight, action));
@@ -42,7 +52,23 @@ final class Schedules {
                     random.nextInt(Move.AMOUNTS)));
             at += gap;
         }
+        arm(setup, actions, random, moves);
+        if (random.nextInt(CALM_SEEDS) == 0) {
+            moves.add(
+                    random.nextBoolean() ? 0 : random.nextInt(moves.size() / 3 + 1),
+                    new Move(0, Mishaps.STOP, 0, 0, 0));
+        }
         return moves;
+    }
+
+    private static void arm(Setup setup, Collection<Action> actions, RandomGenerator random, List<Move> moves) {
+        for (Action action : actions) {
+            if (action.kind() == Action.Kind.TRIGGER && random.nextInt(TRIGGER_SEEDS) == 0) {
+                moves.add(
+                        random.nextInt(moves.size() * 2 / 3 + 1),
+                        new Move(0, action.name(), 0, random.nextInt(setup.players()), random.nextInt(Move.AMOUNTS)));
+            }
+        }
     }
 
     private static List<Move> opening(Setup setup, Collection<Action> actions, RandomGenerator random) {

@@ -14,6 +14,8 @@ public final class Shrinker {
     /** A large world is slow to run, so it gets fewer runs. */
     private static final long MAX_SIMULATED_MILLIS = Duration.ofHours(40).toMillis();
 
+    private static final int MAX_MOVES_FOR_PAIRS = 30;
+
     private Outcome smallest;
     private int runsLeft = MAX_RUNS;
     private long millisLeft = MAX_SIMULATED_MILLIS;
@@ -33,7 +35,7 @@ public final class Shrinker {
             for (int count = shrinker.size() / 2; count > 0; count /= 2) {
                 shrinker.dropRunsOf(count);
             }
-            if (shrinker.size() == before) {
+            if (shrinker.size() == before && before <= MAX_MOVES_FOR_PAIRS) {
                 shrinker.dropPairs();
             }
         }

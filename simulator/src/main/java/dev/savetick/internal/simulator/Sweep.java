@@ -6,9 +6,12 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,6 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs many seeds, each on one thread, and adds up what they found. The sums do not depend on the number of threads. */
 public final class Sweep {
@@ -23,8 +27,10 @@ public final class Sweep {
 
     private final NavigableMap<Long, Outcome> firstFailures = new TreeMap<>();
     private final Set<Trace.Transition> transitions = new HashSet<>();
+    private final Map<String, Long> probes = new TreeMap<>();
+    private final Set<Long> failingSeeds = new TreeSet<>();
+    private @Nullable Outcome latest;
     private long seeds;
-    private long failures;
     private long moves;
     private long hash;
     private long simulatedMillis;
@@ -67,7 +73,22 @@ public final class Sweep {
     }
 
     public long failures() {
-        return failures;
+        return failingSeeds.size();
+    }
+
+    /** In rising order. */
+    public Set<Long> failingSeeds() {
+        return failingSeeds;
+    }
+
+    /** The run that has just ended, for {@code progress}. */
+    public Outcome latest() {
+        return Objects.requireNonNull(latest);
+    }
+
+    /** How often each rare branch was reached, by name. */
+    public Map<String, Long> probes() {
+        return probes;
     }
 
     /** Those of the lowest seeds. */
@@ -103,8 +124,10 @@ public final class Sweep {
         simulatedMillis += outcome.simulatedMillis();
         cpuNanos += nanos;
         transitions.addAll(outcome.trace().transitions());
+        outcome.trace().probes().forEach((name, probe) -> probes.merge(name, probe.hits(), Long::sum));
+        latest = outcome;
         if (outcome.failed()) {
-            failures++;
+            failingSeeds.add(outcome.scenario().seed());
             firstFailures.put(outcome.scenario().seed(), outcome);
             if (firstFailures.size() > KEPT_FAILURES) {
                 firstFailures.pollLastEntry();

@@ -111,6 +111,34 @@ class FindsTest {
     }
 
     @Test
+    void aRecoveryWhoseReplyWasLostIsNotReportedAsOvertaken() {
+        List<String> happened = Scripts.play(2, """
+                +0 join s0 p0 0; +600 change s0 p0 50; +0 at-recovery s0 p0 5; +0 outage s0 p0 2; +0 shutdown s0 p0 3
+                +6000 view s0 p0 0
+                """);
+        assertThat(happened).contains("s0 a write of RecoverJob loses reply", "s1 the open of p0 is DONE");
+        assertThat(happened).anyMatch(it -> it.startsWith("s0 RECOVERED"));
+    }
+
+    @Test
+    void aPurchaseDoesNotBringAnErasedPlayerBack() {
+        List<String> happened = Scripts.play(2, """
+                +600 message s1 p1 0; +600 buy s0 p0 0; +100 pause s0 p0 3; +0 erase s1 p0 0; +2000 view s0 p0 0
+                """);
+        assertThat(happened).contains("s0 purchase m2 for p0 is UNKNOWN: The profile was erased.", "s0 BodyLoad");
+        assertThat(happened.subList(0, happened.indexOf("s0 view 0"))).doesNotContain("s0 BodySave");
+    }
+
+    @Test
+    void storeErrorsStayASecondApartWhenOneIsAlsoLogged() {
+        List<String> happened = Scripts.play(1, """
+                +0 join s0 p0 0; +600 outage s0 p0 99; +24000 throttle s0 p0 99; +24000 throttle s0 p0 99
+                +24000 throttle s0 p0 99; +24000 throttle s0 p0 99; +24000 throttle s0 p0 99; +24000 view s0 p0 0
+                """);
+        assertThat(happened).filteredOn(it -> it.startsWith("s0 STORE_ERROR")).hasSizeGreaterThan(60);
+    }
+
+    @Test
     void aSessionThatWaitsForATradeStillWakesForItsMail() {
         Opaque none = new Opaque() {};
         Terms terms = new Terms(

@@ -11,7 +11,7 @@ class ScriptedTest {
     void aCloseDuringAnOutageIsRecoveredWithItsTradeAndGift() {
         List<String> happened = Scripts.play(2, """
                 +0 gather s0 p0 0; +600 change s0 p0 50; +0 change s0 p1 3; +0 change s0 p2 40
-                +0 gift s0 p2 0; +100 trade s0 p0 2; +0 outage-shutdown s0 p0 20
+                +0 gift s0 p2 0; +100 trade s0 p0 2; +0 outage-shutdown s0 p0 20; +2000 view s1 p0 0
                 """);
         assertThat(happened).anyMatch(it -> it.startsWith("s0 RECOVERED") && it.contains("p0"));
         assertThat(happened).anyMatch(it -> it.startsWith("s0 RECOVERED") && it.contains("p1"));
@@ -59,7 +59,7 @@ class ScriptedTest {
     void aRestoreThatIsCutShortByACloseIsRecovered() {
         List<String> happened = Scripts.play(2, """
                 +0 join s0 p0 0; +600 change s0 p0 50; +0 save s0 p0 0; +300 change s0 p0 20; +0 leave s0 p0 0
-                +300 restore s0 p0 1; +200 outage-shutdown s0 p0 20
+                +300 restore s0 p0 1; +200 outage-shutdown s0 p0 20; +2000 view s1 p0 0
                 """);
         assertThat(happened)
                 .anyMatch(it -> it.startsWith("s0 the restore of p0 is UNKNOWN"))

@@ -87,6 +87,13 @@ class SeedsTest {
     }
 
     @Test
+    void everyProbeIsReached() {
+        assertThat(sweep.probes())
+                .isNotEmpty()
+                .allSatisfy((name, hits) -> assertThat(hits).as(name).isPositive());
+    }
+
+    @Test
     void everyTransitionIsReached() {
         Set<String> unreached = new TreeSet<>(TRANSITIONS.lines().toList());
         seen().forEach(it -> unreached.remove(it.toString()));

@@ -30,8 +30,12 @@ import picocli.CommandLine.Option;
 @Command(
         name = "simulate",
         description = {
-            "Run real engines through seeded faults in virtual time, and check every promise.",
-            "It needs no database. A failure is shrunk to a few moves, with the command that replays it."
+            "Run real engines through seeded faults in virtual time, around a store in the heap.",
+            "Checked: the promises P1 to P6; every event, ticket outcome and reason; the order of messages; "
+                    + "time bounds in stretches without faults; history, metadata, hooks, damage, budgets, transfers and shared data.",
+            "Not checked: SQL, drivers, Redis and real files; races between threads; speed; "
+                    + "time bounds during a fault, a backlog or a budget. docs/simulator.md has the full lists.",
+            "Every failing seed is listed. The first is shrunk to a few moves, with the command that replays it."
         },
         sortOptions = false)
 public final class SimulateCommand extends Subcommand {
@@ -51,6 +55,9 @@ public final class SimulateCommand extends Subcommand {
 
     @Option(names = "--threads", paramLabel = "N", description = "How many seeds run at once. Default: 1.")
     private int threads = 1;
+
+    @Option(names = "--probes", description = "Also list how often each rare branch was reached.")
+    private boolean probes;
 
     @Option(names = "--planted", description = "Instead, hunt each planted bug.")
     private boolean planted;
@@ -85,12 +92,14 @@ public final class SimulateCommand extends Subcommand {
         long startedAt = System.nanoTime();
         Sweep sweep;
         try (Progress progress = output().progress("Seeds")) {
-            sweep = Sweep.of(
-                    firstSeed,
-                    seeds,
-                    threads,
-                    world::scenario,
-                    so -> progress.show(so.seeds() + " of " + seeds + ", " + so.failures() + " failed"));
+            sweep = Sweep.of(firstSeed, seeds, threads, world::scenario, so -> {
+                // At once, so that a long sweep which is stopped has still said what it found.
+                if (so.latest().failed() && seeds > 1) {
+                    output().note("Seed " + so.latest().scenario().seed() + ": "
+                            + so.latest().violation());
+                }
+                progress.show(so.seeds() + " of " + seeds + ", " + so.failures() + " failed");
+            });
         }
         double wallSeconds = (System.nanoTime() - startedAt) / 1e9;
         List<String> lines = new ArrayList<>();
@@ -98,9 +107,10 @@ public final class SimulateCommand extends Subcommand {
             Outcome shrunk = Shrinker.shrink(sweep.firstFailures().get(0));
             writeTimeline(shrunk.scenario());
             lines.addAll(Replay.explain(shrunk));
-            sweep.firstFailures().stream()
-                    .skip(1)
-                    .forEach(it -> lines.add("Seed " + it.scenario().seed() + ": " + it.violation()));
+            lines.add("Failing seeds: " + sweep.failingSeeds());
+        }
+        if (probes) {
+            sweep.probes().forEach((name, hits) -> lines.add(String.format(Locale.ROOT, "%9d  %s", hits, name)));
         }
         lines.add(String.format(
                 Locale.ROOT,
@@ -132,6 +142,16 @@ public final class SimulateCommand extends Subcommand {
                 .set("/cpuSeconds", Json.of(sweep.cpuSeconds()))
                 .set("/moves", sweep.moves())
                 .set(
+                        "/failingSeeds",
+                        Json.array(sweep.failingSeeds().stream().map(Json::of).toList()))
+                .set(
+                        "/probes",
+                        Json.array(sweep.probes().entrySet().stream()
+                                .map(probe -> Json.object()
+                                        .set("/name", probe.getKey())
+                                        .set("/hits", probe.getValue()))
+                                .toList()))
+                .set(
                         "/firstFailures",
                         Json.array(sweep.firstFailures().stream()
                                 .map(SimulateCommand::toJson)
@@ -162,7 +182,7 @@ public final class SimulateCommand extends Subcommand {
                     .set("/caught", find.isPresent()));
             output().line(String.format(
                     Locale.ROOT,
-                    "%-30s %s",
+                    "%-32s %s",
                     name,
                     find.map(it -> String.format(
                                     Locale.ROOT,

@@ -28,6 +28,13 @@ final class WorldOptions {
     @Option(names = "--default-settings", description = "Use the engine's default lease, autosave and timeouts.")
     private boolean defaultSettings;
 
+    @Option(
+            names = "--large-every",
+            paramLabel = "N",
+            description = "Each Nth seed has 3 servers and 20 players for a minute, with the default settings. "
+                    + "Without this, one in 500 has.")
+    private @Nullable Integer largeEvery;
+
     @Option(names = "--calm", description = "No faults by chance, only those among the moves.")
     private boolean calm;
 
@@ -42,7 +49,9 @@ final class WorldOptions {
 
     Scenario scenario(long seed) {
         Scenario scenario = Scenario.of(seed);
-        Setup drawn = scenario.setup();
+        boolean large = largeEvery != null
+                && seed % Settings.within("distance between large worlds", largeEvery, 1, Integer.MAX_VALUE) == 0;
+        Setup drawn = large ? Setup.LARGE : scenario.setup();
         scenario = scenario.with(new Setup(
                 chosen("number of servers", servers, drawn.servers(), 1, 5),
                 chosen("number of players", players, drawn.players(), 1, 1000),

@@ -119,13 +119,15 @@ public final class Standing {
     private void failed(Problem problem, long now) {
         lastError = problem;
         meters.failed(problem);
-        if (now >= nextErrorLogAt) {
-            nextErrorLogAt = now + ERROR_LOG_MILLIS;
+        if (now >= nextErrorEventAt) {
             nextErrorEventAt = now + ERROR_EVENT_MILLIS;
-            outbox.emitAndLog(WARNING, EngineEvent.of(Event.Kind.STORE_ERROR, null, problem));
-        } else if (now >= nextErrorEventAt) {
-            nextErrorEventAt = now + ERROR_EVENT_MILLIS;
-            outbox.emit(EngineEvent.of(Event.Kind.STORE_ERROR, null, problem));
+            Event event = EngineEvent.of(Event.Kind.STORE_ERROR, null, problem);
+            if (now >= nextErrorLogAt) {
+                nextErrorLogAt = now + ERROR_LOG_MILLIS;
+                outbox.emitAndLog(WARNING, event);
+            } else {
+                outbox.emit(event);
+            }
         }
         change(health.failed(now));
     }

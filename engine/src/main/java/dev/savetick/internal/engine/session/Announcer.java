@@ -153,7 +153,8 @@ final class Announcer<T> {
         start(loaded.snapshot(), new SessionCell.Stored(header, savedChange, loaded.stored()), null);
         loaded.remarks().forEach(remark -> report((Remark) remark));
         if (background) {
-            handle.cell.leave(SessionHandle.RELEASED, true);
+            // With no mail to apply it saves nothing, or a purchase would bring an erased key back as a new player.
+            handle.cell.leave(loaded.snapshot().change() > 0 ? SessionHandle.RELEASED : SessionHandle.DISCARDED, true);
         }
     }
 
@@ -213,7 +214,10 @@ final class Announcer<T> {
                     Event.Kind.SAVE_FAILED,
                     new Problem(
                             lost.why().reason(),
-                            "Unsaved changes were lost. " + lost.why().message()),
+                            (lost.landing() == Landing.NO
+                                            ? "Unsaved changes were lost. "
+                                            : "The last save may have been lost. ")
+                                    + lost.why().message()),
                     null,
                     true);
         }

@@ -34,7 +34,7 @@ public final class SessionHandle<T> implements Session<T> {
     static final Problem RELEASED = new Problem(Reason.RELEASED, "It was released.");
 
     private static final Problem CANCELLED = new Problem(Reason.CANCELLED, "The open was cancelled.");
-    private static final Problem DISCARDED = new Problem(Reason.DISCARDED, "It was released without saving.");
+    static final Problem DISCARDED = new Problem(Reason.DISCARDED, "It was released without saving.");
 
     final SessionCell<T> cell;
     final SessionEntry<T> entry;

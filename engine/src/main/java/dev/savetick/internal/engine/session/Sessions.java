@@ -18,8 +18,8 @@ import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.server.Signal;
-import dev.savetick.internal.model.session.Active;
 import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.Terms;
 import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
@@ -125,7 +125,9 @@ public final class Sessions {
         for (int left = Math.min(count, admitted.size()); left > 0; left--) {
             patrolPosition = (patrolPosition + 1) % admitted.size();
             SessionEntry<?> entry = admitted.get(patrolPosition);
-            if (entry.state() instanceof Active) {
+            SessionState state = entry.state();
+            // A save checks the lock but not the mailbox, so a session that is saving is hinted too.
+            if (state != null && state.held() != null) {
                 entry.hint();
             }
         }

@@ -59,9 +59,10 @@ public record RecoveryGroup(List<Unsaved> members) {
         }
         // Only the session's own last write, or a recovery, unlocks a profile within the session's epoch.
         boolean released = header.epoch() == Fence.epoch(member.fence()) && header.holder() == null;
+        boolean recovered = header.landingAfter(member.fence() + 1) == Landing.YES;
         boolean landed =
                 member.inFlightChange() == member.change() && header.landingAfter(member.fence()) == Landing.YES;
-        return released || landed ? Verdict.ALREADY_STORED : Verdict.OVERTAKEN;
+        return released || recovered || landed ? Verdict.ALREADY_STORED : Verdict.OVERTAKEN;
     }
 
     private static boolean isStillHeld(Unsaved member, Header header) {
@@ -83,13 +84,10 @@ public record RecoveryGroup(List<Unsaved> members) {
         packed.putFragments(transaction, member.id());
         String pin = member.pinPreviousAs().isEmpty() || stored >= 0 ? null : member.pinPreviousAs();
         EncodedBody encoded = new EncodedBody(packed.body(), pin, riders);
+        // Always two past the file's fence, where no write of the session ends: a repeat then knows that this one
+        // landed.
+        Header base = header.fence() == member.fence() ? header.committed(false) : header;
         Commits.write(
-                transaction,
-                member.id(),
-                header.withFragments(true),
-                encoded,
-                member.labels(),
-                member.retention(),
-                true);
+                transaction, member.id(), base.withFragments(true), encoded, member.labels(), member.retention(), true);
     }
 }

@@ -9,7 +9,7 @@ import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.session.Terms;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Landed;
@@ -18,15 +18,22 @@ import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /** Watches every write for who made it: only a lock's holder may write, and a lock only moves for a good reason. */
 public final class Locks implements Workload {
     private static final Range PULSES = Range.under(Keys.PULSES);
 
     private final World world;
-    private final Map<Long, Long> beatBegunAt = new HashMap<>();
+    private final Map<Server, Long> beatBegunAt = new HashMap<>();
+
+    /** Those whose pulse was rightly removed, and who have not beaten since. */
+    private final Set<Server> swept = new HashSet<>();
+
+    /** Who has beaten under each instance number. */
+    private final Map<Long, Server> servers = new HashMap<>();
 
     public Locks(World world) {
         this.world = world;
@@ -36,8 +43,8 @@ public final class Locks implements Workload {
     public void landed(Landed write) {
         for (Mutation mutation : write.write().mutations()) {
             Table table = mutation.key().table();
-            if (mutation.action() == Mutation.Action.PUT && PULSES.contains(mutation.key())) {
-                beatBegunAt.put(write.writer().instance(), write.begunAt());
+            if (PULSES.contains(mutation.key())) {
+                pulseWritten(write, mutation);
             } else if (table == Table.VERSIONS || table == Table.FRAGMENTS) {
                 requireHolder(write, Landed.profileOf(mutation.key()));
             }
@@ -69,20 +76,43 @@ public final class Locks implements Workload {
         }
     }
 
-    private void requireGoodReason(Landed write, ProfileId id, Holder former) {
-        Terms taker = write.termsOf(id);
-        Server victim = liveServerOf(former);
-        if (victim == null || (taker != null && taker.mode() == LockMode.STEAL)) {
-            return;
+    /** The locks of a server with no pulse are free, so to remove one is to take them. */
+    private void pulseWritten(Landed write, Mutation mutation) {
+        long instance = mutation.key().after(Keys.PULSES).number();
+        if (write.orders().get(0).job() instanceof ServerJob.Beat) {
+            servers.put(instance, write.writer());
+            swept.remove(write.writer());
+            beatBegunAt.put(write.writer(), write.begunAt());
+        } else if (mutation.action() == Mutation.Action.DELETE && write.before().containsKey(mutation.key())) {
+            Server victim = servers.get(instance);
+            if (victim != null && victim != write.writer() && !swept.contains(victim)) {
+                requireSilence(write, victim, "the pulse");
+                swept.add(victim);
+            }
         }
-        long lease = victim.engine().loop().settings().leaseMillis();
-        long silent = silenceHeardBy(write.writer(), beatBegunAt.getOrDefault(former.instance(), 0L), lease);
+    }
+
+    private void requireGoodReason(Landed write, ProfileId id, Holder former) {
+        Server victim = servers.get(former.instance());
+        // An engine may take back a lock that it has forgotten. The game knows whether a session still had it.
+        if (victim != null
+                && victim != write.writer()
+                && !swept.contains(victim)
+                && !write.writer().isStealing(id)) {
+            requireSilence(write, victim, id.toString());
+        }
+    }
+
+    private void requireSilence(Landed write, Server victim, String taken) {
+        long lease = world.setup().tuning().leaseMillis();
+        long silent = silenceHeardBy(write.writer(), beatBegunAt.getOrDefault(victim, 0L), lease);
         // The margin covers clocks that run at different rates, and jumps too small to notice.
         world.require(
-                taker != null && silent > lease * 3 / 4,
+                !victim.isAlive() || silent > lease * 3 / 4,
                 Invariant.NOBODY_IS_ROBBED,
-                () -> write.writer().machine().name() + " took " + id + " from " + former.server() + " after hearing "
-                        + silent + " ms of silence; the lease is " + lease + " ms.");
+                () -> write.writer().machine().name() + " took " + taken + " from "
+                        + victim.machine().name() + " after hearing " + silent + " ms of silence; the lease is " + lease
+                        + " ms.");
     }
 
     /** Leaves out the taker's own outages, less the half lease that a call may hang before it shows one. */
@@ -93,18 +123,5 @@ public final class Locks implements Workload {
             silent -= Math.max(0, Math.min(outage.to(), world.now()) - from - leaseMillis / 2);
         }
         return silent;
-    }
-
-    private @Nullable Server liveServerOf(Holder holder) {
-        for (Machine machine : world.machines()) {
-            Server server = machine.server();
-            if (server != null && server.instance() == holder.instance()) {
-                boolean inUse = server.engine().sessions().entries().stream()
-                        .anyMatch(entry ->
-                                entry.state() != null && entry.terms().holder().equals(holder));
-                return inUse ? server : null;
-            }
-        }
-        return null;
     }
 }

@@ -9,13 +9,18 @@ import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The faults that a schedule names. A move's amount says how long each lasts. */
 public final class Mishaps implements Workload {
+    /** The move after which the game goes on without these faults, or any by chance. */
+    public static final String STOP = "stop-faults";
+
     private static final long HOUR_MILLIS = Duration.ofHours(1).toMillis();
 
     private final World world;
     private final Network network;
+    private boolean stopped;
     private boolean healed;
     private long noJumpAheadUntil;
 
@@ -26,6 +31,26 @@ public final class Mishaps implements Workload {
 
     @Override
     public List<Action> actions() {
+        Stream<Action> faults = faults().stream()
+                .map(fault -> Action.fault(fault.name(), fault.weight(), move -> {
+                    if (!stopped) {
+                        fault.perform().accept(move);
+                    }
+                }));
+        return Stream.concat(faults, Stream.of(Action.fault(STOP, 0, move -> stop())))
+                .toList();
+    }
+
+    boolean haveStopped() {
+        return stopped;
+    }
+
+    private void stop() {
+        stopped = true;
+        network.calmDown();
+    }
+
+    private List<Action> faults() {
         return List.of(
                 Action.fault("crash", 4, this::crash),
                 Action.fault("shutdown", 4, this::shutDown),
@@ -51,6 +76,7 @@ public final class Mishaps implements Workload {
 
     /** Ends every fault, and from now on keeps an engine running on each machine. */
     public void heal() {
+        stopped = true;
         healed = true;
         network.heal();
         world.machines().forEach(Machine::start);

@@ -6,7 +6,6 @@ import dev.savetick.internal.simulator.world.RunningJob;
 import dev.savetick.internal.simulator.world.World;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.random.RandomGenerator;
 
 /** The link of a seeded run: the weather, each machine's troubles, and the faults that a schedule has aimed at a write. */
 public final class Network implements Link {
@@ -14,7 +13,7 @@ public final class Network implements Link {
     private static final int LATE_LEASES = 2;
 
     private final World world;
-    private final RandomGenerator random;
+
     private final Map<Integer, Aimed> aimed = new HashMap<>();
     private Weather weather = Weather.CALM;
     private long aimedDelayMillis;
@@ -24,7 +23,7 @@ public final class Network implements Link {
 
     public Network(World world) {
         this.world = world;
-        random = world.random();
+
         world.connectThrough(this);
     }
 
@@ -38,10 +37,15 @@ public final class Network implements Link {
     }
 
     /** No new fault strikes, though writes that are already late still land. */
-    public void heal() {
+    public void calmDown() {
         weather = Weather.CALM;
         aimed.clear();
         world.machines().forEach(Machine::heal);
+    }
+
+    /** Also repairs the damaged rows. */
+    public void heal() {
+        calmDown();
         world.database().repair();
     }
 
@@ -52,12 +56,11 @@ public final class Network implements Link {
     @Override
     public boolean admits(RunningJob job, boolean isWrite) {
         // Polls are most of all calls and the least telling, so fewer of them wait.
-        if (!strikes(job.isRoutine() ? weather.gapRate() / 4 : weather.gapRate())) {
+        if (!strikes(job, job.isRoutine() ? weather.gapRate() / 4 : weather.gapRate())) {
             return true;
         }
-        world.after(
-                1 + random.nextInt(strikes(weather.stragglerRate()) ? leaseMillis() : weather.latencyMillis()),
-                job::resume);
+        int longest = strikes(job, weather.stragglerRate()) ? leaseMillis() : weather.latencyMillis();
+        postpone(1 + job.luck().nextInt(longest), job::resume);
         return false;
     }
 
@@ -67,55 +70,62 @@ public final class Network implements Link {
         Aimed shot = isWrite && !job.isRoutine() ? aimed.remove(machine.index()) : null;
         aimedDelayMillis = shot == null ? 0 : shot.delayMillis;
         if (machine.has(Machine.Trouble.CUT_OFF)) {
-            return random.nextInt(4) == 0 ? Fate.TIMES_OUT : Fate.FAILS;
+            return job.luck().nextInt(4) == 0 ? Fate.TIMES_OUT : Fate.FAILS;
         } else if (shot != null) {
             return shot.fate;
         } else if (isWrite && machine.has(Machine.Trouble.REFUSED)) {
             return Fate.IS_REFUSED;
         }
-        return machine.has(Machine.Trouble.THROTTLED) && strikes(THROTTLED_RATE) ? Fate.FAILS : byChance(isWrite);
+        return machine.has(Machine.Trouble.THROTTLED) && strikes(job, THROTTLED_RATE)
+                ? Fate.FAILS
+                : byChance(job, isWrite);
     }
 
     @Override
-    public boolean tearsReads() {
-        return strikes(weather.tornReadRate());
+    public boolean tearsReads(RunningJob job) {
+        return strikes(job, weather.tornReadRate());
     }
 
     @Override
     public void delay(RunningJob job, Runnable lateWrite) {
-        int longest = random.nextBoolean() ? 4 * world.setup().tickMillis() : LATE_LEASES * leaseMillis();
+        int longest = job.luck().nextBoolean() ? 4 * world.setup().tickMillis() : LATE_LEASES * leaseMillis();
         lateWrites++;
-        world.after(aimedDelayMillis > 0 ? aimedDelayMillis : 1 + random.nextInt(longest), () -> {
+        postpone(aimedDelayMillis > 0 ? aimedDelayMillis : 1 + job.luck().nextInt(longest), () -> {
             lateWrites--;
             lateWrite.run();
         });
     }
 
     @Override
-    public void reply(Runnable post) {
-        if (strikes(weather.gapRate() / 2)) {
-            world.after(random.nextInt(weather.latencyMillis()), post);
+    public void reply(RunningJob job, Runnable post) {
+        if (strikes(job, weather.gapRate() / 2)) {
+            postpone(job.luck().nextInt(weather.latencyMillis()), post);
         } else {
             post.run();
         }
-        if (strikes(weather.echoRate())) {
-            world.after(weather.latencyMillis() + random.nextInt(leaseMillis() / 2), post);
+        if (strikes(job, weather.echoRate())) {
+            postpone(weather.latencyMillis() + job.luck().nextInt(leaseMillis() / 2), post);
         }
     }
 
-    private Fate byChance(boolean isWrite) {
-        if (strikes(weather.errorRate())) {
+    void postpone(long millis, Runnable event) {
+        world.calm().disturb(millis);
+        world.after(millis, event);
+    }
+
+    private Fate byChance(RunningJob job, boolean isWrite) {
+        if (strikes(job, weather.errorRate())) {
             return Fate.FAILS;
-        } else if (strikes(weather.timeoutRate())) {
+        } else if (strikes(job, weather.timeoutRate())) {
             return Fate.TIMES_OUT;
-        } else if (isWrite && strikes(weather.lostReplyRate())) {
+        } else if (isWrite && strikes(job, weather.lostReplyRate())) {
             return Fate.LOSES_REPLY;
         }
-        return isWrite && strikes(weather.lateWriteRate()) ? Fate.LANDS_LATE : Fate.WORKS;
+        return isWrite && strikes(job, weather.lateWriteRate()) ? Fate.LANDS_LATE : Fate.WORKS;
     }
 
-    private boolean strikes(int perThousand) {
-        return perThousand > 0 && random.nextInt(1000) < perThousand;
+    private boolean strikes(RunningJob job, int perThousand) {
+        return perThousand > 0 && job.luck().nextInt(1000) < perThousand;
     }
 
     private int leaseMillis() {

@@ -4,9 +4,14 @@ import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.ledger.Gift;
 import dev.savetick.internal.jobs.profile.Basis;
 import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.jobs.recovery.RecoveryFile;
+import dev.savetick.internal.jobs.recovery.RecoveryGroup;
+import dev.savetick.internal.jobs.recovery.Unsaved;
 import dev.savetick.internal.jobs.store.Store;
+import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.session.SessionJob;
@@ -27,23 +32,35 @@ final class JobBugs {
         return List.of(
                 loading("damage-looks-like-new-player", JobBugs::templateOnDamage),
                 loading("unknown-fields-dropped", JobBugs::dropCarried),
+                reporting("messages-out-of-order", JobBugs::reverseMail),
+                new PlantedBug("recovery-file-repeats-gift", new ForgetsCommitInFlight()),
                 new PlantedBug("job-runs-on-tick", new Inline()),
                 new PlantedBug("recovery-file-not-written", new NoRecoveryFile()));
     }
 
     private static PlantedBug loading(String name, BiFunction<SessionJob.LoadBody, Result, Result> instead) {
+        return reporting(
+                name, (job, result) -> job instanceof SessionJob.LoadBody load ? instead.apply(load, result) : result);
+    }
+
+    /** Replaces the result of each job. */
+    static PlantedBug reporting(String name, BiFunction<Job, Result, Result> instead) {
         return new PlantedBug(name, new Tampering() {
             @Override
             public List<Result> run(List<Order> orders, Store store) {
                 List<Result> results = new ArrayList<>(JobRunner.run(orders, store));
                 for (int at = 0; at < orders.size(); at++) {
-                    if (orders.get(at).job() instanceof SessionJob.LoadBody load) {
-                        results.set(at, instead.apply(load, results.get(at)));
-                    }
+                    results.set(at, instead.apply(orders.get(at).job(), results.get(at)));
                 }
                 return results;
             }
         });
+    }
+
+    private static Result reverseMail(Job job, Result result) {
+        return result instanceof SessionResult.Mail mail
+                ? new SessionResult.Mail(Vector.ofAll(mail.letters()).reverse().asJava(), mail.cursor(), mail.more())
+                : result;
     }
 
     private static Result templateOnDamage(SessionJob.LoadBody load, Result result) {
@@ -88,6 +105,41 @@ final class JobBugs {
                     real.stop();
                 }
             };
+        }
+    }
+
+    /** The gifts of a commit whose reply was lost are given again with the file. */
+    private static final class ForgetsCommitInFlight implements Tampering {
+        @Override
+        public byte[] file(String name, byte[] content) {
+            if (!name.endsWith(".recovery")) {
+                return content;
+            }
+            return RecoveryFile.encode(RecoveryFile.decode(content).stream()
+                    .map(group -> new RecoveryGroup(group.members().stream()
+                            .map(ForgetsCommitInFlight::forget)
+                            .toList()))
+                    .toList());
+        }
+
+        private static Unsaved forget(Unsaved it) {
+            List<Snapshot.Effect> effects = it.effects().stream()
+                    .map(effect -> effect.rider() instanceof Gift
+                            ? new Snapshot.Effect(Long.MAX_VALUE, effect.rider())
+                            : effect)
+                    .toList();
+            return new Unsaved(
+                    it.id(),
+                    it.session(),
+                    it.fence(),
+                    it.inFlightChange(),
+                    it.change(),
+                    it.json(),
+                    it.schema(),
+                    it.pinPreviousAs(),
+                    it.labels(),
+                    it.retention(),
+                    effects);
         }
     }
 

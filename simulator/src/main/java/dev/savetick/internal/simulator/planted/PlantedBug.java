@@ -12,7 +12,12 @@ import java.util.stream.Stream;
 /** A known way to get it wrong. */
 public record PlantedBug(String name, Tampering tampering) {
     public static final List<PlantedBug> ALL = Stream.of(
-                    StoreBugs.all(), StepBugs.all(), JobBugs.all(), FeatureBugs.all())
+                    StoreBugs.all(),
+                    StepBugs.all(),
+                    JobBugs.all(),
+                    TimingBugs.all(),
+                    ReportBugs.all(),
+                    FeatureBugs.all())
             .flatMap(List::stream)
             .toList();
 

@@ -10,10 +10,12 @@ import dev.savetick.internal.model.session.HeaderLoad;
 import dev.savetick.internal.model.session.HeaderSave;
 import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.model.session.Input;
+import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.internal.model.session.Release;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.Step;
+import dev.savetick.internal.model.session.Terms;
 import dev.savetick.internal.simulator.world.Tampering;
 import io.vavr.collection.Vector;
 import java.util.List;
@@ -28,12 +30,13 @@ final class StepBugs {
                 stepping("unlock-before-last-save", StepBugs::unlockFirst),
                 stepping("stale-result-accepted", StepBugs::acceptAnyResult),
                 stepping("dirty-flag-cleared-too-late", StepBugs::clearDirtyLate),
+                stepping("steal-unasked", StepBugs::stealUnasked),
                 stepping("missed-wake-up", StepBugs::neverWake),
                 stepping("load-forgotten-on-leave", StepBugs::forgetLoad),
                 stepping("outage-counts-as-silence", StepBugs::ignoreOwnOutage));
     }
 
-    private static PlantedBug stepping(String name, BiFunction<SessionState, Input, Step> instead) {
+    static PlantedBug stepping(String name, BiFunction<SessionState, Input, Step> instead) {
         return new PlantedBug(name, new Tampering() {
             @Override
             public Step step(SessionState state, Input input) {
@@ -103,7 +106,21 @@ final class StepBugs {
         return state.step(new Input(input.terms(), input.wants(), input.moment(), unbroken, input.blockedBy()));
     }
 
-    private static Step going(Step step, SessionState elsewhere) {
+    /** The engine itself believes that the player has asked to steal. */
+    private static Step stealUnasked(SessionState state, Input input) {
+        Terms terms = input.terms();
+        LockMode mode = terms.mode() == LockMode.HAND_OVER ? LockMode.STEAL : terms.mode();
+        return under(
+                new Terms(terms.id(), terms.recipe(), terms.holder(), mode, terms.openBy(), terms.autosaveMillis()),
+                state,
+                input);
+    }
+
+    static Step under(Terms other, SessionState state, Input input) {
+        return state.step(new Input(other, input.wants(), input.moment(), input.contact(), input.blockedBy()));
+    }
+
+    static Step going(Step step, SessionState elsewhere) {
         return new Step(elsewhere, step.job(), step.notices(), step.dueAt());
     }
 }

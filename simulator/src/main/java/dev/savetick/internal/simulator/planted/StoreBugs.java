@@ -52,6 +52,11 @@ final class StoreBugs {
                         "receipt-not-kept",
                         SessionJob.Commit.class,
                         (store, write) -> store.write(forgettingReceipts(write))),
+                writing(
+                        "takeover-ignores-late-beat",
+                        SessionJob.TakeLock.class,
+                        (store, write) -> store.write(
+                                only(write, it -> !Range.under(Keys.PULSES).contains(it.key())))),
                 writing("mail-not-claimed", SessionJob.FetchMail.class, (store, write) -> WriteResult.APPLIED),
                 writing(
                         "erase-leaves-versions",

@@ -10,13 +10,21 @@ final class Deed {
     /** The epoch of the lock under which its branch left the template. */
     final long firstEpoch;
 
+    /** Null for the template. */
+    final @Nullable Visit maker;
+
     boolean stored;
+
+    /** A pin saves the same value again, so that its failure says nothing of the first save. */
+    boolean pinned;
 
     /** Set once the game was told that this change will never be stored. */
     @Nullable
     String ruledOutBy;
 
-    Deed(Player value, @Nullable Deed parent, long epoch) {
+    Deed(Player value, @Nullable Deed parent, @Nullable Visit maker) {
+        long epoch = maker == null ? 0 : maker.epoch;
+        this.maker = maker;
         this.value = value;
         this.parent = parent;
         firstEpoch = parent == null || parent.parent == null ? epoch : parent.firstEpoch;

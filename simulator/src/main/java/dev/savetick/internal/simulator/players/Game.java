@@ -1,9 +1,10 @@
 package dev.savetick.internal.simulator.players;
 
-import dev.savetick.OpenOptions;
+import dev.savetick.Event;
+import dev.savetick.IfLocked;
 import dev.savetick.Ticket;
-import dev.savetick.internal.engine.session.SessionHandle;
 import dev.savetick.internal.jobs.format.HeaderRows;
+import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Invariant;
@@ -23,20 +24,24 @@ public final class Game implements Workload {
 
     private final Model model;
     private final Referee referee;
+    private final SessionEvents events;
     private final Visits visits;
     private final List<Chronicle> toAudit = new ArrayList<>();
+    private final List<Visit> audits = new ArrayList<>();
     private int auditRounds;
 
     public Game(World world) {
         model = new Model(world);
         referee = new Referee(model);
-        visits = new Visits(model);
+        events = new SessionEvents(model);
+        visits = new Visits(model, events);
     }
 
     @Override
     public List<Action> actions() {
         return Stream.of(
                         visits.actions(),
+                        new Looks(model).actions(),
                         new Post(model).actions(),
                         new Market(model, visits).actions(),
                         new Support(model, referee).actions())
@@ -49,16 +54,38 @@ public final class Game implements Workload {
         referee.landed(write);
     }
 
+    @Override
+    public void event(Server server, Event event) {
+        events.event(server, event);
+    }
+
+    @Override
+    public void afterTick(Server server) {
+        events.afterTick(server);
+        model.deadlines.afterTick(server);
+    }
+
+    @Override
+    public void closed(Server server) {
+        visits.closed(server);
+    }
+
     /** Everybody leaves. Then each player comes back once, which must find every profile usable and its mail applied. */
     @Override
     public boolean windDown() {
         model.players.forEach(player -> player.visits.stream()
                 .filter(auditRounds == 0 ? Visit::isWanted : Visit::isPlaying)
-                .forEach(visit -> visit.session.release()));
+                .forEach(visits::leave));
+        toAudit.removeIf(player -> audits.stream()
+                .anyMatch(it -> it.player == player
+                        && it.loaded
+                        && it.overAt != Moment.NEVER
+                        && it.session.release().status() == Ticket.Status.DONE));
         if (model.world.machines().stream()
                 .anyMatch(machine -> !machine.start().unfinished().isEmpty())) {
             return false;
         }
+        audits.clear();
         while (toAudit.isEmpty() && auditRounds < AUDIT_ROUNDS) {
             boolean first = auditRounds++ == 0;
             model.players.stream()
@@ -90,12 +117,6 @@ public final class Game implements Workload {
         List<Machine> machines = model.world.machines();
         Server server =
                 machines.get(model.world.random().nextInt(machines.size())).start();
-        Visit visit = visits.open(server, player, OpenOptions.defaults());
-        server.watch(
-                "the last look at " + player.key(), ((SessionHandle<Player>) visit.session).released(), released -> {
-                    if (visit.loaded && released.status() == Ticket.Status.DONE) {
-                        toAudit.remove(player);
-                    }
-                });
+        audits.add(visits.open(server, player, IfLocked.HAND_OVER, false));
     }
 }

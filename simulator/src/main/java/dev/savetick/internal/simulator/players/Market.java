@@ -1,17 +1,19 @@
 package dev.savetick.internal.simulator.players;
 
+import dev.savetick.IfLocked;
 import dev.savetick.Message;
-import dev.savetick.OpenOptions;
 import dev.savetick.Ticket;
 import dev.savetick.Trade;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Server;
+import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +45,7 @@ final class Market {
                 .mapToObj(offset -> model.player(move.player() + offset))
                 .distinct()
                 .filter(player -> player.visits.stream().noneMatch(it -> it.server == server && it.isWanted()))
-                .forEach(player -> visits.open(server, player, OpenOptions.defaults()));
+                .forEach(player -> visits.open(server, player, IfLocked.HAND_OVER, false));
     }
 
     /** Each passes something to the next: between two, or one time in four, among three. */
@@ -74,8 +76,10 @@ final class Market {
             ring.forEach(visit -> visit.tradedWith.addAll(ring));
         }
         String name = "the trade of " + ring;
-        first.server.watch(
-                name, ticket, done -> traded.forEach(value -> model.told(name, done, value, Invariant.EXACTLY_ONCE)));
+        model.commit(name, ring, Bound.SAVE, ticket, reason -> reason == Reason.REFUSED && amount % 10 == 9, done -> {
+            traded.forEach(value -> model.told(name, done, value, Invariant.EXACTLY_ONCE));
+            model.deadlines.jointSaveEnded();
+        });
     }
 
     private static void passOn(Trade trade, List<Visit> ring, int amount) {
@@ -93,13 +97,19 @@ final class Market {
         Ticket<Void> ticket = giver.session.gift(
                 model.profile(giver.server, posting.to), Message.of(Model.MESSAGE_TYPE, posting.token), value -> {
                     if (!value.has(goods)) {
+                        posting.refusedByGiver = true;
                         throw new IllegalStateException("It is no longer there to give.");
                     }
                     Player paid = model.did(giver, value.gaining(goods, -1));
                     posting.payment = model.deedOf(paid);
                     return paid;
                 });
-        giver.server.watch(posting.toString(), ticket, done -> {
+        Request request = model.request(giver.server, posting.to);
+        Predicate<Reason> own = reason -> reason == Reason.FULL
+                ? Reasons.mailboxWasFull(request)
+                : reason == Reason.REFUSED && posting.refusedByGiver;
+        model.commit(posting.toString(), List.of(giver), Bound.GIFT, ticket, own, done -> {
+            model.deadlines.jointSaveEnded();
             Deed payment = posting.payment;
             model.world.require(
                     payment != null || done.status() != Ticket.Status.DONE,

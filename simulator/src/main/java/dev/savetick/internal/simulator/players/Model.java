@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator.players;
 
+import dev.savetick.CloseReport;
 import dev.savetick.Profile;
 import dev.savetick.ProfileType;
 import dev.savetick.Ticket;
@@ -8,6 +9,7 @@ import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
+import dev.savetick.outcome.Reason;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the players did and were told. It learns from the public API and the stored rows, never from an engine's state. */
@@ -26,21 +29,31 @@ final class Model {
     static final String STORE = "players";
     static final String MESSAGE_TYPE = "token";
 
+    static final int MAILBOX_LIMIT = 12;
+
     final World world;
+    final Reasons reasons;
+    final Deadlines deadlines;
     final ProfileType<Player> type;
     final List<Chronicle> players = new ArrayList<>();
     final Set<String> storedMail = new HashSet<>();
-    private final List<Deed> deeds = new ArrayList<>(List.of(new Deed(Player.NEW, null, 0)));
+
+    /** By the id under which the store holds each. */
+    final Map<String, Posting> letters = new HashMap<>();
+
+    private final List<Deed> deeds = new ArrayList<>(List.of(new Deed(Player.NEW, null, null)));
     private final Map<String, Posting> postingsByToken = new HashMap<>();
     private int names;
 
     Model(World world) {
         this.world = world;
+        reasons = new Reasons(world);
+        deadlines = new Deadlines(world);
         type = ProfileType.builder(STORE, Player.class, Player.NEW)
                 .serializer(Ballast.class, Ballast.serializer(world))
                 .onMessage(MESSAGE_TYPE, Player.Token.class, Player::receiving)
                 .history(world.setup().tuning().keptVersions(), Duration.ofDays(1), Duration.ofDays(30))
-                .mailboxLimit(12)
+                .mailboxLimit(MAILBOX_LIMIT)
                 .build();
         for (int index = 0; index < world.setup().players(); index++) {
             players.add(new Chronicle(new ProfileId(ProfileId.Space.PROFILE, STORE, "", "p" + index)));
@@ -85,13 +98,90 @@ final class Model {
         }
     }
 
+    /** Watches a call that needs no lock. {@code own} knows the reasons for a failure that are particular to it. */
+    <R> void call(String what, Request request, Ticket<R> ticket, Predicate<Reason> own, Consumer<Ticket<R>> then) {
+        deadlines.expect(() -> what, request, Bound.CALL, () -> !ticket.isPending(), () -> false);
+        request.server().watch(what, ticket, done -> {
+            then.accept(done);
+            reasons.requireFounded(what, request, done, own);
+            reasons.requireKnown(what, request, done);
+        });
+    }
+
+    /** Watches a purchase or a restore, which may need the lock. */
+    <R> void errand(String what, Request request, Ticket<R> ticket, Predicate<Reason> own, Consumer<Ticket<R>> then) {
+        Chronicle player = request.player();
+        player.contestedAt = world.now();
+        deadlines.expect(
+                () -> what,
+                request,
+                Bound.ERRAND,
+                () -> !ticket.isPending(),
+                () -> player.visits.stream().anyMatch(it -> it.isPlaying() && !it.canSave()));
+        request.server().watch(what, ticket, done -> {
+            then.accept(done);
+            reasons.requireFounded(what, request, done, own);
+        });
+    }
+
+    /** Watches a ticket that waits for a commit of these sessions. */
+    void commit(
+            String what,
+            List<Visit> visits,
+            Bound bound,
+            Ticket<Void> ticket,
+            Predicate<Reason> own,
+            Consumer<Ticket<Void>> then) {
+        Request request = visits.get(0).request;
+        deadlines.expect(
+                () -> what,
+                request,
+                bound,
+                () -> !ticket.isPending(),
+                () -> bound == Bound.GIFT && visits.get(0).spoiled);
+        request.server().watch(what, ticket, done -> {
+            then.accept(done);
+            reasons.requireFounded(
+                    what, request, done, own.or(reason -> visits.stream().anyMatch(it -> reasons.befell(reason, it))));
+            reasons.requireKnown(what, request, done);
+        });
+    }
+
+    /** A letter that is in the store must soon be in the stored profile, while this session has it. */
+    void expectDelivery(Visit visit, Posting posting) {
+        if (posting.place > 0 && !posting.applied && posting.kind != Posting.Kind.UNKNOWN_TYPE) {
+            deadlines.expect(
+                    posting::toString,
+                    visit.request,
+                    Bound.SIGNAL,
+                    () -> posting.applied
+                            || posting.reported
+                            || posting.withdrawal != Posting.Withdrawal.NONE
+                            || posting.outlivedErasure()
+                            || !visit.isPlaying()
+                            || !visit.canSave(),
+                    () -> false);
+        }
+    }
+
+    Request request(Server server, Chronicle player) {
+        return Request.of(world, server, player);
+    }
+
+    /** What the engine's close has said of the player. */
+    static Stream<CloseReport.UnsavedProfile> reportOf(Server server, Chronicle player) {
+        return Stream.ofNullable(server.report())
+                .flatMap(report -> report.unsaved().stream())
+                .filter(it -> it.store().equals(STORE) && it.key().equals(player.key()));
+    }
+
     String freshName(String prefix) {
         return prefix + ++names;
     }
 
     /** Records a change from inside the function that makes it, and returns the value to hand to the engine. */
     Player did(Visit visit, Player changed) {
-        Deed deed = new Deed(changed.marked(deeds.size()), deedOf(changed), visit.epoch);
+        Deed deed = new Deed(changed.marked(deeds.size()), deedOf(changed), visit);
         deed.ruledOutBy = visit.session.isThrowAway() ? "a throw-away profile" : null;
         deeds.add(deed);
         return deed.value;
@@ -116,21 +206,21 @@ final class Model {
     /** Whether the value is the base with some more mail, each applied once. */
     boolean isBasePlusMail(Player base, Player value) {
         Player expected = base;
-        for (String name : value.mail().keySet()) {
-            if (!base.mail().containsKey(name)) {
-                expected = expected.receiving(
-                        new Player.Token(name, posting(name).token.goods()));
-            }
+        for (int at = base.mail().size(); at < value.mail().size(); at++) {
+            String name = value.mail().get(at);
+            expected = expected.receiving(
+                    new Player.Token(name, posting(name).token.goods()));
         }
         return expected.equals(value);
     }
 
     void requireMailOnce(Chronicle player, Player value) {
+        Set<String> seen = new HashSet<>();
         value.mail()
-                .forEach((name, count) -> world.require(
-                        count == 1 && posting(name).to == player,
+                .forEach(name -> world.require(
+                        seen.add(name) && posting(name).to == player,
                         Invariant.EXACTLY_ONCE,
-                        () -> posting(name) + " counts " + count + " times in the profile of " + player.key() + "."));
+                        () -> posting(name) + " counts once too often in the profile of " + player.key() + "."));
     }
 
     /** Holds a ticket to its word: done means stored by now, and failed means never. */
@@ -138,10 +228,10 @@ final class Model {
         Deed deed = deedOf(value);
         if (ticket.status() == Ticket.Status.DONE) {
             world.require(
-                    deed.stored && storedMail.containsAll(value.mail().keySet()),
+                    deed.stored && storedMail.containsAll(value.mail()),
                     invariant,
-                    () -> what + " was acknowledged, but " + deed + " with mail "
-                            + value.mail().keySet() + " is not in the store.");
+                    () -> what + " was acknowledged, but " + deed + " with mail " + value.mail()
+                            + " is not in the store.");
         } else if (ticket.status() == Ticket.Status.FAILED && invariant == Invariant.EXACTLY_ONCE) {
             world.require(
                     !deed.stored, invariant, () -> what + " was reported as failed, but " + deed + " is in the store.");

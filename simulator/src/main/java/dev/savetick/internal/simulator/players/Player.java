@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator.players;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +12,11 @@ import java.util.TreeMap;
  * @param mark names the {@link Deed} that made this value, mail apart
  * @param goods coins and unique items
  * @param minted what this player has ever brought into the world
- * @param mail how often each message, edit and purchase was applied
+ * @param mail the messages, edits and purchases that were applied, in order
  */
-public record Player(
-        long mark, Map<String, Long> goods, Map<String, Long> minted, Map<String, Long> mail, Ballast ballast) {
+public record Player(long mark, Map<String, Long> goods, Map<String, Long> minted, List<String> mail, Ballast ballast) {
     static final String COINS = "coins";
-    static final Player NEW = new Player(0, Map.of(), Map.of(), Map.of(), Ballast.NONE);
+    static final Player NEW = new Player(0, Map.of(), Map.of(), List.of(), Ballast.NONE);
 
     /** Every message, gift and product. */
     public record Token(String name, Map<String, Long> goods) {}
@@ -45,7 +45,9 @@ public record Player(
     }
 
     Player receiving(Token token) {
-        return new Player(mark, sum(goods, token.goods, 1), minted, sum(mail, Map.of(token.name, 1L), 1), ballast);
+        List<String> more = new ArrayList<>(mail);
+        more.add(token.name);
+        return new Player(mark, sum(goods, token.goods, 1), minted, Collections.unmodifiableList(more), ballast);
     }
 
     Player carrying(Ballast newBallast) {

@@ -5,12 +5,14 @@ import dev.savetick.Message;
 import dev.savetick.Profile;
 import dev.savetick.Ticket;
 import dev.savetick.data.Edit;
+import dev.savetick.data.Json;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
+import dev.savetick.outcome.Reason;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -31,6 +33,7 @@ final class Post {
                 posting("message", 4, Posting.Kind.MESSAGE),
                 posting("edit", 2, Posting.Kind.EDIT),
                 posting("buy", 2, Posting.Kind.PURCHASE),
+                Action.fault("bad-edit", 1, move -> post(move, Posting.Kind.BAD_EDIT)),
                 Action.fault("unknown-message", 1, move -> post(move, Posting.Kind.UNKNOWN_TYPE)),
                 Action.feature(
                         "resend",
@@ -48,7 +51,7 @@ final class Post {
 
     /** Edits go without an id of their own, so only the engine stands between them and a repeat. */
     private static boolean hasOwnId(Posting posting) {
-        return posting.kind != Posting.Kind.EDIT;
+        return posting.kind != Posting.Kind.EDIT && posting.kind != Posting.Kind.BAD_EDIT;
     }
 
     private static boolean canWithdraw(Posting posting) {
@@ -79,12 +82,32 @@ final class Post {
         Message token =
                 Message.of(posting.kind == Posting.Kind.UNKNOWN_TYPE ? "unknown" : Model.MESSAGE_TYPE, posting.token);
         Ticket<?> ticket = switch (posting.kind) {
-            case EDIT -> to.edit(Edit.add("/mail/" + posting.name(), 1));
+            case EDIT -> to.edit(Edit.set("/mail/-", Json.of(posting.name())));
+            case BAD_EDIT -> to.edit(Edit.set("/mark", Json.of(posting.name())));
             case PURCHASE -> to.purchase(posting.name(), token);
             default -> to.send(token.withId(posting.name()));
         };
         posting.undecided++;
-        server.watch(posting.toString(), ticket, done -> sent(posting, done));
+        posting.sender = posting.sends++ == 0 ? server : posting.sender;
+        Request request = model.request(server, posting.to);
+        Predicate<Reason> full = reason -> reason == Reason.FULL && Reasons.mailboxWasFull(request);
+        if (posting.kind == Posting.Kind.PURCHASE) {
+            model.errand(
+                    posting.toString(),
+                    request,
+                    ticket,
+                    full.or(reason -> stopsPurchase(reason, request)),
+                    done -> sent(posting, done));
+        } else {
+            model.call(posting.toString(), request, ticket, full, done -> sent(posting, done));
+        }
+    }
+
+    private static boolean stopsPurchase(Reason reason, Request request) {
+        Chronicle player = request.player();
+        return reason == Reason.THROW_AWAY
+                ? player.visits.stream().anyMatch(it -> it.server == request.server() && it.session.isThrowAway())
+                : reason == Reason.LOCK_LOST && player.seizedEpochs.size() > request.seizures();
     }
 
     private void sent(Posting posting, Ticket<?> ticket) {
@@ -100,7 +123,19 @@ final class Post {
             return;
         }
         posting.confirmedAt = Math.min(posting.confirmedAt, world.now());
-        if (ticket.value() instanceof Grant grant) {
+        if (ticket.value() instanceof String id) {
+            // A withdrawal or an erasure in the same write leaves no letter.
+            world.require(
+                    model.letters.get(id) == posting
+                            || posting.withdrawal != Posting.Withdrawal.NONE
+                            || posting.outlivedErasure(),
+                    Invariant.OUTCOMES_ARE_TRUE,
+                    () -> posting + " was acknowledged as " + id + ", which the store never held.");
+        } else if (ticket.value() instanceof Grant grant) {
+            world.require(
+                    grant == Grant.GRANTED || posting.sends > 1,
+                    Invariant.OUTCOMES_ARE_TRUE,
+                    () -> posting + " was made once, and reported as granted before.");
             world.require(
                     model.storedMail.contains(posting.name()),
                     Invariant.EXACTLY_ONCE,
@@ -120,7 +155,17 @@ final class Post {
         Ticket<Boolean> ticket = replaces
                 ? to.replace(posting.name(), Message.of(Model.MESSAGE_TYPE, posting.replacement()))
                 : to.cancel(posting.name());
-        server.watch("the withdrawal of " + posting, ticket, done -> {
+        Request request = model.request(server, posting.to);
+        boolean wasPending = posting.confirmedAt != Moment.NEVER && !posting.applied;
+        model.call("the withdrawal of " + posting, request, ticket, reason -> false, done -> {
+            world.require(
+                    done.status() != Ticket.Status.DONE
+                            || done.value()
+                            || !wasPending
+                            || request.metLock()
+                            || posting.outlivedErasure(),
+                    Invariant.OUTCOMES_ARE_TRUE,
+                    () -> "Nobody could have taken " + posting + ", but it could not be withdrawn.");
             if (done.status() != Ticket.Status.UNKNOWN) {
                 boolean won = done.status() == Ticket.Status.DONE && done.value();
                 posting.withdrawal = won ? Posting.Withdrawal.WON : Posting.Withdrawal.LOST;

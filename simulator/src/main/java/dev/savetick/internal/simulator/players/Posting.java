@@ -1,6 +1,7 @@
 package dev.savetick.internal.simulator.players;
 
 import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.simulator.world.Server;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,9 @@ final class Posting {
         PURCHASE,
         GIFT,
         /** No server has a handler for it. */
-        UNKNOWN_TYPE
+        UNKNOWN_TYPE,
+        /** An edit that does not fit the profile. */
+        BAD_EDIT
     }
 
     enum Withdrawal {
@@ -30,13 +33,27 @@ final class Posting {
     final Player.Token token;
     private final int erasuresAtStart;
 
+    int sends;
+
+    /** Where its letter stands among all that have reached the store, or 0 if it has none. */
+    long place;
+
+    /** Who was asked to send it first. */
+    @Nullable
+    Server sender;
+
+    /** Whether an event has said that it cannot be applied. */
+    boolean reported;
+
     /** Sends that are pending, or ended as unknown. */
     int undecided;
 
     long confirmedAt = Moment.NEVER;
     boolean applied;
+    long appliedAt;
     long appliedInVersion;
     boolean toldGranted;
+    boolean refusedByGiver;
     Withdrawal withdrawal = Withdrawal.NONE;
     boolean replaces;
 
@@ -71,7 +88,8 @@ final class Posting {
     boolean isOwed() {
         boolean sent = confirmedAt != Moment.NEVER || (payment != null && payment.stored);
         boolean maybeCancelled = !replaces && (withdrawal == Withdrawal.ASKED || withdrawal == Withdrawal.WON);
-        return sent && !applied && !maybeCancelled && !outlivedErasure() && kind != Kind.UNKNOWN_TYPE;
+        boolean settled = kind == Kind.BAD_EDIT ? reported : applied;
+        return sent && !settled && !maybeCancelled && !outlivedErasure() && kind != Kind.UNKNOWN_TYPE;
     }
 
     /** Null if the token, which is this posting's or its replacement, may take effect now. */

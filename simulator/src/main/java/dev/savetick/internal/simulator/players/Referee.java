@@ -19,9 +19,9 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Head;
 import dev.savetick.internal.model.profile.Header;
-import dev.savetick.internal.model.session.Terms;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Landed;
+import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,29 +37,33 @@ final class Referee {
     private final Model model;
     private final World world;
     private final Recipe<Player> recipe;
+    private final MailOrder order;
 
     Referee(Model model) {
         this.model = model;
         world = model.world;
+        order = new MailOrder(model);
         recipe = ((ProfileDefinition<Player>) model.type).recipe();
     }
 
     void landed(Landed write) {
         Map<String, Long> created = Map.of();
         boolean byOperator = false;
+        noteNewLetters(write);
         for (Landed.HeaderChange change : write.headers()) {
             Chronicle player = model.player(change.id());
             if (player == null) {
                 continue;
             }
             Player before = player.stored;
-            Terms terms = write.termsOf(change.id());
-            if (change.startsEpoch()) {
-                player.lockedToRestore = terms != null && ((Recipe<?>) terms.recipe()).replacement() != null;
+            Visit visit = player.visitAt(change.before().epoch());
+            // Without a session of the game, a commit is a purchase's, which settles a letter, or else a restore's.
+            boolean restores = change.isCommit() && visit == null && !settlesMail(write, player);
+            if (change.isCommit() && visit != null) {
+                visit.commits++;
             }
-            // Told by who took the lock, since the commit may come from a recovery file.
-            boolean restores = change.isCommit() && player.lockedToRestore;
             review(player, change, restores);
+            followLock(player, change, visit, write.writer());
             byOperator |= restores || change.isErasure();
             created = Player.sum(Player.sum(created, surplus(player.stored), 1), surplus(before), -1);
         }
@@ -94,6 +98,52 @@ final class Referee {
         }
     }
 
+    private void noteNewLetters(Landed write) {
+        for (Mutation mutation : write.write().mutations()) {
+            // After an erasure in the same write, a new letter takes the number of an old one.
+            boolean isNew = !write.before().containsKey(mutation.key())
+                    || !write.write().clears().isEmpty();
+            if (mutation.action() == Mutation.Action.PUT && isNew && isLetter(mutation.key())) {
+                Letter letter = Letter.decode(new Row(mutation.key(), mutation.stamp(), mutation.value()));
+                Posting posting = model.posting(Json.parse(letter.payload())
+                        .get(letter.isEdit() ? "/value" : "/name")
+                        .orElseThrow()
+                        .asText());
+                model.letters.put(letter.id(), posting);
+                order.posted(posting, write.writer());
+                posting.to.visits.stream()
+                        .filter(Visit::isPlaying)
+                        .forEach(visit -> model.expectDelivery(visit, posting));
+            }
+        }
+    }
+
+    private static boolean settlesMail(Landed write, Chronicle player) {
+        Range letters = Range.under(LedgerKeys.letters(player.id));
+        return write.write().mutations().stream()
+                .anyMatch(it -> it.action() == Mutation.Action.DELETE && letters.contains(it.key()));
+    }
+
+    private void followLock(Chronicle player, Landed.HeaderChange change, @Nullable Visit former, Server writer) {
+        if (!change.startsEpoch() && change.after().holder() != null) {
+            return;
+        }
+        if (former != null && change.before().holder() != null && former.isPlaying()) {
+            world.require(
+                    change.isErasure() || (change.startsEpoch() && writer != former.server),
+                    Invariant.NOBODY_IS_ROBBED,
+                    () -> former + " is open, and its own engine has ended its lock.");
+            model.deadlines.expect(
+                    () -> "the end of " + former, former.request, Bound.SIGNAL, () -> !former.isPlaying(), () -> false);
+        }
+        player.holder = change.after().holder() == null ? null : writer;
+        player.lockMovedAt = world.now();
+        player.contestedAt = world.now();
+        if (player.holder != null) {
+            player.epochTakenBy.put(writer, change.after().epoch());
+        }
+    }
+
     private void review(Chronicle player, Landed.HeaderChange change, boolean restores) {
         if (change.isErasure()) {
             erased(player);
@@ -107,6 +157,7 @@ final class Referee {
             player.stored = value;
             player.versions.put(change.after().head().version(), value);
             player.everStored.add(value);
+            player.timeline.add(value);
         }
         if (change.startsEpoch()) {
             if (change.before().holder() != null) {
@@ -123,6 +174,7 @@ final class Referee {
 
     private void erased(Chronicle player) {
         player.stored = Player.NEW;
+        player.timeline.add(Player.NEW);
         player.erasures++;
         player.versions.clear();
         player.postings.forEach(Posting::erased);
@@ -135,16 +187,20 @@ final class Referee {
     }
 
     private void restored(Chronicle player, Landed.HeaderChange change, Player value) {
+        Server holder = player.holder;
         world.require(
-                --player.restoresAllowed >= 0,
+                holder != null && player.restoresAllowed.merge(holder, -1, Integer::sum) >= 0,
                 Invariant.RESTORE_IS_EXACT,
                 () -> player.key() + " was restored more often than asked.");
         boolean asNewVersion =
                 change.after().head().version() == change.before().head().version() + 1;
         world.require(
-                asNewVersion && player.versions.containsValue(value),
+                asNewVersion
+                        && player.versionsToRestore.getOrDefault(holder, Set.of()).stream()
+                                .map(player.versions::get)
+                                .anyMatch(value::equals),
                 Invariant.RESTORE_IS_EXACT,
-                () -> player.key() + " was restored to " + value + ", which is not in its history.");
+                () -> player.key() + " was restored to " + value + ", which is no version that was asked for.");
     }
 
     private void committed(Chronicle player, Landed.HeaderChange change, Player value) {
@@ -163,8 +219,8 @@ final class Referee {
                 Invariant.REALLY_WRITTEN,
                 () -> player.key() + " was stored as " + value + ", which the game never made.");
         requireDescent(player, deed, value);
-        value.mail().keySet().stream()
-                .filter(name -> !player.stored.mail().containsKey(name))
+        value.mail().stream()
+                .filter(name -> !player.stored.mail().contains(name))
                 .forEach(name -> applied(name, change.after().head().version()));
     }
 
@@ -180,10 +236,7 @@ final class Referee {
             }
         }
         world.require(
-                step != null
-                        && value.mail()
-                                .keySet()
-                                .containsAll(player.stored.mail().keySet()),
+                step != null && value.mail().containsAll(player.stored.mail()),
                 Invariant.ACKNOWLEDGED_IS_KEPT,
                 () -> "The stored " + previous + " of " + player.key() + " was overwritten by " + deed
                         + ", which does not build on it.");
@@ -194,7 +247,9 @@ final class Referee {
         String objection = posting.objectionTo(tokenName);
         world.require(
                 objection == null, Invariant.EXACTLY_ONCE, () -> posting + " was applied, though " + objection + ".");
+        order.applied(posting);
         posting.applied = true;
+        posting.appliedAt = world.now();
         posting.appliedInVersion = version;
         model.storedMail.add(tokenName);
     }
@@ -216,8 +271,7 @@ final class Referee {
     }
 
     private boolean isLetter(RowKey key) {
-        Chronicle player = key.table() == Table.LEDGER ? model.player(Landed.profileOf(key)) : null;
-        return player != null && Range.under(LedgerKeys.letters(player.id)).contains(key);
+        return Landed.isLetter(key) && model.player(Landed.profileOf(key)) != null;
     }
 
     private Map<String, Long> goodsIn(@Nullable Row letter) {

@@ -9,8 +9,11 @@ import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
+import dev.savetick.outcome.Reason;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 
 /** What befalls stored data from outside the game: damage, erasure and restores. */
 final class Support {
@@ -31,24 +34,8 @@ final class Support {
     List<Action> actions() {
         return List.of(
                 Action.fault("restore", 3, move -> onVersion(move, this::restore)),
-                Action.feature(
-                        "pin-version",
-                        1,
-                        move -> onVersion(
-                                move,
-                                (server, player, version) -> server.watch(
-                                        "the pin of a version",
-                                        history(server, player).pin(version, "kept"),
-                                        done -> {}))),
-                Action.fault(
-                        "remove-version",
-                        1,
-                        move -> onVersion(
-                                move,
-                                (server, player, version) -> server.watch(
-                                        "the removal of a version",
-                                        history(server, player).remove(version),
-                                        done -> {}))),
+                Action.feature("pin-version", 1, move -> onVersion(move, this::pin)),
+                Action.fault("remove-version", 1, move -> onVersion(move, this::remove)),
                 Action.fault("damage", 2, this::damage),
                 Action.fault("erase", 2, move -> model.onServer(move, this::erase)));
     }
@@ -76,19 +63,46 @@ final class Support {
         return model.profile(server, player).history();
     }
 
+    private void pin(Server server, Chronicle player, long version) {
+        Ticket<?> ticket = history(server, player).pin(version, "kept");
+        model.call("the pin of a version", model.request(server, player), ticket, Reason.NOT_FOUND::equals, done -> {});
+    }
+
+    /** The current version cannot be removed. */
+    private void remove(Server server, Chronicle player, long version) {
+        model.call(
+                "the removal of a version",
+                model.request(server, player),
+                history(server, player).remove(version),
+                reason -> reason == Reason.NOT_FOUND || reason == Reason.REFUSED,
+                done -> {});
+    }
+
     private void restore(Server server, Chronicle player, long version) {
+        Request request = model.request(server, player);
         int erasuresBefore = player.erasures;
-        player.restoresAllowed++;
-        server.watch("the restore of " + player.key(), history(server, player).restore(version), ticket -> {
-            if (ticket.status() == Ticket.Status.FAILED) {
-                world.require(
-                        --player.restoresAllowed >= 0,
-                        Invariant.RESTORE_IS_EXACT,
-                        () -> "A restore of " + player.key() + " took effect, and was reported as failed.");
-            } else if (ticket.status() == Ticket.Status.DONE && player.erasures == erasuresBefore) {
-                requireAsReported(player, version, ticket.value());
-            }
-        });
+        player.restoresAllowed.merge(server, 1, Integer::sum);
+        player.versionsToRestore
+                .computeIfAbsent(server, none -> new HashSet<>())
+                .add(version);
+        Predicate<Reason> own = reason -> reason == Reason.NOT_FOUND
+                || reason == Reason.SUPERSEDED
+                || (reason == Reason.LOCK_LOST && player.seizedEpochs.size() > request.seizures());
+        model.errand(
+                "the restore of " + player.key(),
+                request,
+                history(server, player).restore(version),
+                own,
+                ticket -> {
+                    if (ticket.status() == Ticket.Status.FAILED) {
+                        world.require(
+                                player.restoresAllowed.merge(server, -1, Integer::sum) >= 0,
+                                Invariant.RESTORE_IS_EXACT,
+                                () -> "A restore of " + player.key() + " took effect, and was reported as failed.");
+                    } else if (ticket.status() == Ticket.Status.DONE && player.erasures == erasuresBefore) {
+                        requireAsReported(player, version, ticket.value());
+                    }
+                });
     }
 
     private void requireAsReported(Chronicle player, long source, Restored report) {
@@ -110,9 +124,11 @@ final class Support {
     private void erase(Server server, Chronicle player) {
         int erasuresBefore = player.erasures;
         boolean existed = !player.versions.isEmpty();
-        server.watch(
+        model.call(
                 "the erasure of " + player.key(),
+                model.request(server, player),
                 model.profile(server, player).erase(),
+                reason -> false,
                 ticket -> world.require(
                         ticket.status() != Ticket.Status.DONE || !existed || player.erasures > erasuresBefore,
                         Invariant.ERASED_STAYS_ERASED,

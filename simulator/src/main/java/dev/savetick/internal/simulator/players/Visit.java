@@ -1,28 +1,66 @@
 package dev.savetick.internal.simulator.players;
 
+import dev.savetick.IfLocked;
 import dev.savetick.Session;
+import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.simulator.world.Server;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One session, as the game sees it. */
 final class Visit {
+    private static final int REMEMBERED_EPOCHS = 4;
+
     final Chronicle player;
     final Server server;
     final Session<Player> session;
-    final long joinedAt;
+    final IfLocked ifLocked;
+    final Request request;
     final List<Visit> tradedWith = new ArrayList<>();
+
+    /** Of its lock; 0 until it is open, and for a throw-away profile. */
     long epoch;
+
+    int commits;
     boolean loaded;
+
+    /** Whether the game has released it. */
+    boolean left;
+
     boolean discarded;
     boolean spoiled;
+    boolean releaseIsWatched;
+
+    /** When its release ended. */
+    long overAt = Moment.NEVER;
+
     private boolean couldRecover;
 
-    Visit(Chronicle player, Server server, Session<Player> session, long joinedAt) {
-        this.player = player;
-        this.server = server;
+    Visit(Request request, Session<Player> session, IfLocked ifLocked) {
+        this.request = request;
         this.session = session;
-        this.joinedAt = joinedAt;
+        this.ifLocked = ifLocked;
+        player = request.player();
+        server = request.server();
+    }
+
+    boolean insists() {
+        return ifLocked == IfLocked.HAND_OVER || ifLocked == IfLocked.STEAL;
+    }
+
+    boolean wasSeized() {
+        return player.seizedEpochs.contains(epoch);
+    }
+
+    /** A header only remembers where its last few epochs ended, and with that whether an unanswered release has landed. */
+    boolean mayThinkItselfSeized() {
+        return wasSeized() || player.storedAtEpoch.containsKey(epoch + REMEMBERED_EPOCHS + 1);
+    }
+
+    /** Whether nothing that the game did or suffered keeps its changes from the store. */
+    boolean canSave() {
+        return epoch != 0 && !discarded && circle().noneMatch(it -> it.spoiled || it.wasSeized());
     }
 
     boolean isPlaying() {
@@ -40,22 +78,24 @@ final class Visit {
                 lives.subList(lives.indexOf(server) + 1, lives.size()).stream().anyMatch(Server::isReady);
     }
 
-    /** A trade ties fates together: what excuses one side excuses all. */
     boolean mayLoseChanges() {
+        return discarded
+                || session.isThrowAway()
+                || circle().anyMatch(
+                                it -> it.server.hasCrashed() || it.spoiled || (it.wasSeized() && !it.couldRecover));
+    }
+
+    /** Itself and all that trades tie it to: what excuses one side excuses all. */
+    Stream<Visit> circle() {
         List<Visit> circle = new ArrayList<>(List.of(this));
         for (int at = 0; at < circle.size(); at++) {
-            Visit visit = circle.get(at);
-            if (visit.server.hasCrashed()
-                    || visit.spoiled
-                    || (visit.player.seizedEpochs.contains(visit.epoch) && !visit.couldRecover)) {
-                return true;
+            for (Visit partner : circle.get(at).tradedWith) {
+                if (!circle.contains(partner)) {
+                    circle.add(partner);
+                }
             }
-            visit.tradedWith.stream()
-                    .distinct()
-                    .filter(it -> !circle.contains(it))
-                    .forEach(circle::add);
         }
-        return discarded || session.isThrowAway();
+        return circle.stream();
     }
 
     @Override

@@ -2,11 +2,8 @@ package dev.savetick.internal.simulator.players;
 
 import dev.savetick.IfLocked;
 import dev.savetick.OpenOptions;
-import dev.savetick.SavetickException;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
-import dev.savetick.internal.engine.session.HeaderMetadata;
-import dev.savetick.internal.engine.session.SessionHandle;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Move;
@@ -20,23 +17,25 @@ import java.util.function.UnaryOperator;
 /** Players come, play and go. */
 final class Visits {
     private static final int LARGE_VARIANTS = 4;
+    private static final int MAX_WAITING_PINS = 16;
 
     private final Model model;
     private final World world;
+    private final SessionEvents events;
 
-    Visits(Model model) {
+    Visits(Model model, SessionEvents events) {
+        this.events = events;
         this.model = model;
         world = model.world;
     }
 
     List<Action> actions() {
-        OpenOptions usual = OpenOptions.defaults();
         return List.of(
-                new Action("join", Action.Kind.OPENING, 12, move -> join(move, usual)),
-                Action.feature("join-wait", 2, move -> join(move, usual.ifLocked(IfLocked.WAIT))),
-                Action.feature("join-fail", 1, move -> join(move, usual.ifLocked(IfLocked.FAIL))),
-                Action.feature("join-throw-away", 1, move -> join(move, usual.orThrowAway())),
-                Action.feature("steal", 2, move -> join(move, usual.ifLocked(IfLocked.STEAL))),
+                new Action("join", Action.Kind.OPENING, 12, move -> join(move, IfLocked.HAND_OVER, false)),
+                Action.feature("join-wait", 2, move -> join(move, IfLocked.WAIT, false)),
+                Action.feature("join-fail", 1, move -> join(move, IfLocked.FAIL, false)),
+                Action.feature("join-throw-away", 1, move -> join(move, IfLocked.HAND_OVER, true)),
+                Action.feature("steal", 2, move -> join(move, IfLocked.STEAL, false)),
                 Action.feature("rejoin", 2, move -> model.onVisit(move, Visit::isWanted, this::rejoin)),
                 Action.feature("hop", 3, this::hop),
                 Action.basic("change", 24, move -> change(move, value -> earn(value, move.amount()))),
@@ -45,33 +44,57 @@ final class Visits {
                         2,
                         move -> change(move, value -> value.carrying(new Ballast(move.amount() % LARGE_VARIANTS)))),
                 Action.fault("spoil", 2, this::spoil),
-                Action.basic(
-                        "save",
-                        8,
-                        move -> model.onVisit(
-                                move, Visit::isPlaying, visit -> saving(visit, "the save", visit.session.save()))),
-                Action.feature(
-                        "pin",
-                        1,
-                        move -> model.onVisit(
-                                move, Visit::isPlaying, visit -> saving(visit, "the pin", visit.session.pin("kept")))),
-                Action.basic(
-                        "leave", 4, move -> model.onVisit(move, Visit::isWanted, visit -> visit.session.release())),
-                Action.feature("discard", 1, move -> model.onVisit(move, Visit::isWanted, Visits::discard)),
-                Action.feature("view", 1, move -> model.onServer(move, this::view)));
+                Action.basic("save", 8, move -> model.onVisit(move, Visit::isPlaying, this::save)),
+                Action.feature("pin", 1, move -> model.onVisit(move, Visit::isPlaying, this::pin)),
+                Action.basic("leave", 4, move -> model.onVisit(move, Visit::isWanted, this::leave)),
+                Action.feature("discard", 1, move -> model.onVisit(move, Visit::isWanted, this::discard)));
     }
 
-    Visit open(Server server, Chronicle player, OpenOptions options) {
-        Session<Player> session = model.profile(server, player).open(options);
-        Visit visit = new Visit(player, server, session, world.now());
+    Visit open(Server server, Chronicle player, IfLocked ifLocked, boolean orThrowAway) {
+        OpenOptions options = OpenOptions.defaults().ifLocked(ifLocked);
+        Session<Player> session = model.profile(server, player).open(orThrowAway ? options.orThrowAway() : options);
+        Visit visit = new Visit(model.request(server, player), session, ifLocked);
         player.visits.add(visit);
-        server.watch("the open of " + player.key(), session.opened(), ticket -> opened(visit, ticket));
-        // The same ticket that release() returns, without asking for one.
-        server.watch(
-                "the release of " + player.key(),
-                ((SessionHandle<Player>) session).released(),
-                ticket -> released(visit, ticket));
+        player.contestedAt = world.now();
+        events.joined(visit);
+        if (ifLocked == IfLocked.STEAL) {
+            server.steals(player.id, session);
+        }
+        boolean refusedAtOnce = server.hasBegunToClose();
+        String what = "the open of " + player.key();
+        server.watch(what, session.opened(), ticket -> {
+            opened(visit, ticket);
+            model.reasons.requireFounded(what, visit.request, ticket, reason -> model.reasons.befell(reason, visit));
+            events.opened(visit, refusedAtOnce);
+        });
+        model.deadlines.expect(
+                () -> what,
+                visit.request,
+                Bound.OPEN,
+                () -> !session.opened().isPending(),
+                () -> !visit.insists() && player.visits.stream().anyMatch(it -> it != visit && it.isPlaying()));
+        // Once a session has ended, release() only returns the ticket.
+        session.onEnd(reason -> watchRelease(visit));
         return visit;
+    }
+
+    void leave(Visit visit) {
+        visit.left = true;
+        watchRelease(visit);
+    }
+
+    /** A close names each profile whose changes it could not store. */
+    void closed(Server server) {
+        for (Chronicle player : model.players) {
+            Visit visit = player.visitAt(player.epochTakenBy.getOrDefault(server, -1L));
+            if (visit != null && visit.overAt == world.now() && !visit.discarded) {
+                world.require(
+                        model.deedOf(visit.session.data()).stored
+                                || Model.reportOf(server, player).findAny().isPresent(),
+                        Invariant.OUTCOMES_ARE_TRUE,
+                        () -> "The close left the changes of " + visit + " out of " + server.report() + ".");
+            }
+        }
     }
 
     void requireNothingDropped(Visit visit) {
@@ -84,24 +107,31 @@ final class Visits {
         }
     }
 
-    private void join(Move move, OpenOptions options) {
-        model.onServer(move, (server, player) -> open(server, player, options));
+    private void join(Move move, IfLocked ifLocked, boolean orThrowAway) {
+        model.onServer(move, (server, player) -> open(server, player, ifLocked, orThrowAway));
     }
 
     private void rejoin(Visit visit) {
-        visit.session.release();
-        open(visit.server, visit.player, OpenOptions.defaults());
+        leave(visit);
+        open(visit.server, visit.player, IfLocked.HAND_OVER, false);
     }
 
     /** The old server hears of it up to a tenth of a second after the new one. */
     private void hop(Move move) {
-        model.onVisit(move, Visit::isWanted, visit -> world.after(move.amount(), visit.session::release));
-        join(move, OpenOptions.defaults());
+        model.onVisit(move, Visit::isWanted, visit -> world.after(move.amount(), () -> leave(visit)));
+        join(move, IfLocked.HAND_OVER, false);
     }
 
     private void change(Move move, UnaryOperator<Player> how) {
-        model.onVisit(
-                move, Visit::isPlaying, visit -> visit.session.update(value -> model.did(visit, how.apply(value))));
+        model.onVisit(move, Visit::isPlaying, visit -> {
+            Deed deed = model.deedOf(visit.session.update(value -> model.did(visit, how.apply(value))));
+            model.deadlines.expect(
+                    () -> "the autosave of " + visit,
+                    visit.request,
+                    Bound.AUTOSAVE,
+                    () -> deed.stored || !visit.canSave(),
+                    () -> false);
+        });
     }
 
     /** Small amounts find a unique item, and odd ones also mend a profile that cannot be saved. */
@@ -117,39 +147,81 @@ final class Visits {
         change(move, value -> value.carrying(Ballast.UNSAVABLE));
     }
 
-    private static void discard(Visit visit) {
+    private void discard(Visit visit) {
         visit.discarded = true;
         visit.session.releaseWithoutSaving();
+        leave(visit);
     }
 
-    private void saving(Visit visit, String what, Ticket<Void> ticket) {
+    private void watchRelease(Visit visit) {
+        if (!visit.releaseIsWatched) {
+            visit.releaseIsWatched = true;
+            visit.player.contestedAt = world.now();
+            String what = "the release of " + visit.player.key();
+            model.commit(what, List.of(visit), Bound.SAVE, visit.session.release(), reason -> false, ticket -> {
+                visit.overAt = world.now();
+                visit.player.contestedAt = world.now();
+                released(visit, ticket);
+                events.released(visit, ticket);
+            });
+        }
+    }
+
+    private void save(Visit visit) {
         Player value = visit.session.data();
-        String name = what + " of " + visit.player.key();
-        visit.server.watch(name, ticket, done -> model.told(name, done, value, Invariant.ACKNOWLEDGED_IS_KEPT));
+        String what = "the save of " + visit.player.key();
+        model.commit(what, List.of(visit), Bound.SAVE, visit.session.save(), reason -> false, done -> {
+            model.told(what, done, value, Invariant.ACKNOWLEDGED_IS_KEPT);
+            if (done.status() == Ticket.Status.FAILED) {
+                ruleOut(visit, value, done.failure().orElseThrow().reason());
+            }
+        });
     }
 
-    private void view(Server server, Chronicle player) {
-        server.watch(
-                "the view of " + player.key(), model.profile(server, player).view(), ticket -> {
-                    requireNoFalseAlarm(player, ticket);
-                    if (ticket.status() == Ticket.Status.DONE) {
-                        ticket.value()
-                                .ifPresent(view -> world.require(
-                                        player.everStored.contains(view.data()),
-                                        Invariant.REALLY_WRITTEN,
-                                        () -> "A view of " + player.key() + " shows " + view.data()
-                                                + ", which was never stored."));
-                    }
+    /** A save that failed had no effect. That rules its change out, unless an earlier save may have held the same one. */
+    private void ruleOut(Visit visit, Player value, Reason reason) {
+        Deed deed = model.deedOf(value);
+        boolean alone = deed.maker == visit
+                && deed.value.equals(value)
+                && !deed.pinned
+                && visit.player.postings.stream().noneMatch(it -> it.reported && it.kind == Posting.Kind.BAD_EDIT);
+        // A value that cannot be saved may be mended, and the mended one builds on it.
+        if (alone && reason != Reason.UNSAVABLE) {
+            world.require(
+                    !deed.stored,
+                    Invariant.OUTCOMES_ARE_TRUE,
+                    () -> "The save of " + visit + " was reported as failed, but " + deed + " is in the store.");
+            deed.ruledOutBy = "a save that was reported as failed";
+        }
+    }
+
+    private void pin(Visit visit) {
+        Player value = visit.session.data();
+        String what = "the pin of " + visit.player.key();
+        model.deedOf(value).pinned = true;
+        boolean manyWait = visit.server.unfinished().size() >= MAX_WAITING_PINS / 2;
+        model.commit(
+                what,
+                List.of(visit),
+                Bound.SAVE,
+                visit.session.pin("kept"),
+                reason -> reason == Reason.FULL && manyWait,
+                done -> {
+                    model.told(what, done, value, Invariant.ACKNOWLEDGED_IS_KEPT);
+                    model.deadlines.jointSaveEnded();
                 });
     }
 
     private void opened(Visit visit, Ticket<Session<Player>> ticket) {
-        requireNoFalseAlarm(visit.player, ticket);
         visit.loaded = ticket.status() == Ticket.Status.DONE;
         if (!visit.loaded || visit.session.isThrowAway()) {
             return;
         }
-        visit.epoch = ((HeaderMetadata) visit.session.metadata()).header().epoch();
+        // An engine runs one session of a key at a time, so the last lock that it took is this one's.
+        visit.epoch = visit.player.epochTakenBy.getOrDefault(visit.server, 0L);
+        visit.player.contestedAt = world.now();
+        world.require(visit.epoch != 0, Invariant.ONE_WRITER, () -> visit + " was opened without a lock.");
+        visit.player.postings.forEach(posting -> model.expectDelivery(visit, posting));
         Player stored = visit.player.storedAtEpoch.getOrDefault(visit.epoch, Player.NEW);
         Player value = visit.session.data();
         model.requireMailOnce(visit.player, value);
@@ -159,11 +231,11 @@ final class Visits {
                 () -> visit + " was loaded as " + value + ", but the store held " + stored + ".");
         for (Posting posting : visit.player.postings) {
             boolean due = posting.isOwed()
-                    && posting.confirmedAt < visit.joinedAt
+                    && posting.confirmedAt < visit.request.at()
                     && posting.withdrawal == Posting.Withdrawal.NONE;
             boolean stillHolds = !visit.player.seizedEpochs.contains(visit.epoch);
             world.require(
-                    !due || !stillHolds || value.mail().containsKey(posting.name()),
+                    !due || !stillHolds || value.mail().contains(posting.name()),
                     Invariant.EXACTLY_ONCE,
                     () -> visit + " was opened without " + posting + ".");
         }
@@ -180,16 +252,5 @@ final class Visits {
             last.ruledOutBy = "a release that was reported as failed";
             requireNothingDropped(visit);
         }
-    }
-
-    private void requireNoFalseAlarm(Chronicle player, Ticket<?> ticket) {
-        Reason reason = ticket.failure().map(SavetickException::reason).orElse(null);
-        boolean unfounded = reason == Reason.INVALID
-                || reason == Reason.TOO_NEW
-                || (reason == Reason.DAMAGED && !player.everDamaged);
-        world.require(
-                !unfounded,
-                Invariant.ACKNOWLEDGED_IS_KEPT,
-                () -> "The intact profile of " + player.key() + " could not be read: " + ticket);
     }
 }

@@ -17,7 +17,9 @@ public record Action(String name, Kind kind, int weight, Consumer<Move> perform)
         /** Some seeds switch it off, so that the rest meet more often. */
         FEATURE,
         /** As a feature, but drawn at the pace of faults. */
-        FAULT
+        FAULT,
+        /** Arms a fault that waits for a dangerous moment. Some seeds make it, once. */
+        TRIGGER
     }
 
     public static Action basic(String name, int weight, Consumer<Move> perform) {

@@ -3,7 +3,9 @@ package dev.savetick.internal.simulator.world;
 import dev.savetick.internal.jobs.Order;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.ledger.LedgerKeys;
 import dev.savetick.internal.jobs.store.Mutation;
+import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
@@ -43,6 +45,11 @@ public record Landed(Server writer, List<Order> orders, long begunAt, Write writ
     /** For a key of a table in which each key starts with a profile. */
     public static ProfileId profileOf(RowKey key) {
         return Keys.profileId(key.after(RowKey.in(key.table())));
+    }
+
+    public static boolean isLetter(RowKey key) {
+        return key.table() == Table.LEDGER
+                && Range.under(LedgerKeys.letters(profileOf(key))).contains(key);
     }
 
     public List<HeaderChange> headers() {

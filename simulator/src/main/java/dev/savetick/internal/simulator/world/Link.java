@@ -29,7 +29,7 @@ public interface Link {
     }
 
     /** Whether the rows of the job's reads come from different moments. */
-    default boolean tearsReads() {
+    default boolean tearsReads(RunningJob job) {
         return false;
     }
 
@@ -38,7 +38,7 @@ public interface Link {
     }
 
     /** Hands a job's results to its engine, at least once. */
-    default void reply(Runnable post) {
+    default void reply(RunningJob job, Runnable post) {
         post.run();
     }
 }

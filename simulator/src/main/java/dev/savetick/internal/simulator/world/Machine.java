@@ -77,6 +77,7 @@ public final class Machine {
 
     public void advanceClock(long millis) {
         clockOffsetMillis += millis;
+        world.calm().disturb(0);
     }
 
     /** Only before the first start. */
@@ -88,6 +89,7 @@ public final class Machine {
     @SuppressWarnings("EnumOrdinal") // Looked up several times in every tick.
     public void suffer(Trouble trouble, long millis) {
         world.trace().troubled(world.now(), name, trouble, millis);
+        world.calm().disturb(millis);
         if (trouble == Trouble.CUT_OFF && millis > remaining(trouble)) {
             long from = has(trouble) ? outages.remove(outages.size() - 1).from : world.now();
             outages.add(new Span(from, world.now() + millis));

@@ -29,7 +29,7 @@ final class MemoryShelf implements Shelf {
     @Override
     public void write(String name, byte[] content) {
         if (world.tampering().keepsFile(name)) {
-            files().put(name, content);
+            files().put(name, world.tampering().file(name, content));
         }
     }
 

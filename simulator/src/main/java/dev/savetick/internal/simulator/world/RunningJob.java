@@ -12,6 +12,7 @@ import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
+import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Result;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 
 /**
  * A batch on a simulated worker. Jobs block in store calls, and there is only one thread, so a job that has to wait is
@@ -34,9 +36,13 @@ public final class RunningJob {
     private final Server server;
     private final Batch batch;
     private final long begunAt;
+    private final long begunOnClock;
+    private final RandomGenerator luck;
     private final boolean tearsReads;
     private final List<Object> answers = new ArrayList<>(2);
     private final Store replaying = new Replaying();
+    private List<Write> writes = List.of();
+    private boolean hasWritten;
     private int position;
     private boolean admitted;
     private boolean timedOut;
@@ -55,7 +61,13 @@ public final class RunningJob {
         this.server = server;
         this.batch = batch;
         begunAt = world.now();
-        tearsReads = world.link().tearsReads();
+        begunOnClock = machine().clockMillis();
+        Job job = first();
+        luck = world.luck(
+                machine(),
+                job.getClass().getName().hashCode()
+                        + 31L * job.priority().name().hashCode());
+        tearsReads = world.link().tearsReads(this);
     }
 
     public Machine machine() {
@@ -66,6 +78,40 @@ public final class RunningJob {
         return batch.orders();
     }
 
+    /** All the jobs of a batch are of its class. */
+    public Job first() {
+        return orders().get(0).job();
+    }
+
+    public Server server() {
+        return server;
+    }
+
+    /** The machine's clock at the tick that handed the batch over. */
+    public long begunOnClock() {
+        return begunOnClock;
+    }
+
+    /** For all that befalls this batch by chance. */
+    public RandomGenerator luck() {
+        return luck;
+    }
+
+    /** How many store calls have been answered. */
+    public int callsMade() {
+        return answers.size();
+    }
+
+    /** Whether one of them was a write. */
+    public boolean hasWritten() {
+        return hasWritten;
+    }
+
+    /** Those of the latest call that writes. */
+    public List<Write> writes() {
+        return writes;
+    }
+
     /** Whether it is a heartbeat or a poll for signals. */
     public boolean isRoutine() {
         return batch.isUrgent();
@@ -73,7 +119,7 @@ public final class RunningJob {
 
     public String describe(boolean isWrite, Link.Fate fate) {
         return "a " + (isWrite ? "write" : "read") + " of "
-                + orders().get(0).job().getClass().getSimpleName() + " "
+                + first().getClass().getSimpleName() + " "
                 + fate.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
@@ -98,9 +144,16 @@ public final class RunningJob {
         position = 0;
         try {
             List<Result> results = world.tampering().run(batch.orders(), batch.metered(replaying));
-            world.link().reply(() -> batch.post(results));
+            world.link().reply(this, () -> post(results));
         } catch (Suspended waiting) {
             // Whoever suspended the job has arranged for it to go on.
+        }
+    }
+
+    private void post(List<Result> results) {
+        batch.post(results);
+        if (server.isAlive()) {
+            world.workloads().forEach(workload -> workload.answered(this, results));
         }
     }
 
@@ -142,6 +195,7 @@ public final class RunningJob {
         Link.Fate fate = world.link().fate(this, isWrite);
         if (fate != Link.Fate.WORKS) {
             timedOut |= fate == Link.Fate.TIMES_OUT;
+            world.calm().failed(timedOut ? world.setup().tuning().leaseMillis() / 2 : 0);
             world.trace().mix(fate.name().hashCode());
             machine().note(Trace.Kind.STORE, () -> describe(isWrite, fate));
         }
@@ -213,7 +267,9 @@ public final class RunningJob {
 
         @Override
         public List<WriteResult> write(List<Write> writes) {
+            RunningJob.this.writes = writes;
             return call(true, () -> {
+                hasWritten = true;
                 List<WriteResult> results = new ArrayList<>(writes.size());
                 writes.forEach(write -> results.add(send(write)));
                 return results;

@@ -4,6 +4,7 @@ import dev.savetick.CloseReport;
 import dev.savetick.Event;
 import dev.savetick.ProfileType;
 import dev.savetick.Profiles;
+import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.engine.EngineBuilder;
@@ -13,12 +14,13 @@ import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.model.profile.ProfileId;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** One life of an engine, from its start to its crash or close, with the host that ticks it. */
@@ -36,6 +38,11 @@ public final class Server {
     private final List<Watch<?>> watches = new ArrayList<>();
     private final IdentityHashMap<Object, Profiles<?>> stores = new IdentityHashMap<>();
     private final StoreException passing = StoreException.passing("The simulated database cannot be reached.", null);
+    private final List<Event> events = new ArrayList<>();
+    private final List<Steal> steals = new ArrayList<>();
+    private final boolean hasBudget;
+    private RandomGenerator luck;
+    private boolean metStoreError;
     private @Nullable RunningJob caller;
     private @Nullable CloseReport report;
     private long closeBy = Moment.NEVER;
@@ -50,10 +57,22 @@ public final class Server {
         }
     }
 
+    private record Steal(ProfileId id, Session<?> session) {
+        /** Until the open has succeeded, or has been given up and holds no lock. */
+        boolean mayStillTake() {
+            if (session.opened().status() == Ticket.Status.DONE && !session.isThrowAway()) {
+                return false;
+            }
+            return session.endReason().isEmpty() || session.release().status() != Ticket.Status.DONE;
+        }
+    }
+
     Server(World world, Machine machine) {
         this.world = world;
         this.machine = machine;
         startedAt = world.now();
+        luck = world.luck(machine, machine.servers().size());
+        world.calm().engineStarted();
         Store store = world.database().connect(this);
         EngineBuilder builder = new EngineBuilder().serverName(machine.name());
         world.setup().tuning().applyTo(builder);
@@ -64,7 +83,8 @@ public final class Server {
         connection = store;
         engine = builder.onEvent(this::record).environment(environment(store)).build();
         machine.note(Trace.Kind.STATE, () -> "running");
-        world.after(world.random().nextInt(world.setup().tickMillis()), tick);
+        hasBudget = engine.remainingBudget().isPresent();
+        world.after(luck.nextInt(world.setup().tickMillis()), tick);
     }
 
     public Engine engine() {
@@ -106,6 +126,29 @@ public final class Server {
         return alive && closeBy != Moment.NEVER;
     }
 
+    public boolean hasBegunToClose() {
+        return closeBy != Moment.NEVER;
+    }
+
+    /** Whether a store call of this engine has ever failed. */
+    public boolean metStoreError() {
+        return metStoreError;
+    }
+
+    /** Whether a tick may put off a step or a job, because of a cap or a budget. */
+    public boolean mayLag() {
+        return hasBudget || world.setup().capsTicks();
+    }
+
+    /** Declares an open with {@code STEAL}. No other may take the lock of a live holder. */
+    public void steals(ProfileId id, Session<?> session) {
+        steals.add(new Steal(id, session));
+    }
+
+    public boolean isStealing(ProfileId id) {
+        return steals.stream().anyMatch(steal -> steal.id.equals(id) && steal.mayStillTake());
+    }
+
     /** Set once {@link #shutDown} is over. */
     public @Nullable CloseReport report() {
         return report;
@@ -113,7 +156,7 @@ public final class Server {
 
     /** Calls back after the tick that completes the ticket, and never after a crash. It must complete for a run to settle. */
     public <R> void watch(String what, Ticket<R> ticket, Consumer<Ticket<R>> then) {
-        watches.add(new Watch<>(ticket, what, then));
+        watches.add(new Watch<>(world.tampering().ticket(what, ticket), what, then));
     }
 
     /** The watched tickets that are still pending. */
@@ -131,6 +174,7 @@ public final class Server {
         if (alive && !isClosing()) {
             closeBy = machine.clockMillis() + timeoutMillis;
             afterClose = then;
+            world.calm().disturb(0);
             machine.note(Trace.Kind.STATE, () -> "closing");
             engine.closing().begin();
         }
@@ -146,6 +190,7 @@ public final class Server {
     }
 
     StoreException error(Link.Fate fate) {
+        metStoreError = true;
         return fate == Link.Fate.IS_REFUSED ? StoreException.permanent("The simulated disk is full.", null) : passing;
     }
 
@@ -155,9 +200,14 @@ public final class Server {
         }
         if (!machine.has(Machine.Trouble.PAUSED) && (isClosing() || !machine.has(Machine.Trouble.STALLED))) {
             world.workloads().forEach(workload -> workload.beforeTick(this));
+            luck = world.luck(machine, ~machine.servers().size());
             world.onGameThread(isClosing() ? engine.loop()::tick : engine::tick);
             finishClosing();
             fireWatches();
+            if (hasBudget) {
+                world.calm().disturb(0);
+            }
+            world.workloads().forEach(workload -> workload.afterTick(this));
         }
         int tickMillis = world.setup().tickMillis() * (machine.has(Machine.Trouble.SLOW) ? SLOW_FACTOR : 1);
         world.after(isClosing() ? CLOSING_TICK_MILLIS : tickMillis, tick);
@@ -177,6 +227,10 @@ public final class Server {
     }
 
     private void fireWatches() {
+        for (Event event : events) {
+            world.workloads().forEach(workload -> workload.event(this, event));
+        }
+        events.clear();
         for (int at = 0; at < watches.size(); ) {
             Watch<?> watch = watches.get(at);
             if (watch.ticket.isPending()) {
@@ -196,11 +250,17 @@ public final class Server {
     private void stop(String how) {
         if (alive) {
             alive = false;
+            world.calm().disturb(0);
             machine.note(Trace.Kind.STATE, () -> how);
         }
     }
 
     private void record(Event event) {
+        if (!world.tampering().gives(event)) {
+            return;
+        } else if (!closedByHost) {
+            events.add(event);
+        }
         world.trace().mix(event.kind().name().hashCode() + world.now());
         machine.note(Trace.Kind.EVENT, event::toString);
     }
@@ -209,7 +269,7 @@ public final class Server {
         return new Environment(
                 machine::clockMillis,
                 () -> 0,
-                new SplittableRandom(world.random().nextLong()),
+                () -> luck.nextLong(),
                 world.tampering().executor(new Worker(), store),
                 this::pauseInHostsClose,
                 machine.shelf(),

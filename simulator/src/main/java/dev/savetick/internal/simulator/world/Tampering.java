@@ -1,5 +1,7 @@
 package dev.savetick.internal.simulator.world;
 
+import dev.savetick.Event;
+import dev.savetick.Ticket;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.Order;
@@ -30,5 +32,20 @@ public interface Tampering {
     /** Whether a file that is written to the recovery folder gets there. */
     default boolean keepsFile(String name) {
         return true;
+    }
+
+    /** What such a file holds. */
+    default byte[] file(String name, byte[] content) {
+        return content;
+    }
+
+    /** Whether the host is given the event. */
+    default boolean gives(Event event) {
+        return true;
+    }
+
+    /** The ticket as the host sees it. {@code what} is its name in the trace. */
+    default <R> Ticket<R> ticket(String what, Ticket<R> real) {
+        return real;
     }
 }

@@ -3,9 +3,11 @@ package dev.savetick.internal.simulator.world;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.session.Terms;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ public final class Trace {
 
     private final @Nullable List<Line> lines;
     private final Set<Transition> transitions = new HashSet<>();
+    private final Map<String, Probe> probes = new HashMap<>();
     private long hash;
 
     public enum Kind {
@@ -89,6 +92,10 @@ public final class Trace {
 
     public Set<Transition> transitions() {
         return transitions;
+    }
+
+    public Map<String, Probe> probes() {
+        return probes;
     }
 
     public List<Line> lines() {

@@ -1,7 +1,9 @@
 package dev.savetick.internal.simulator.world;
 
+import dev.savetick.Event;
 import dev.savetick.internal.engine.EngineBuilder;
 import dev.savetick.internal.jobs.store.Store;
+import dev.savetick.internal.model.Result;
 import java.util.List;
 
 /**
@@ -22,6 +24,15 @@ public interface Workload {
     }
 
     default void beforeTick(Server server) {}
+
+    /** After the tick that gave the event, and before the callbacks of its tickets. */
+    default void event(Server server, Event event) {}
+
+    /** After a tick, its events and the callbacks of its tickets. */
+    default void afterTick(Server server) {}
+
+    /** The results of a batch have been left for the engine's next tick. A result may be left again later. */
+    default void answered(RunningJob job, List<Result> results) {}
 
     /** A write has just been applied. */
     default void landed(Landed write) {}

@@ -19,6 +19,8 @@ public final class World {
     private final Trace trace;
     private final Tampering tampering;
     private final Database database;
+    private final long seed;
+    private final Calm calm = new Calm(this);
     private Link link = Link.PERFECT;
     private @Nullable Violation violation;
     private boolean onGameThread;
@@ -36,6 +38,7 @@ public final class World {
         this.setup = setup;
         this.trace = trace;
         this.tampering = tampering;
+        this.seed = seed;
         random = new SplittableRandom(seed);
         database = new Database(this);
     }
@@ -146,6 +149,21 @@ public final class World {
 
     public RandomGenerator random() {
         return random;
+    }
+
+    /** Chance that depends only on the seed, the time and the place, so that dropping a move leaves the rest as it was. */
+    SplittableRandom luck(Machine machine, long purpose) {
+        return new SplittableRandom(Trace.fold(
+                Trace.fold(Trace.fold(Trace.fold(0, seed), now), machine.index()), purpose));
+    }
+
+    public Calm calm() {
+        return calm;
+    }
+
+    /** Ask for it when the workload is made, so that a branch which is never reached shows as 0. */
+    public Probe probe(String name) {
+        return trace.probes().computeIfAbsent(name, unseen -> new Probe());
     }
 
     public Trace trace() {
