@@ -27,7 +27,7 @@ final class Schedules {
         List<Action> plays = new ArrayList<>();
         List<Action> faults = new ArrayList<>();
         for (Action action : actions) {
-            if (action.kind() == Action.Kind.TRIGGER || action.weight() == 0) {
+            if (action.weight() == 0) {
                 continue;
             }
             if (action.kind() == Action.Kind.OPENING || action.kind() == Action.Kind.BASIC || random.nextInt(3) > 0) {
@@ -66,7 +66,12 @@ final class Schedules {
             if (action.kind() == Action.Kind.TRIGGER && random.nextInt(TRIGGER_SEEDS) == 0) {
                 moves.add(
                         random.nextInt(moves.size() * 2 / 3 + 1),
-                        new Move(0, action.name(), 0, random.nextInt(setup.players()), random.nextInt(Move.AMOUNTS)));
+                        new Move(
+                                0,
+                                action.name(),
+                                random.nextInt(setup.servers()),
+                                random.nextInt(setup.players()),
+                                random.nextInt(Move.AMOUNTS)));
             }
         }
     }

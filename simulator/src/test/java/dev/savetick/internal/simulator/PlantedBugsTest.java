@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.internal.simulator.planted.PlantedBug;
 import dev.savetick.internal.simulator.report.Timeline;
+import dev.savetick.internal.simulator.world.Invariant;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PlantedBugsTest {
     @TestFactory
@@ -15,6 +18,18 @@ class PlantedBugsTest {
         return PlantedBug.ALL.stream()
                 .map(bug -> DynamicTest.dynamicTest(
                         bug.name(), () -> assertThat(bug.hunt(1)).as(bug.name()).isPresent()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "hand-over-switched-off, ON_TIME",
+        "autosave-1000-times-late, ON_TIME",
+        "saved-before-commit, EVENTS_ARE_TRUE",
+        "messages-out-of-order, MAIL_IS_IN_ORDER",
+        "steal-unasked, NOBODY_IS_ROBBED"
+    })
+    void isCaughtByTheInvariantThatItBreaks(String name, Invariant invariant) {
+        assertThat(PlantedBug.named(name).hunt(1).flatMap(Outcome::broken)).contains(invariant);
     }
 
     @Test

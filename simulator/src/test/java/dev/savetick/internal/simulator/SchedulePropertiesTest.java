@@ -39,9 +39,10 @@ class SchedulePropertiesTest {
     Arbitrary<List<Move>> schedules() {
         List<Tuple.Tuple2<Integer, String>> actions = new Run(Scenario.of(1), false)
                 .actions().stream()
-                        .filter(action -> action.weight() > 0)
-                        .map(action ->
-                                Tuple.of(action.weight() * (action.kind() == Action.Kind.FAULT ? 1 : 3), action.name()))
+                        .filter(action -> action.weight() > 0 || action.kind() == Action.Kind.TRIGGER)
+                        .map(action -> Tuple.of(
+                                Math.max(1, action.weight() * (action.kind() == Action.Kind.FAULT ? 1 : 3)),
+                                action.name()))
                         .toList();
         return Combinators.combine(
                         Arbitraries.integers().between(0, 120).map(ticks -> 50 * ticks),

@@ -51,6 +51,20 @@ class SimulateCommandTest {
     }
 
     @Test
+    void listsEveryFailingSeedAndEveryProbe() {
+        Cli run = Cli.run("simulate", "--seeds", "14", "--bug", "no-opened-event", "--json");
+        assertThat(run.json().get("/failingSeeds").orElseThrow().elements()).hasSize(14);
+        assertThat(run.err()).contains("Seed 1: ", "Seed 14: ");
+        assertThat(Cli.run("simulate", "--seeds", "1", "--probes").out()).contains("struck at-takeover");
+    }
+
+    @Test
+    void mixesInLargeWorlds() {
+        Cli run = Cli.run("simulate", "--seeds", "2", "--large-every", "2", "--json");
+        assertThat(run.json().get("/simulatedSeconds").orElseThrow().asDouble()).isGreaterThan(60);
+    }
+
+    @Test
     void enumerates() {
         Cli run = Cli.run("simulate", "--depth", "3", "--json");
         assertThat(run.status()).isZero();

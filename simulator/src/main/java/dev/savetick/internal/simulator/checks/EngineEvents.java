@@ -15,7 +15,6 @@ import dev.savetick.internal.simulator.world.World;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Holds the events that concern a whole engine to what the store has answered it, and to the files that it was left. */
 public final class EngineEvents implements Workload {
@@ -25,7 +24,7 @@ public final class EngineEvents implements Workload {
     private static final long CRITICAL_QUIET_MILLIS = 10_000;
 
     private final World world;
-    private final Map<Server, Host> hosts = new IdentityHashMap<>();
+    private final IdentityHashMap<Server, Host> hosts = new IdentityHashMap<>();
 
     public EngineEvents(World world) {
         this.world = world;

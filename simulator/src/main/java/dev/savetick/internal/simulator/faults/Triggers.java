@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Faults that are aimed by state. A move arms a {@link Danger}, and the next store call that meets it, on any server, is
- * struck. The last digit of the move's amount chooses what else happens then, and the first what becomes of the call.
+ * struck. The last digit of the move's amount chooses what else happens then, and the first
+ * what becomes of the call. If that digit is odd, a few moves lead up to the moment.
  */
 public final class Triggers implements Workload, Link {
     /** Here s0 is the server that was struck, and p0 the player whom its job is about. */
@@ -69,7 +70,7 @@ public final class Triggers implements Workload, Link {
     @Override
     public List<Action> actions() {
         return Stream.of(Danger.values())
-                .map(danger -> new Action(danger.move, Action.Kind.TRIGGER, 1, move -> armed.put(danger, move)))
+                .map(danger -> new Action(danger.move, Action.Kind.TRIGGER, 0, move -> arm(danger, move)))
                 .toList();
     }
 
@@ -122,6 +123,28 @@ public final class Triggers implements Workload, Link {
         network.reply(job, post);
     }
 
+    private void arm(Danger danger, Move move) {
+        armed.put(danger, move);
+        if (move.amount() / 10 % 2 == 1) {
+            make(preparation(danger), move.server(), move.player());
+        }
+    }
+
+    /** Moves that lead to a moment which would otherwise seldom come. */
+    private List<Move> preparation(Danger danger) {
+        int lapseMillis =
+                world.setup().tuning().leaseMillis() + 4 * world.setup().tickMillis();
+        return Move.parseAll(
+                switch (danger) {
+                    case GIFT -> "+0 gift s0 p0 1";
+                    case TRADE -> "+0 gather s0 p0 0; +600 trade s0 p0 0";
+                    case RECOVERY -> "+0 join s0 p0 0; +600 change s0 p0 40; +0 outage-shutdown s0 p0 8";
+                    case UPLOAD -> "+0 grow s0 p0 1; +0 save s0 p0 0";
+                    case TAKEOVER -> "+0 join s0 p0 0; +600 outage s0 p0 70; +" + lapseMillis + " join s1 p0 0";
+                    default -> "";
+                });
+    }
+
     private @Nullable Danger dangerOf(RunningJob job, boolean isWrite) {
         return armed.keySet().stream()
                 .filter(it -> it.isAt(job, isWrite))
@@ -132,13 +155,16 @@ public final class Triggers implements Workload, Link {
     private void strike(RunningJob job, Move arming, List<Move> moves) {
         String key = job.first() instanceof SessionJob it ? it.terms().id().key() : "";
         int player = PLAYER.matcher(key).matches() ? Integer.parseInt(key.substring(1)) : arming.player();
+        make(moves, job.machine().index(), player);
+    }
+
+    private void make(List<Move> moves, int server, int player) {
         long millis = 0;
         for (Move move : moves) {
             millis += move.afterMillis();
             world.after(millis, () -> {
                 if (!mishaps.haveStopped()) {
-                    maker.accept(
-                            new Move(0, move.action(), job.machine().index() + move.server(), player, move.amount()));
+                    maker.accept(new Move(0, move.action(), server + move.server(), player, move.amount()));
                 }
             });
         }

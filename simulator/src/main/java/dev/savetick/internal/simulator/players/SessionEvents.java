@@ -14,7 +14,6 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -24,7 +23,7 @@ final class SessionEvents {
 
     private final Model model;
     private final World world;
-    private final Map<Session<?>, Heard> sessions = new IdentityHashMap<>();
+    private final IdentityHashMap<Session<?>, Heard> sessions = new IdentityHashMap<>();
     private final List<Heard> open = new ArrayList<>();
 
     /** What the host has heard of one session. */

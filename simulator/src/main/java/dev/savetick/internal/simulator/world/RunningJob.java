@@ -56,17 +56,13 @@ public final class RunningJob {
         }
     }
 
-    RunningJob(World world, Server server, Batch batch) {
+    RunningJob(World world, Server server, Batch batch, RandomGenerator luck) {
         this.world = world;
         this.server = server;
         this.batch = batch;
         begunAt = world.now();
         begunOnClock = machine().clockMillis();
-        Job job = first();
-        luck = world.luck(
-                machine(),
-                job.getClass().getName().hashCode()
-                        + 31L * job.priority().name().hashCode());
+        this.luck = luck;
         tearsReads = world.link().tearsReads(this);
     }
 

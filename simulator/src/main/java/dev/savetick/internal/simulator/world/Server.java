@@ -14,8 +14,10 @@ import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -40,6 +42,7 @@ public final class Server {
     private final StoreException passing = StoreException.passing("The simulated database cannot be reached.", null);
     private final List<Event> events = new ArrayList<>();
     private final List<Steal> steals = new ArrayList<>();
+    private final int[] batchesInTick = new int[Priority.values().length];
     private final boolean hasBudget;
     private RandomGenerator luck;
     private boolean metStoreError;
@@ -201,6 +204,7 @@ public final class Server {
         if (!machine.has(Machine.Trouble.PAUSED) && (isClosing() || !machine.has(Machine.Trouble.STALLED))) {
             world.workloads().forEach(workload -> workload.beforeTick(this));
             luck = world.luck(machine, ~machine.servers().size());
+            Arrays.fill(batchesInTick, 0);
             world.onGameThread(isClosing() ? engine.loop()::tick : engine::tick);
             finishClosing();
             fireWatches();
@@ -288,8 +292,11 @@ public final class Server {
 
     private final class Worker implements JobExecutor {
         @Override
+        @SuppressWarnings("EnumOrdinal") // Unlike a name, it survives a renaming.
         public void execute(Batch batch) {
-            world.after(0, new RunningJob(world, Server.this, batch)::run);
+            int priority = batch.orders().get(0).job().priority().ordinal();
+            long purpose = ((priority + 1L) << Integer.SIZE) + batchesInTick[priority]++;
+            world.after(0, new RunningJob(world, Server.this, batch, world.luck(machine, purpose))::run);
         }
 
         @Override

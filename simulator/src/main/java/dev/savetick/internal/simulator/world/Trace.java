@@ -4,7 +4,6 @@ import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.session.Terms;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,7 +16,7 @@ public final class Trace {
     public static final String NO_STATE = "[*]";
 
     private final @Nullable List<Line> lines;
-    private final Set<Transition> transitions = new HashSet<>();
+    private final Map<Transition, Integer> transitions = new HashMap<>();
     private final Map<String, Probe> probes = new HashMap<>();
     private long hash;
 
@@ -76,9 +75,10 @@ public final class Trace {
     }
 
     void stepped(long atMillis, Terms terms, Transition transition) {
-        transitions.add(transition);
+
         mix(atMillis ^ terms.holder().session());
-        mix(transition.from.hashCode() + 31L * transition.cause.hashCode() + 961L * transition.to.hashCode());
+        // By the order of first appearance, so that renaming a state or a result leaves the hash as it is.
+        mix(transitions.computeIfAbsent(transition, first -> transitions.size()));
         if (lines != null && !transition.from.equals(transition.to)) {
             Holder holder = terms.holder();
             lines.add(new Line(
@@ -91,7 +91,7 @@ public final class Trace {
     }
 
     public Set<Transition> transitions() {
-        return transitions;
+        return transitions.keySet();
     }
 
     public Map<String, Probe> probes() {
