@@ -61,6 +61,8 @@ public final class Interleavings {
     private Optional<String> walk() {
         Run run = new Run(scenario, false);
         Move.parseAll(OPENING).forEach(run::make);
+        // A call that is held back is a fault, so the time bounds begin after the last step.
+        run.world().calm().disturb((long) taken.length * STEP_MILLIS);
         Turnstile turnstile = new Turnstile(1);
         run.world().connectThrough(turnstile);
         List<Deque<String>> scripts =

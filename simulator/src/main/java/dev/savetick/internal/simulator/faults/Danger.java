@@ -29,8 +29,12 @@ enum Danger {
     TAKEOVER(
             "at-takeover",
             true,
-            job -> job.first() instanceof SessionJob.TakeLock
-                    && writes(job, it -> Range.under(Keys.PULSES).contains(it.key()))),
+            job -> job.first() instanceof SessionJob.TakeLock take
+                    && writes(
+                            job,
+                            it -> take.lapsed() != null
+                                    ? isHeader(it)
+                                    : Range.under(Keys.PULSES).contains(it.key()))),
     CLAIM_EXPIRY("at-claim-expiry", true, job -> writes(job, deletion(Table.EXPIRING))),
     DECISION(
             "at-decision",

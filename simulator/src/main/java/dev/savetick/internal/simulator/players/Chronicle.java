@@ -20,6 +20,9 @@ final class Chronicle {
     final List<Visit> visits = new ArrayList<>();
     final List<Posting> postings = new ArrayList<>();
 
+    /** The postings by the ids under which the store holds them. */
+    final Map<String, Posting> letters = new HashMap<>();
+
     /** Every value that was stored since the last erasure, by version. */
     final Map<Long, Player> versions = new HashMap<>();
 

@@ -52,7 +52,7 @@ final class Looks {
                 model.profile(server, player).pending(),
                 pending -> {
                     List<Posting> listed = pending.stream()
-                            .map(it -> model.letters.get(it.id()))
+                            .map(it -> player.letters.get(it.id()))
                             .toList();
                     for (Posting posting : before) {
                         boolean waits =

@@ -38,9 +38,6 @@ final class Model {
     final List<Chronicle> players = new ArrayList<>();
     final Set<String> storedMail = new HashSet<>();
 
-    /** By the id under which the store holds each. */
-    final Map<String, Posting> letters = new HashMap<>();
-
     private final List<Deed> deeds = new ArrayList<>(List.of(new Deed(Player.NEW, null, null)));
     private final Map<String, Posting> postingsByToken = new HashMap<>();
     private int names;

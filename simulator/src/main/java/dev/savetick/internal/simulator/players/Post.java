@@ -126,7 +126,7 @@ final class Post {
         if (ticket.value() instanceof String id) {
             // A withdrawal or an erasure in the same write leaves no letter.
             world.require(
-                    model.letters.get(id) == posting
+                    posting.to.letters.get(id) == posting
                             || posting.withdrawal != Posting.Withdrawal.NONE
                             || posting.outlivedErasure(),
                     Invariant.OUTCOMES_ARE_TRUE,

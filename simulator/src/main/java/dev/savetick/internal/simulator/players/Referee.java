@@ -109,7 +109,7 @@ final class Referee {
                         .get(letter.isEdit() ? "/value" : "/name")
                         .orElseThrow()
                         .asText());
-                model.letters.put(letter.id(), posting);
+                posting.to.letters.put(letter.id(), posting);
                 order.posted(posting, write.writer());
                 posting.to.visits.stream()
                         .filter(Visit::isPlaying)

@@ -141,7 +141,7 @@ final class SessionEvents {
             case ENDED -> playing && ended && heard.value.equals(visit.session.data());
             case DAMAGED -> visit.player.everDamaged;
             case MESSAGE_STUCK, EDIT_REJECTED -> {
-                event.messageId().map(model.letters::get).ifPresent(heard.stuck::add);
+                event.messageId().map(visit.player.letters::get).ifPresent(heard.stuck::add);
                 yield isAboutUnfitMail(visit.player, event);
             }
             default -> false;
@@ -177,7 +177,7 @@ final class SessionEvents {
     }
 
     private boolean isAboutUnfitMail(Chronicle player, Event event) {
-        Posting posting = event.messageId().map(model.letters::get).orElse(null);
+        Posting posting = event.messageId().map(player.letters::get).orElse(null);
         if (posting == null) {
             return false;
         }
