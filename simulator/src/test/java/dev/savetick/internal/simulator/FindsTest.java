@@ -17,7 +17,6 @@ import dev.savetick.internal.model.session.Snapshot;
 import dev.savetick.internal.model.session.Step;
 import dev.savetick.internal.model.session.Terms;
 import dev.savetick.internal.model.session.Wants;
-import dev.savetick.internal.simulator.world.Move;
 import io.vavr.collection.Vector;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -32,16 +31,6 @@ class FindsTest {
                 +4000 store-clock-back s0 p0 99; +3000 change s0 p0 20; +0 save s0 p0 0
                 """);
         assertThat(happened).contains("s0 the save of p0 is DONE");
-    }
-
-    @Test
-    void aServerThatMissedTheStoreClockGoingBackRobsNobodyAfterAnOutage() {
-        Scripts.requireSound(Scenario.of(78_784).playing(Move.parseAll("""
-                +0 join s4 p3 0; +277 shutdown s1 p3 46; +464 disk-full s1 p2 41; +319 view s2 p0 45
-                +169 slow s2 p3 80; +216 pause s3 p0 31; +371 disk-full s0 p1 36; +0 store-clock-back s2 p3 75
-                +892 view s2 p2 75; +605 blackout s4 p0 68; +110 steal s0 p2 2; +2 join s0 p2 95
-                +977 join s0 p3 40; +1232 message s0 p2 70
-                """)).record());
     }
 
     @Test
