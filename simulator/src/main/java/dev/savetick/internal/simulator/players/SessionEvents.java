@@ -77,7 +77,7 @@ final class SessionEvents {
         open.removeIf(heard -> !heard.visit.server.isAlive() || heard.has(Event.Kind.ENDED));
         for (Heard heard : open) {
             if (heard.visit.server == server && !server.mayLag()) {
-                require(heard, heard.value.equals(heard.visit.session.data()), Event.Kind.CHANGED);
+                require(heard, Objects.equals(heard.value, heard.visit.session.data()), Event.Kind.CHANGED);
                 require(heard, heard.visit.session.isOpen(), Event.Kind.ENDED);
             }
         }
