@@ -16,7 +16,7 @@ import java.time.Duration;
  * closes last whenever the files are in doubt.
  */
 final class Attachment {
-    private static final Duration FOLD_WAIT = Duration.ofSeconds(1);
+    private static final Duration FOLD_WAIT = Duration.ofMillis(200);
 
     final FileWatch watch;
     private final Connection readOnly;
@@ -50,12 +50,22 @@ final class Attachment {
         Connections.closeQuietly(old);
     }
 
-    /** Copies the log into the database and empties it, through descriptors that follow both files wherever they are. */
-    void foldLog() throws SQLException {
+    /**
+     * Copies the log into the database and empties it, through descriptors that follow both files wherever they are.
+     * False if another process is in the way, as when it is doing the same.
+     */
+    boolean foldLog() throws SQLException {
+        return checkpoint("TRUNCATE");
+    }
+
+    /** As {@link #foldLog}, but the log stays as it is, for a process that may have a new index of it. */
+    boolean copyLog() throws SQLException {
+        return checkpoint("FULL");
+    }
+
+    private boolean checkpoint(String mode) throws SQLException {
         Sql.execute(maintainer, "PRAGMA busy_timeout = " + FOLD_WAIT.toMillis());
-        if (!Sql.text(maintainer, "PRAGMA wal_checkpoint(TRUNCATE)").equals("0")) {
-            throw new SQLException("another program is in the middle of a transaction", null, SqliteDialect.BUSY);
-        }
+        return Sql.text(maintainer, "PRAGMA wal_checkpoint(" + mode + ")").equals("0");
     }
 
     /** The database as this process's own log has it. */

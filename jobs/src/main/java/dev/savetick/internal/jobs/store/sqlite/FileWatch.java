@@ -123,13 +123,25 @@ final class FileWatch {
         throw new IOException("Another program is writing over the file.");
     }
 
-    /** Whether the log, wherever it is now, belongs to the database as that is now. */
-    boolean logFitsDatabase() throws IOException {
+    /**
+     * Whether the log, wherever it is now, belongs to the database as that is now. A change to the database is in order
+     * if a checkpoint of this log explains it. Without the locks, a process may have closed last and removed the index,
+     * and those after it leave no trace there.
+     */
+    boolean logFitsDatabase(boolean lockedThroughout) throws IOException {
+        boolean unchanged = isDatabaseUnchanged();
         LogIndex now = readIndex();
         if (now == null || index.size() < indexBytes || !now.isIn(log)) {
             return false;
         }
-        return isDatabaseUnchanged() || (!now.checkpoint().equals(known.checkpoint()) && sharesIndex());
+        boolean traced = lockedThroughout || index.isInPlace() || !database.isInPlace();
+        return unchanged || (traced && !now.checkpoint().equals(known.checkpoint()));
+    }
+
+    /** Whether another process has written to a log that took the place of a lost one. */
+    boolean hasNewLog() throws IOException {
+        BasicFileAttributes found = OpenFile.attributes(log.path());
+        return found != null && found.size() > 0;
     }
 
     boolean hasOldLogBesideNewContent() throws IOException {
@@ -161,11 +173,6 @@ final class FileWatch {
         } else {
             index.close();
         }
-    }
-
-    /** A process that closes last removes the index, and those after it change the database without telling this one. */
-    private boolean sharesIndex() throws IOException {
-        return index.isInPlace() || !database.isInPlace();
     }
 
     private Finding lookAtContent(FileTime nowModified) throws IOException {

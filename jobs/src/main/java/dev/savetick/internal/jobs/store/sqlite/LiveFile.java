@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 final class LiveFile {
     /** Process-wide, because what it guards is. A file leaves it with its last store. */
     private static final Map<List<Object>, LiveFile> OPEN = new HashMap<>();
+
+    /** Short, since the host must hear of the loss, and the next call tries again. */
+    private static final Duration LOST_DATABASE_FOLD_TIMEOUT = Duration.ofSeconds(1);
 
     private static final int MAX_REPAIRS = 3;
     private static final int LOG_FLAG_OFFSET = 18;
@@ -189,7 +193,7 @@ final class LiveFile {
                     return true;
                 }
             }
-            case INDEX_LOST -> awaitOtherWriters(watch.index());
+            case INDEX_LOST -> leaveLostIndex(attached);
             case LOG_LOST -> saveLostLog(attached);
             case DATABASE_LOST -> completeLostDatabase(attached);
             case FOREIGN_CONTENT -> {
@@ -205,13 +209,10 @@ final class LiveFile {
     }
 
     /** A moved file needs the log's commits, and a file that takes its place must not get them. */
-    private void completeLostDatabase(Attachment attached) throws IOException {
-        try {
-            if (file.mayWrite() && attached.watch.logFitsDatabase()) {
-                attached.foldLog();
-            }
-        } catch (SQLException triedAgainByTheNextCall) {
-            throw whereItWent();
+    private void completeLostDatabase(Attachment attached) throws IOException, SQLException {
+        Deadline deadline = Deadline.after(LOST_DATABASE_FOLD_TIMEOUT);
+        while (file.mayWrite() && logFits(attached) && !attached.foldLog()) {
+            pauseUnlessPassed(deadline, this::whereItWent);
         }
     }
 
@@ -221,15 +222,21 @@ final class LiveFile {
 
     private void saveLostLog(Attachment attached) throws IOException, SQLException {
         FileWatch watch = attached.watch;
-        BasicFileAttributes newLog = OpenFile.attributes(watch.log().path());
         if (!file.mayWrite()) {
             return;
         }
-        if ((newLog == null || newLog.size() == 0) && watch.logFitsDatabase()) {
-            attached.foldLog();
-        } else if (!watch.wasCheckpointed()) {
+        // Every process that shares the file tries this at once, and the first to succeed starts a new log.
+        Deadline deadline = Deadline.after(file.options().timeout());
+        while (!watch.hasNewLog() && logFits(attached)) {
+            if (attached.foldLog()) {
+                return;
+            }
+            pauseUnlessPassed(deadline, () -> WriteTurns.lockedOut(null));
+        }
+        awaitUnlocked(watch.index(), LockHolderMain.CHECKPOINT_BYTE);
+        if (!watch.wasCheckpointed()) {
             finalRefusal = Mishaps.diverged(file.path());
-            if (watch.logFitsDatabase()) {
+            if (logFits(attached)) {
                 Path copy = Mishaps.newRescueFile(database.path());
                 attached.copyTo(copy);
                 Mishaps.announceRescue(database.path(), copy);
@@ -237,15 +244,35 @@ final class LiveFile {
         }
     }
 
-    /** A process that is still writing under the old index would not be kept out by the locks of a new one. */
-    private void awaitOtherWriters(OpenFile index) throws IOException {
+    private void leaveLostIndex(Attachment attached) throws IOException, SQLException {
+        OpenFile index = attached.watch.index();
+        // Whoever deleted the index may be about to delete the log, whose saves would go with the last descriptor.
         Deadline deadline = Deadline.after(file.options().timeout());
-        while (!index.isInPlace() && index.isLockedByOthers(LockHolderMain.WRITE_BYTE)) {
-            if (deadline.hasPassed()) {
-                throw WriteTurns.lockedOut(null);
-            }
-            LockSupport.parkNanos(WriteTurns.POLL_NANOS);
+        while (file.mayWrite() && !Files.exists(index.path()) && logFits(attached) && !attached.copyLog()) {
+            pauseUnlessPassed(deadline, () -> WriteTurns.lockedOut(null));
         }
+        // A process that is still writing under the old index would not be kept out by the locks of a new one.
+        if (!index.isInPlace()) {
+            awaitUnlocked(index, LockHolderMain.WRITE_BYTE);
+        }
+    }
+
+    private boolean logFits(Attachment attached) throws IOException {
+        return attached.watch.logFitsDatabase(locks.holder() != null || locks.ownAreIntact());
+    }
+
+    private void awaitUnlocked(OpenFile index, int position) throws IOException {
+        Deadline deadline = Deadline.after(file.options().timeout());
+        while (index.isLockedByOthers(position)) {
+            pauseUnlessPassed(deadline, () -> WriteTurns.lockedOut(null));
+        }
+    }
+
+    private static void pauseUnlessPassed(Deadline deadline, Supplier<StoreException> failure) {
+        if (deadline.hasPassed()) {
+            throw failure.get();
+        }
+        LockSupport.parkNanos(WriteTurns.POLL_NANOS);
     }
 
     private void attach() throws IOException, SQLException {
@@ -307,17 +334,13 @@ final class LiveFile {
         }
     }
 
-    private void closeSound(Attachment attached) throws IOException {
+    private void closeSound(Attachment attached) throws IOException, SQLException {
         // Without its own locks this process cannot remove the log safely, so it leaves an empty one.
         boolean tidy = locks.ownAreIntact();
         if (tidy) {
             locks.stopHolder();
         } else if (file.mayWrite()) {
-            try {
-                attached.foldLog();
-            } catch (SQLException stillInUse) {
-                // The log stays whole, and the process that uses it folds it in.
-            }
+            attached.foldLog();
         }
         detach(attached, tidy);
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** SQLite's SQL. Its calls cost no round trip, so changes are one prepared statement run for each row. */
 final class SqliteDialect implements Dialect {
-    static final int BUSY = 5;
+    private static final int BUSY = 5;
 
     private final Tables tables;
     private final WriteTurns turns = new WriteTurns();
@@ -79,6 +79,7 @@ final class SqliteDialect implements Dialect {
         if (guard == null) {
             turns.take(connection, "BEGIN IMMEDIATE", deadline);
         } else {
+            releaseLock();
             turns.take(deadline, () -> {
                 lock = guard.begin(connection, deadline);
                 return lock != null;
@@ -134,11 +135,16 @@ final class SqliteDialect implements Dialect {
                 throw error;
             }
         } finally {
-            if (lock != null) {
-                lock.release();
-                lock = null;
-            }
+            releaseLock();
             turns.ended();
+        }
+    }
+
+    /** A connection that broke is closed without {@link #end}, which does not free a lock that the holder has. */
+    void releaseLock() {
+        if (lock != null) {
+            lock.release();
+            lock = null;
         }
     }
 

@@ -30,14 +30,14 @@ public final class SqliteStores {
     private SqliteStores() {}
 
     public static Store open(Path path, StoreOptions options) {
-        Backend unguarded = backend(options, null);
+        Backend unguarded = backend(options);
         SqliteFile file = new SqliteFile(path.toAbsolutePath(), options);
         NativeLibrary.load();
         file.checkPath();
         LiveFile.repairIfOpen(file.path());
         try {
             if (!prepare(unguarded, file)) {
-                return new UnloggedStore(assemble(unguarded, file, file::writer), file);
+                return new UnloggedStore(assemble(file, null, file::writer), file);
             }
             return guarded(file, file::writer);
         } catch (SQLException | IOException | StoreException error) {
@@ -50,7 +50,7 @@ public final class SqliteStores {
     }
 
     public static void dropTables(Path path, StoreOptions options) {
-        Backend backend = backend(options, null);
+        Backend backend = backend(options);
         if (Files.exists(path)) {
             NativeLibrary.load();
             try (Connection connection = new SqliteFile(path.toAbsolutePath(), options).connect(false)) {
@@ -61,25 +61,33 @@ public final class SqliteStores {
         }
     }
 
-    static Backend backend(StoreOptions options, @Nullable Guard guard) {
-        Dialect dialect = new SqliteDialect(new Tables(options.tablePrefix()), guard);
+    private static Backend backend(StoreOptions options) {
+        Dialect dialect = new SqliteDialect(new Tables(options.tablePrefix()), null);
         return new Backend(dialect, ERRORS, options);
     }
 
     static Store guarded(SqliteFile file, Connections.Opener writerOpener) throws IOException, SQLException {
         return LiveFile.join(
-                file,
-                live -> new GuardedStore(
-                        live, file, () -> assemble(backend(file.options(), live.guard()), file, writerOpener)));
+                file, live -> new GuardedStore(live, file, () -> assemble(file, live.guard(), writerOpener)));
     }
 
-    static Store assemble(Backend backend, SqliteFile file, Connections.Opener writerOpener) {
+    static Store assemble(SqliteFile file, @Nullable Guard guard, Connections.Opener writerOpener) {
+        SqliteDialect dialect = new SqliteDialect(new Tables(file.options().tablePrefix()), guard);
+        Backend backend = new Backend(dialect, ERRORS, file.options());
         KeptConnections writer = new KeptConnections(1, Connections.opening(writerOpener));
         KeptConnections readers =
                 new KeptConnections(backend.options().connections(), Connections.opening(file::reader));
         KeptConnections reservedReader = new KeptConnections(1, Connections.opening(file::reader));
+        BatchWriter batches = new BatchWriter(backend, writer);
         GroupCommit commits = new GroupCommit(
-                new BatchWriter(backend, writer)::write, backend.options().timeout());
+                writes -> {
+                    try {
+                        return batches.write(writes);
+                    } finally {
+                        dialect.releaseLock();
+                    }
+                },
+                backend.options().timeout());
         return new SqlStore(
                 backend,
                 new SqlStore.Lane(readers, writes -> commits.write(writes, false)),

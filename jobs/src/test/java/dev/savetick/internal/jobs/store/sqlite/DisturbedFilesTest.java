@@ -58,6 +58,7 @@ class DisturbedFilesTest {
     private Path folder;
     private Path file;
     private Store store;
+    private Connection secondWriter;
     private long saves;
 
     @BeforeAll
@@ -177,6 +178,26 @@ class DisturbedFilesTest {
     }
 
     @Test
+    void aConnectionThatBreaksInMidWriteLeavesNoLockWithTheHolder() throws SQLException {
+        copyEveryFile();
+        save();
+
+        WriteResult result = writeAndInTheMiddle(() -> {
+            try {
+                secondWriter
+                        .unwrap(org.sqlite.SQLiteConnection.class)
+                        .getDatabase()
+                        .interrupt();
+            } catch (SQLException error) {
+                throw new IllegalStateException(error);
+            }
+        });
+
+        assertThat(result.error()).hasMessageContaining("INTERRUPT");
+        assertThat(other.run(file, "CREATE TABLE theirs (n)")).isEqualTo("done");
+    }
+
+    @Test
     void constantCopiesBesideAnotherWriterLoseNothing() {
         other.run(file, "CREATE TABLE theirs (n)");
         save();
@@ -221,6 +242,14 @@ class DisturbedFilesTest {
         assertThat(stampOf(store, key(1))).isEqualTo(saves);
         save();
         assertOthersSeeEverySave();
+    }
+
+    @Test
+    void aLostIndexPutsTheLogsSavesIntoTheDatabaseFile() throws IOException {
+        Files.delete(part("-shm"));
+        assertThat(stampOf(store, key(1))).isEqualTo(saves);
+
+        assertThat(other.run(Files.copy(file, root.resolve("alone.db")), SAVES)).isEqualTo("1");
     }
 
     @Test
@@ -340,6 +369,7 @@ class DisturbedFilesTest {
         SqliteFile same = new SqliteFile(file, OPTIONS);
         Connections.Opener writer = () -> {
             Connection connection = same.writer();
+            secondWriter = connection;
             org.sqlite.Function.create(connection, "act", new org.sqlite.Function() {
                 @Override
                 protected void xFunc() {
@@ -347,7 +377,8 @@ class DisturbedFilesTest {
                 }
             });
             Sql.execute(
-                    connection, "CREATE TEMP TRIGGER acts AFTER INSERT ON savetick_headers BEGIN SELECT act(); END");
+                    connection,
+                    "CREATE TEMP TRIGGER acts AFTER INSERT ON savetick_headers BEGIN SELECT act(); SELECT count(*) FROM savetick_headers; END");
             return connection;
         };
         try (Store second = SqliteStores.guarded(same, writer)) {

@@ -96,7 +96,7 @@ class SqliteStoresTest {
     void aFullDiskFailsOnlyWhatDoesNotFit() {
         SqliteFile file = new SqliteFile(folder.resolve("a.db"), OPTIONS);
         SqlStores.sqlite(file.path(), OPTIONS).close();
-        try (Store store = SqliteStores.assemble(SqliteStores.backend(OPTIONS, null), file, () -> {
+        try (Store store = SqliteStores.assemble(file, null, () -> {
             Connection writer = file.writer();
             Sql.execute(writer, "PRAGMA max_page_count = 50");
             return writer;
