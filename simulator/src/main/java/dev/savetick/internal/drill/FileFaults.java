@@ -66,6 +66,14 @@ final class FileFaults {
         logbook.requireUnsavedWork(fleet.keptAside());
     }
 
+    /** The servers still have the log open, so they can rescue what it holds. Once they save again, one is killed. */
+    void deleteLog(int victim) {
+        files.deleteLog();
+        fleet.faultEnded();
+        fleet.awaitSaving();
+        fleet.replace(victim);
+    }
+
     /** True once the server has complained, or has acknowledged new work, which the check will find missing. */
     private static BooleanSupplier reaction(ServerProcess server) {
         long errors = server.timesSeen(COMPLAINT);

@@ -13,8 +13,10 @@ public record Finding(Kind kind, String detail) {
         TORN,
         /** Stored, although it was reported as failed or was never meant for that profile. */
         PHANTOM,
-        /** A server crashed, stalled or was slow to save again, a profile cannot be read, or nothing was acknowledged. */
-        BROKEN
+        /** A server crashed or stalled, a profile cannot be read, or nothing was acknowledged. */
+        BROKEN,
+        /** A server was not saving again in time after a fault. */
+        SLOW
     }
 
     @Override

@@ -20,15 +20,16 @@ import java.util.stream.IntStream;
 /** A drill's servers. Each has a seat, with a relay and a recovery folder that its replacement inherits. */
 final class Fleet implements AutoCloseable {
     private static final Duration TIME_TO_CLOSE = Duration.ofMinutes(1);
+    private static final int FAULTS_THAT_REPAY_AN_ARCHIVE = 20;
 
     private final Database database;
     private final DrillSettings settings;
     private final String tablePrefix;
     private final Logbook logbook;
-    private final Scratch scratch = Scratch.create();
+    private final Scratch scratch;
+    private final ServerJvm jvm;
     private final List<Relay> relays = new ArrayList<>();
     private final List<ServerProcess> servers = new ArrayList<>();
-    private String classPath = "";
     private int started;
 
     Fleet(Database database, DrillSettings settings, String tablePrefix, Logbook logbook) {
@@ -36,19 +37,24 @@ final class Fleet implements AutoCloseable {
         this.settings = settings;
         this.tablePrefix = tablePrefix;
         this.logbook = logbook;
+        scratch = Scratch.create();
+        try {
+            jvm = new ServerJvm(settings.serverJar(), scratch);
+        } catch (DrillException error) {
+            scratch.close();
+            throw error;
+        }
     }
 
     void start() {
-        classPath = ServerClassPath.of(settings.serverJar(), scratch);
-        for (int seat = 0; seat < settings.servers(); seat++) {
-            int node = seat;
-            if (isRelayed()) {
-                relays.add(new Relay(
-                        () -> ServerAddress.of(database.url(node)),
-                        settings.connections().hosts()));
-            }
-            servers.add(launch(seat));
+        if (isRelayed()) {
+            int hosts = settings.connections().hosts();
+            seats().forEach(seat -> relays.add(new Relay(() -> ServerAddress.of(database.url(seat)), hosts)));
         }
+        if (settings.faults() >= FAULTS_THAT_REPAY_AN_ARCHIVE && jvm.canArchive()) {
+            runBriefly(launch(0, jvm.archivingCommand()));
+        }
+        seats().forEach(seat -> servers.add(launch(seat, jvm.command())));
     }
 
     boolean isRelayed() {
@@ -69,19 +75,12 @@ final class Fleet implements AutoCloseable {
 
     void replace(int seat) {
         server(seat).close();
-        servers.set(seat, launch(seat));
+        servers.set(seat, launch(seat, jvm.command()));
     }
 
-    /** One more process, which starts, saves and closes in order. */
+    /** One more process comes, saves and goes. It has no relay, so this is for SQLite. */
     void runExtraServer() {
-        try (ServerProcess extra = launch(settings.servers())) {
-            await(extra, "stalled", () -> {
-                extra.requireHealth();
-                return extra.isSaving();
-            });
-            extra.askToClose(TIME_TO_CLOSE);
-            extra.requireCleanExit();
-        }
+        runBriefly(launch(settings.servers(), jvm.command()));
     }
 
     /** The text of the profiles that servers found in a recovery file and could not commit. */
@@ -101,13 +100,17 @@ final class Fleet implements AutoCloseable {
         return text.toString();
     }
 
+    void faultEnded() {
+        servers.forEach(ServerProcess::faultEnded);
+    }
+
     /** Waits until every server has saved since the last fault. */
     void awaitSaving() {
         seats().forEach(this::awaitSaving);
     }
 
     void awaitSaving(int seat) {
-        await(seat, "did not start", server(seat)::isSaving);
+        await(seat, "did not save again", server(seat)::isSaving);
     }
 
     /** Waits until the server has had some more work acknowledged, so that no fault is spent on an idle one. */
@@ -138,7 +141,7 @@ final class Fleet implements AutoCloseable {
     private void await(ServerProcess server, String otherwise, BooleanSupplier condition) {
         boolean happened = Waiting.until(() -> {
             boolean met = condition.getAsBoolean();
-            servers.forEach(ServerProcess::requireHealth);
+            servers.forEach(ServerProcess::checkHealth);
             return met;
         });
         if (!happened) {
@@ -146,11 +149,23 @@ final class Fleet implements AutoCloseable {
         }
     }
 
+    private void runBriefly(ServerProcess extra) {
+        try (extra) {
+            await(extra, "did not start", () -> {
+                boolean saving = extra.isSaving();
+                extra.checkHealth();
+                return saving;
+            });
+            extra.askToClose(TIME_TO_CLOSE);
+            extra.requireCleanExit();
+        }
+    }
+
     private Path recoveryFolder(int seat) {
         return scratch.resolve("recovery-" + seat);
     }
 
-    private ServerProcess launch(int seat) {
+    private ServerProcess launch(int seat, List<String> command) {
         started++;
         ConnectionSettings connections = settings.connections();
         GameServer.Orders orders = new GameServer.Orders(
@@ -164,6 +179,6 @@ final class Fleet implements AutoCloseable {
         String url = isRelayed()
                 ? connections.through(relay(seat), database.url(seat))
                 : connections.direct(database.url(seat));
-        return new ServerProcess(orders, url, classPath, scratch, logbook);
+        return new ServerProcess(orders, url, command, scratch, logbook);
     }
 }

@@ -26,5 +26,7 @@ public enum Harm {
     /** What {@link FileFaults#copy} does. */
     FILES_COPIED,
     /** What {@link FileFaults#delete} does. */
-    FILES_DELETED
+    FILES_DELETED,
+    /** What {@link FileFaults#deleteLog} does. */
+    LOG_DELETED
 }

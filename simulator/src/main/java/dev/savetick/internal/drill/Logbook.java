@@ -2,6 +2,7 @@ package dev.savetick.internal.drill;
 
 import dev.savetick.internal.drill.game.Word;
 import dev.savetick.internal.drill.game.Workload;
+import dev.savetick.internal.model.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,6 +31,7 @@ final class Logbook {
     private final Map<String, Action> actions = new LinkedHashMap<>();
     private final Map<String, Long> acknowledged = new TreeMap<>();
     private final Map<String, Long> seen = new TreeMap<>();
+    private final List<Finding> slowServers = new ArrayList<>();
     private Duration slowestRecovery = Duration.ZERO;
 
     synchronized void hear(Line line) {
@@ -54,6 +56,10 @@ final class Logbook {
 
     synchronized void recoveryTook(Duration time) {
         slowestRecovery = Collections.max(List.of(slowestRecovery, time));
+    }
+
+    synchronized void tooSlow(String detail) {
+        slowServers.add(new Finding(Finding.Kind.SLOW, Text.printable(detail)));
     }
 
     synchronized Duration slowestRecovery() {
@@ -81,6 +87,7 @@ final class Logbook {
                 .keySet()
                 .forEach(id ->
                         findings.add(new Finding(Finding.Kind.PHANTOM, id + " is stored, but no server tried it")));
+        findings.addAll(slowServers);
         return findings;
     }
 

@@ -27,7 +27,7 @@ final class Saboteur {
     private static final int MAX_MILLIS_BETWEEN_KILLS = 200;
     private static final Set<Harm> CUTS = EnumSet.of(Harm.CUT_BEFORE_COMMIT, Harm.CUT_AFTER_COMMIT, Harm.LATE_COMMIT);
     private static final Set<Harm> HIT_EVERY_SERVER =
-            EnumSet.of(Harm.DATABASE_CRASH, Harm.SWITCHOVER, Harm.FILES_COPIED, Harm.FILES_DELETED);
+            EnumSet.of(Harm.DATABASE_CRASH, Harm.SWITCHOVER, Harm.FILES_COPIED, Harm.FILES_DELETED, Harm.LOG_DELETED);
 
     private final Fleet fleet;
     private final Database database;
@@ -79,8 +79,9 @@ final class Saboteur {
             case SWITCHOVER -> database.switchOver();
             case FILES_COPIED -> fileFaults().copy(seat);
             case FILES_DELETED -> fileFaults().delete();
+            case LOG_DELETED -> fileFaults().deleteLog(seat);
         }
-        fleet.seats().forEach(each -> fleet.server(each).faultEnded());
+        fleet.faultEnded();
         return CUTS.contains(harm) && fleet.relay(seat).isEncrypted() ? Harm.BLIND_CUT : harm;
     }
 
@@ -109,7 +110,7 @@ final class Saboteur {
             case KILLED_CONNECTIONS -> fleet.isRelayed() && ConnectionKiller.worksOn(database.url(0));
             case HOST_FAILOVER -> settings.connections().hosts() > 1;
             case SWITCHOVER -> database.canSwitchOver();
-            case FILES_COPIED, FILES_DELETED -> database instanceof TemporarySqlite;
+            case FILES_COPIED, FILES_DELETED, LOG_DELETED -> database instanceof TemporarySqlite;
         };
     }
 

@@ -21,32 +21,21 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** One game server in a JVM of its own, whose lines go into the logbook. */
 final class ServerProcess implements AutoCloseable {
-    /** A server lives for seconds, so it starts cheaply. The JVM's own messages must stay out of its lines. */
-    private static final List<String> JVM_OPTIONS = List.of(
-            "-Xmx192m",
-            "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
-            "-XX:-UsePerfData",
-            "-XX:+ExitOnOutOfMemoryError",
-            "-XX:+DisplayVMOutputToStderr",
-            "-Xlog:disable");
+    private static final Duration TIME_TO_SAVE_AGAIN = Duration.ofSeconds(10);
 
     private final String name;
     private final Child child;
     private final CompletableFuture<Void> heardAll = new CompletableFuture<>();
     private final AtomicLong acknowledgements = new AtomicLong();
     private final Map<String, Long> seen = new ConcurrentHashMap<>();
-    private final SavingDeadline deadline = new SavingDeadline();
+    private final RecoveryTimer timer = new RecoveryTimer();
     private final Logbook logbook;
+    private boolean foundSlow;
 
-    ServerProcess(GameServer.Orders orders, String url, String classPath, Scratch scratch, Logbook logbook) {
+    ServerProcess(GameServer.Orders orders, String url, List<String> jvm, Scratch scratch, Logbook logbook) {
         this.logbook = logbook;
         name = orders.name();
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(JVM_OPTIONS);
-        command.add("-Djava.io.tmpdir=" + scratch.folder());
-        command.addAll(List.of("-cp", classPath, GameServer.class.getName()));
+        List<String> command = new ArrayList<>(jvm);
         command.addAll(orders.toArguments());
         child = Child.start(new ProcessBuilder(command), scratch.resolve(name + ".log"));
         child.tell(url);
@@ -68,18 +57,21 @@ final class ServerProcess implements AutoCloseable {
     }
 
     void faultEnded() {
-        deadline.faultEnded(System.nanoTime());
+        timer.faultEnded(System.nanoTime());
     }
 
     boolean isSaving() {
-        return deadline.isSaving();
+        return timer.isSaving();
     }
 
-    void requireHealth() {
+    /** A slow server fails the drill but does not end it, so the remaining faults still show what is lost. */
+    void checkHealth() {
         if (!isAlive()) {
             throw failure("ended by itself");
-        } else if (deadline.isMissed(System.nanoTime())) {
-            throw failure("was not saving again within " + SavingDeadline.LIMIT.toSeconds() + " s of a fault's end");
+        } else if (!foundSlow && timer.longestWait(System.nanoTime()).compareTo(TIME_TO_SAVE_AGAIN) > 0) {
+            foundSlow = true;
+            logbook.tooSlow(
+                    describe("was not saving again within " + TIME_TO_SAVE_AGAIN.toSeconds() + " s of a fault's end"));
         }
     }
 
@@ -126,7 +118,7 @@ final class ServerProcess implements AutoCloseable {
     }
 
     Breakdown failure(String what) {
-        return new Breakdown("Server " + name + " " + what + ". Its last words: " + child.lastWords());
+        return new Breakdown(describe(what));
     }
 
     void kill() {
@@ -140,10 +132,14 @@ final class ServerProcess implements AutoCloseable {
         heardAll.join();
     }
 
+    private String describe(String what) {
+        return "Server " + name + " " + what + ". Its last words: " + child.lastWords();
+    }
+
     private void listen() {
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(child.output(), StandardCharsets.UTF_8))) {
             lines.lines().map(Line::parse).forEach(this::hear);
-            logbook.recoveryTook(deadline.longestWait(System.nanoTime()));
+            logbook.recoveryTook(timer.longestWait(System.nanoTime()));
             heardAll.complete(null);
         } catch (IOException | RuntimeException error) {
             heardAll.completeExceptionally(error);
@@ -154,14 +150,14 @@ final class ServerProcess implements AutoCloseable {
         long now = System.nanoTime();
         logbook.hear(line);
         if (line.word() == Word.TRY && Workload.needsSave(line.id())) {
-            deadline.saveBegan(line.id(), now);
+            timer.saveBegan(line.id(), now);
         } else if (line.word() == Word.DONE || line.word() == Word.GRANTED) {
-            deadline.acknowledged(line.id(), now);
+            timer.acknowledged(line.id(), now);
             acknowledgements.incrementAndGet();
         } else if (line.word() == Word.SAW) {
             seen.merge(line.id(), 1L, Long::sum);
         } else if (line.word() == Word.STARTED) {
-            deadline.engineStarted(now);
+            timer.engineStarted(now);
         }
     }
 }

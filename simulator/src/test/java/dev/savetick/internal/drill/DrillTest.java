@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.savetick.Profile;
 import dev.savetick.Profiles;
 import dev.savetick.Savetick;
+import dev.savetick.internal.drill.ConnectionSettings.Driver;
+import dev.savetick.internal.drill.ConnectionSettings.Failover;
 import dev.savetick.internal.drill.database.Database;
 import dev.savetick.internal.drill.database.GivenDatabase;
 import dev.savetick.internal.drill.database.OwnDatabase;
@@ -20,6 +22,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -33,6 +36,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** Short drills with real processes. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)
 class DrillTest {
+    /** A test must pass where other work starves the database, and still fail a server that stays stuck. */
+    private static final Duration TIME_ON_A_BUSY_MACHINE = Duration.ofSeconds(30);
+
+    private static final Set<Harm> SERVER_FAULTS = EnumSet.complementOf(
+            EnumSet.of(Harm.BLIND_CUT, Harm.SWITCHOVER, Harm.FILES_COPIED, Harm.FILES_DELETED, Harm.LOG_DELETED));
+
     @TempDir
     Path folder;
 
@@ -40,14 +49,66 @@ class DrillTest {
     void postgresKeepsWhatItAcknowledged() throws SQLException {
         Path programs = Path.of(query(TestDatabases.postgres(), "SELECT setting FROM pg_config WHERE name = 'BINDIR'")
                 .get(0));
-        passesEveryKindOfFault(OwnDatabase.POSTGRES, List.of(programs));
+        passes(OwnDatabase.POSTGRES.start(List.of(programs)), byUrl(null, Failover.SEQUENTIAL), SERVER_FAULTS);
     }
 
     @Test
     void mariaDbKeepsWhatItAcknowledged() {
-        // Where that server is provided, its programs are installed.
-        assertThat(TestDatabases.mariadb()).isNotEmpty();
-        passesEveryKindOfFault(OwnDatabase.MARIADB, List.of());
+        passes(startMariaDb(OwnDatabase.MARIADB), byUrl(null, Failover.SEQUENTIAL), SERVER_FAULTS);
+    }
+
+    @Test
+    void aDemotedPrimaryAcknowledgesNothingThatItsSuccessorLacks() {
+        passes(startMariaDb(OwnDatabase.MARIADB_REPLICA), byUrl(null, null), EnumSet.of(Harm.SWITCHOVER));
+    }
+
+    @Test
+    void mySqlKeepsWhatItAcknowledgedWhileItsDriverFailsOverInAHostsPool() {
+        // Where that server is provided, so is the folder of its programs.
+        assertThat(TestDatabases.mysql()).isNotEmpty();
+        Path programs = Path.of(System.getenv("SAVETICK_TEST_MYSQL_PROGRAMS"));
+        passes(
+                OwnDatabase.MYSQL.start(List.of(programs)),
+                new ConnectionSettings(true, true, null, Failover.SEQUENTIAL),
+                SERVER_FAULTS);
+    }
+
+    @Test
+    void mySqlKeepsWhatItAcknowledgedThroughMariaDbsDriver() {
+        passes(
+                new GivenDatabase(List.of(TestDatabases.url(TestDatabases.Kind.MYSQL))),
+                byUrl(Driver.MARIADB, Failover.LOADBALANCE),
+                EnumSet.of(Harm.KILL, Harm.CUT_AFTER_COMMIT, Harm.KILLED_CONNECTIONS, Harm.HOST_FAILOVER));
+    }
+
+    @Test
+    void sqliteKeepsWhatItAcknowledgedWhenItsFilesAreCopiedAndDeleted() {
+        DrillReport report = passes(
+                OwnDatabase.SQLITE.start(List.of()),
+                byUrl(null, null),
+                EnumSet.of(Harm.FILES_COPIED, Harm.FILES_DELETED, Harm.LOG_DELETED));
+
+        assertThat(report.seen()).containsKeys("COPIED_FILES", "STORE_ERROR", "RECOVERED");
+    }
+
+    @Test
+    void aServerThatIsSlowToSaveAgainFailsTheDrill() {
+        String url = "jdbc:sqlite:" + folder.resolve("drill.db");
+        DrillSettings settings = settings(byUrl(null, null), Set.of(Harm.PAUSE));
+
+        DrillReport report = Drill.run(new GivenDatabase(List.of(url)), settings, (faults, acknowledged) -> {
+            try (Connection blocker = DriverManager.getConnection(url);
+                    Statement statement = blocker.createStatement()) {
+                statement.execute("PRAGMA busy_timeout = 60000");
+                statement.execute("BEGIN IMMEDIATE");
+                Waiting.sleep(10_001);
+            } catch (SQLException error) {
+                throw new IllegalStateException(error);
+            }
+        });
+
+        assertThat(report.passed()).isFalse();
+        assertThat(report.findings()).extracting(Finding::kind).containsOnly(Finding.Kind.SLOW);
     }
 
     @Test
@@ -56,7 +117,7 @@ class DrillTest {
         try (Drill drill = new Drill(new GivenDatabase(List.of(url)), settings(3))) {
             drill.play((faults, acknowledged) -> {});
             DrillReport honest = drill.check();
-            assertThat(honest.findings()).isEmpty();
+            assertThat(allButSlowness(honest)).isEmpty();
             assertThat(honest.faultsByKind()).containsOnlyKeys(Harm.KILL, Harm.PAUSE, Harm.HURRIED_CLOSE);
             assertThat(query(url, "SELECT count(*) FROM " + drill.tablePrefix() + "fragments"))
                     .doesNotContain("0");
@@ -64,7 +125,9 @@ class DrillTest {
             // With its ledger gone, the store takes an old receipt for a new one.
             query(url, "DELETE FROM " + drill.tablePrefix() + "ledger");
             repeatOnePurchase(drill, url);
-            assertThat(drill.check().findings()).extracting(Finding::kind).containsExactly(Finding.Kind.DUPLICATED);
+            assertThat(allButSlowness(drill.check()))
+                    .extracting(Finding::kind)
+                    .containsExactly(Finding.Kind.DUPLICATED);
 
             query(url, "DELETE FROM " + drill.tablePrefix() + "fragments");
             assertThat(drill.check().findings()).extracting(Finding::kind).contains(Finding.Kind.BROKEN);
@@ -109,20 +172,39 @@ class DrillTest {
         assertThat(query(url, tables)).isEqualTo(before).contains(usersOwn + "headers");
     }
 
-    private static void passesEveryKindOfFault(OwnDatabase kind, List<Path> programs) {
-        try (Database database = kind.start(programs)) {
-            DrillReport report = Drill.run(database, settings(8), (faults, acknowledged) -> {});
+    /** Causes each of the faults once, and closes the database. */
+    private static DrillReport passes(Database database, ConnectionSettings connections, Set<Harm> faults) {
+        try (database) {
+            DrillReport report = Drill.run(database, settings(connections, faults), (done, acknowledged) -> {});
 
-            assertThat(report.findings()).isEmpty();
-            assertThat(report.faultsByKind().keySet())
-                    .isEqualTo(EnumSet.complementOf(EnumSet.of(
-                            Harm.BLIND_CUT,
-                            Harm.HOST_FAILOVER,
-                            Harm.SWITCHOVER,
-                            Harm.FILES_COPIED,
-                            Harm.FILES_DELETED)));
-            assertThat(report.acknowledgedByKind()).containsKeys("save", "trade", "gift", "message", "purchase");
+            assertThat(allButSlowness(report)).isEmpty();
+            assertThat(report.slowestRecovery()).isLessThan(TIME_ON_A_BUSY_MACHINE);
+            assertThat(report.faultsByKind()).containsOnlyKeys(faults);
+            if (faults.equals(SERVER_FAULTS)) {
+                assertThat(report.acknowledgedByKind()).containsKeys("save", "trade", "gift", "message", "purchase");
+            }
+            return report;
         }
+    }
+
+    private static List<Finding> allButSlowness(DrillReport report) {
+        return report.findings().stream()
+                .filter(finding -> finding.kind() != Finding.Kind.SLOW)
+                .toList();
+    }
+
+    private static Database startMariaDb(OwnDatabase kind) {
+        // Where that server is provided, its programs are installed.
+        assertThat(TestDatabases.mariadb()).isNotEmpty();
+        return kind.start(List.of());
+    }
+
+    private static ConnectionSettings byUrl(Driver driver, Failover failover) {
+        return new ConnectionSettings(true, false, driver, failover);
+    }
+
+    private static DrillSettings settings(ConnectionSettings connections, Set<Harm> faults) {
+        return new DrillSettings(faults.size(), 2, 12, 1, connections, faults, null);
     }
 
     private static void repeatOnePurchase(Drill drill, String url) {
@@ -143,7 +225,7 @@ class DrillTest {
     }
 
     private static DrillSettings settings(int faults) {
-        return new DrillSettings(faults, 2, 12, 1, new ConnectionSettings(true, false, null, null), Set.of(), null);
+        return new DrillSettings(faults, 2, 12, 1, byUrl(null, null), Set.of(), null);
     }
 
     private static String commandLine(ProcessHandle process) {

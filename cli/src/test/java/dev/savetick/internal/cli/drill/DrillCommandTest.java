@@ -16,10 +16,12 @@ class DrillCommandTest {
     void withNoDatabaseItDrillsATemporaryFileAndPrintsOneJsonValue() {
         Cli run = Cli.run("drill", "--faults", "1", "--servers", "2", "--only", "kill", "--json");
 
-        assertThat(run.status()).as(run.out() + run.err()).isZero();
-        assertThat(Stream.of("/faults", "/lost", "/duplicated")
+        // On a starved machine a server can be slow, which must then be the only finding.
+        long slow = run.json().get("/slow").orElseThrow().asLong();
+        assertThat(run.status()).as(run.out() + run.err()).isEqualTo(slow == 0 ? 0 : 1);
+        assertThat(Stream.of("/faults", "/lost", "/duplicated", "/torn", "/phantom", "/broken")
                         .map(field -> run.json().get(field).orElseThrow().asLong()))
-                .containsExactly(1L, 0L, 0L);
+                .containsExactly(1L, 0L, 0L, 0L, 0L, 0L);
         assertThat(run.json().get("/acknowledged").orElseThrow().asLong()).isPositive();
         assertThat(run.json().get("/faultsByKind/kill").orElseThrow().asLong()).isOne();
         assertThat(run.json().get("/slowestRecoveryMillis").orElseThrow().asLong())

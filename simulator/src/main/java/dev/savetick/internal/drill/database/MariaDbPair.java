@@ -82,9 +82,9 @@ final class MariaDbPair implements Database {
                 Operator follower = new Operator(replica.url())) {
             follower.run("SET GLOBAL read_only = ON", "RESET MASTER");
             replica.loadDumpOf(primary);
+            source.run("SET GLOBAL rpl_semi_sync_master_enabled = ON");
             follower.run(primary.changeMasterToThis(), "START SLAVE");
             await("connect", source, "SHOW STATUS LIKE 'Rpl_semi_sync_master_clients'", "1");
-            source.run("SET GLOBAL rpl_semi_sync_master_enabled = ON");
             await("become semisynchronous", source, "SHOW STATUS LIKE 'Rpl_semi_sync_master_status'", "ON");
         }
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 
 /** A SQLite file in a temporary folder: the only one whose files a drill copies and deletes. */
 public final class TemporarySqlite implements Database {
+    private static final String FILE = "drill.db";
     private static final String DATA = "data";
     private static final String MOVED = "moved";
     private static final String BACKUP = "backup";
@@ -20,7 +21,7 @@ public final class TemporarySqlite implements Database {
 
     @Override
     public String url(int seat) {
-        return "jdbc:sqlite:" + folder().resolve("drill.db");
+        return "jdbc:sqlite:" + folder().resolve(FILE);
     }
 
     public Path folder() {
@@ -54,6 +55,15 @@ public final class TemporarySqlite implements Database {
             Files.move(scratch.resolve(BACKUP), folder());
         } catch (IOException error) {
             throw new DrillException("Cannot put the drill's SQLite files back", error);
+        }
+    }
+
+    public void deleteLog() {
+        try {
+            Files.deleteIfExists(folder().resolve(FILE + "-wal"));
+            Files.deleteIfExists(folder().resolve(FILE + "-shm"));
+        } catch (IOException error) {
+            throw new DrillException("Cannot delete the log of the drill's SQLite file", error);
         }
     }
 

@@ -3,8 +3,10 @@ package dev.savetick.internal.drill.game;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.savetick.Event;
+import dev.savetick.OpenOptions;
 import dev.savetick.Savetick;
 import dev.savetick.SavetickException;
+import dev.savetick.Session;
 import dev.savetick.internal.drill.system.DrillException;
 import dev.savetick.internal.drill.system.Waiting;
 import java.io.BufferedReader;
@@ -105,10 +107,11 @@ public final class GameServer {
         haltAfter(() -> Waiting.sleep(orders.lifetime().toMillis()));
         String url = Objects.requireNonNull(input.readLine(), "The drill sent no URL.");
         haltAfter(() -> input.lines().forEach(this::obey));
+        warmUp();
         Savetick engine = connect(url);
-        say(Word.STARTED + " " + orders.name());
         Workload workload =
                 new Workload(engine, orders.players(), orders.name(), new SplittableRandom(orders.seed()), this::say);
+        say(Word.STARTED + " " + orders.name());
         while (timeToClose == null) {
             engine.tick();
             workload.reportOutcomes();
@@ -121,6 +124,18 @@ public final class GameServer {
         boolean leftWork = engine.close(timeToClose).recoveryFile().isPresent();
         workload.reportOutcomes();
         System.exit(leftWork ? 1 : 0);
+    }
+
+    /** A JVM's first save loads many classes. On a busy machine that would use up the time to save again. */
+    private void warmUp() {
+        try (Savetick engine =
+                Savetick.builder().inMemory().tickEvery(Duration.ofMillis(1)).build()) {
+            Session<Player> session =
+                    Player.store(engine).key(0).open(OpenOptions.defaults().timeout(Waiting.PATIENCE));
+            session.opened().await(Waiting.PATIENCE);
+            session.update(player -> player.restocked(new SplittableRandom(orders.seed())));
+            session.save().await(Waiting.PATIENCE);
+        }
     }
 
     private void obey(String line) {

@@ -10,9 +10,7 @@ import java.util.Map;
  * Times how long one server takes to save again after each fault. Only a save that began after the fault's end counts,
  * and a later fault gives no more time. Times are those of {@link System#nanoTime}. Thread-safe.
  */
-final class SavingDeadline {
-    static final Duration LIMIT = Duration.ofSeconds(10);
-
+final class RecoveryTimer {
     private final Deque<Long> faultEnds = new ArrayDeque<>();
     private final Map<String, Long> savesBegun = new HashMap<>();
     private boolean started;
@@ -54,9 +52,5 @@ final class SavingDeadline {
     /** Includes a wait that has not ended. */
     synchronized Duration longestWait(long now) {
         return Duration.ofNanos(Math.max(longestNanos, faultEnds.isEmpty() ? 0 : now - faultEnds.element()));
-    }
-
-    boolean isMissed(long now) {
-        return longestWait(now).compareTo(LIMIT) > 0;
     }
 }
