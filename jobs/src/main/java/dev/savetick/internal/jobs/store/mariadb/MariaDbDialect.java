@@ -59,9 +59,17 @@ public record MariaDbDialect(
     public static MariaDbDialect of(Connection connection, StoreOptions options) throws SQLException {
         Map<String, String> found = variables(
                 connection,
-                "'wsrep_on', 'version', 'read_only', 'innodb_read_only', 'transaction_read_only', 'tx_read_only'");
-        String sessionFlag = found.containsKey("transaction_read_only") ? "transaction_read_only" : "tx_read_only";
-        List<String> flags = Stream.of("read_only", "innodb_read_only", sessionFlag)
+                "'wsrep_on', 'wsrep_reject_queries', 'version', 'read_only', 'innodb_read_only', 'transaction_read_only', 'tx_read_only'");
+        String version = found.getOrDefault("version", "");
+        // The name that the product's other versions have too, since a failover may lead to one of them.
+        boolean oldName = version.contains("MariaDB")
+                ? found.containsKey("tx_read_only")
+                : !found.containsKey("transaction_read_only");
+        List<String> flags = Stream.of(
+                        "read_only",
+                        "innodb_read_only",
+                        "wsrep_reject_queries",
+                        oldName ? "tx_read_only" : "transaction_read_only")
                 .filter(flag -> found.containsKey(flag) && options.access() != StoreOptions.Access.READ_ONLY)
                 .toList();
         return new MariaDbDialect(
@@ -69,7 +77,7 @@ public record MariaDbDialect(
                 options.timeout(),
                 "ON".equals(found.get("wsrep_on")),
                 flags,
-                namesNewRow(found.getOrDefault("version", "")));
+                namesNewRow(version));
     }
 
     static boolean namesNewRow(String version) {
@@ -103,7 +111,7 @@ public record MariaDbDialect(
                 throw Fault.SESSION_CHANGED.error("the session's settings are gone");
             }
             for (int i = 0; i < readOnlyFlags.size(); i++) {
-                if (!Set.of("0", "OFF").contains(String.valueOf(row.getString(i + 2)))) {
+                if (!Set.of("0", "OFF", "NONE").contains(String.valueOf(row.getString(i + 2)))) {
                     throw Fault.READ_ONLY.error(readOnlyFlags.get(i) + " is on");
                 }
             }
@@ -228,8 +236,7 @@ public record MariaDbDialect(
     public boolean hasStuckCommit(Connection connection, Duration stuckFor) throws SQLException {
         return !Sql.texts(
                         connection,
-                        "SELECT id FROM information_schema.processlist WHERE info = 'COMMIT' AND db = DATABASE()"
-                                + " AND time >= "
+                        "SELECT id FROM information_schema.processlist WHERE state LIKE '%semi-sync%'" + " AND time >= "
                                 + Math.max(1, stuckFor.toSeconds()))
                 .isEmpty();
     }

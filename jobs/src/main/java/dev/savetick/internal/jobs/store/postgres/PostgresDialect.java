@@ -44,9 +44,6 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine, 
             + " AS given (given_key, new_stamp, new_value, old_stamp)"
             + KEY_IS_LISTED + " AND row_key = given_key AND row_stamp = old_stamp";
 
-    private static final String OWN_ACTIVE_SESSIONS =
-            " FROM pg_stat_activity WHERE datname = current_database() AND usename = current_user AND state = 'active'";
-
     /** On for a standby, and for a primary that was told to take no writes. */
     private static final String IS_READ_ONLY = "SELECT current_setting('transaction_read_only')";
 
@@ -233,11 +230,7 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine, 
 
     @Override
     public boolean hasStuckCommit(Connection connection, Duration stuckFor) throws SQLException {
-        return genuine
-                && !Sql.texts(
-                                connection,
-                                "SELECT pid" + OWN_ACTIVE_SESSIONS + " AND query LIKE '%COMMIT'" + olderThan(stuckFor))
-                        .isEmpty();
+        return anyOwnSession(connection, "true", "wait_event = 'SyncRep'", stuckFor);
     }
 
     @Override
@@ -251,14 +244,25 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine, 
     /** The idle timeout does not cover a client that stops halfway through sending a statement. */
     @Override
     public boolean dropStalledClients(Connection connection, Duration stalledFor) throws SQLException {
-        return genuine
-                && Sql.texts(
-                                connection,
-                                "SELECT pg_terminate_backend(pid)::text" + OWN_ACTIVE_SESSIONS
-                                        + " AND wait_event IN ('ClientRead', 'ClientWrite')"
-                                        + " AND strpos(query, '" + mark() + "') = 1"
-                                        + olderThan(stalledFor))
-                        .contains("true");
+        String stalled = "wait_event IN ('ClientRead', 'ClientWrite') AND strpos(query, '" + mark() + "') = 1";
+        return anyOwnSession(connection, "pg_terminate_backend(pid)", stalled, stalledFor);
+    }
+
+    /** Asks as the login itself, since a role that it has taken on may not see the login's sessions. */
+    private boolean anyOwnSession(Connection connection, String test, String condition, Duration age)
+            throws SQLException {
+        List<Boolean> answers = new ArrayList<>();
+        if (genuine) {
+            new Pipeline(connection)
+                    .add("SELECT set_config('role', 'none', true)", List.of())
+                    .add(
+                            "SELECT " + test + " FROM pg_stat_activity WHERE datname = current_database()"
+                                    + " AND usename = session_user AND state = 'active' AND " + condition
+                                    + " AND query_start < now() - interval '" + millis(age) + " ms'",
+                            List.of())
+                    .send(row -> answers.add(row.getBoolean(1)));
+        }
+        return answers.contains(true);
     }
 
     /** Table scans are ruled out because a plan that was made for a new, small table can outlive its smallness. */
@@ -279,10 +283,6 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine, 
         if (needsPrimary && row.getString(1).equals("on")) {
             throw Fault.READ_ONLY.error("transaction_read_only is on");
         }
-    }
-
-    private static String olderThan(Duration age) {
-        return " AND query_start < now() - interval '" + millis(age) + " ms'";
     }
 
     private void put(Pipeline pipeline, Chunk chunk) throws SQLException {

@@ -75,7 +75,7 @@ public interface Dialect {
         return false;
     }
 
-    /** Whether a commit of this user has been waiting inside the server for so long. */
+    /** Whether a commit of this user has been waiting for a standby for so long. */
     default boolean hasStuckCommit(Connection connection, Duration stuckFor) throws SQLException {
         return false;
     }

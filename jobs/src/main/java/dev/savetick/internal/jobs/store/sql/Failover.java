@@ -30,17 +30,16 @@ final class Failover {
                 : 0;
     }
 
-    Connection connect(Preparation preparation) throws SQLException {
+    /** Without {@code anyHost}, only the one that is in use. */
+    Connection connect(boolean anyHost, Preparation preparation) throws SQLException {
         List<String> hosts = url.hosts().urls();
         int known = current;
         SQLException mostTelling = null;
-        for (int step = 0; step < hosts.size(); step++) {
+        for (int step = 0; step < (anyHost ? hosts.size() : 1); step++) {
             int index = ((known == NONE ? first : known) + step) % hosts.size();
             try {
                 Connection connection = connect(hosts.get(index), preparation);
-                if (index != known) {
-                    current = index;
-                }
+                current = index;
                 return connection;
             } catch (SQLException error) {
                 if (index == known && url.errors().sort(error) == Fault.CONNECTION_LIMIT) {

@@ -23,7 +23,7 @@ public enum Fault {
             "The driver or a proxy moved to another session in the middle of a call. If this lasts, have it keep each connection on one session."),
     STUCK_COMMIT(
             false,
-            "Earlier commits are still waiting inside the database, most likely for a synchronous standby or replica that is down. Bring it back; saves wait until then."),
+            "Earlier commits are still waiting inside the database for a synchronous standby or replica that is down. Bring it back; saves wait until then."),
     CONNECTION_LIMIT(
             false,
             "The database allows no more connections. Each server needs at least two: raise the limit of the user or the server, or close other clients."),

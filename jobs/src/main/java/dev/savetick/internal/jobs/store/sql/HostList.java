@@ -27,11 +27,13 @@ record HostList(List<String> urls, boolean balanced, boolean hasUnusedHosts) {
         if (!BALANCED.contains(mode) && !IN_ORDER.contains(mode)) {
             return new HostList(List.of(url), false, false);
         }
-        String rest = parts.group(4);
+        // A wait without end would keep every other connection from being opened.
+        String rest = parts.group(4).replaceAll("(?i)(?<=[?&])(connect|socket)Timeout=0(&|$)", "");
         // Unless told otherwise, Connector/J takes every host after the first for a replica.
         boolean firstOnly = mode.equals("replication")
                 || (url.startsWith("jdbc:mysql://") && !has(rest, "failOverReadOnly=(false|no)"));
         List<String> hosts = split(parts.group(3));
+        hosts.removeIf(String::isEmpty);
         List<String> urls = new ArrayList<>();
         for (int i = 0; i < hosts.size(); i++) {
             Matcher type = TYPE.matcher(hosts.get(i));

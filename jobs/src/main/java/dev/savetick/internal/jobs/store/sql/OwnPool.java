@@ -4,55 +4,59 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The connections of a store that was given a URL. It opens one for each caller at a time, and when the server allows
- * no more, callers share those that it has.
+ * The connections of a store that was given a URL. It opens them as callers need them, and keeps one back for the
+ * heartbeat. When the server will give no more, callers share those that are open.
+ *
+ * <p>They all lead to one host: they are opened one at a time, and another host is tried only when none is left.
  */
-final class OwnPool implements Connections, AutoCloseable {
-    /** The heartbeat's, and one for all other work. */
-    static final int FEWEST = 2;
+final class OwnPool implements AutoCloseable {
+    /** Makes a connection ready for use. */
+    interface Opener {
+        Connection open(boolean anyHost) throws SQLException;
+    }
 
     /** Routers forget idle connections without a word, and finding that out would cost a whole timeout. */
     private static final Duration LONGEST_IDLE = Duration.ofSeconds(30);
 
-    private static final Duration PAUSE_WHEN_LIMITED = Duration.ofSeconds(30);
-    private static final Duration PAUSE_WHEN_STARVED = Duration.ofMillis(200);
+    private static final Duration PAUSE_WHILE_SHARING = Duration.ofSeconds(5);
+    private static final Duration PAUSE_WHILE_STARVED = Duration.ofMillis(200);
 
     private record Idle(Connection connection, Deadline trustedUntil) {}
 
     private final Opener opener;
     private final Errors errors;
+    private final int keptBack;
     private final ReentrantLock lock = new ReentrantLock(true);
     private final Condition changed = lock.newCondition();
     private final Deque<Idle> idle = new ArrayDeque<>();
     private int open;
+    private int lentForWork;
+    private boolean opening;
     private Deadline nextOpening = Deadline.after(Duration.ZERO);
     private @Nullable SQLException refusal;
     private boolean warned;
     private boolean closed;
 
-    OwnPool(Opener opener, Errors errors) {
+    OwnPool(Opener opener, Errors errors, boolean hasHeartbeat) {
         this.opener = opener;
         this.errors = errors;
+        keptBack = hasHeartbeat ? 1 : 0;
     }
 
-    @Override
-    public Loan borrow(Deadline deadline) throws SQLException {
-        dropIdle(false);
-        while (true) {
-            Connection found = awaitIdleOrRoom(deadline);
-            Connection connection = found != null ? found : openUnlessLimited();
-            if (connection != null) {
-                return new Loan(connection, sound -> giveBack(connection, sound));
-            }
-        }
+    Connections forWork() {
+        return deadline -> borrow(deadline, 1);
+    }
+
+    Connections forHeartbeat() {
+        return deadline -> borrow(deadline, 0);
     }
 
     @Override
@@ -61,19 +65,44 @@ final class OwnPool implements Connections, AutoCloseable {
         dropIdle(true);
     }
 
-    /** Null if a new connection may be tried. */
-    private @Nullable Connection awaitIdleOrRoom(Deadline deadline) throws SQLException {
+    /** {@code work} is 1 for a caller that must leave the heartbeat its connection. */
+    private Connections.Loan borrow(Deadline deadline, int work) throws SQLException {
+        dropIdle(false);
+        while (true) {
+            Connection connection = awaitIdleOrTurn(deadline, work);
+            if (connection != null) {
+                return new Connections.Loan(connection, sound -> {
+                    try {
+                        giveBack(connection, sound);
+                    } finally {
+                        change(() -> lentForWork -= work);
+                    }
+                });
+            }
+            try {
+                openOne();
+            } finally {
+                change(() -> opening = false);
+            }
+        }
+    }
+
+    /** Null if it is the caller's turn to open a connection. */
+    private @Nullable Connection awaitIdleOrTurn(Deadline deadline, int work) throws SQLException {
         lock.lock();
         try {
             while (!closed) {
-                if (!idle.isEmpty()) {
+                if (!idle.isEmpty() && lentForWork + work + keptBack <= open) {
+                    lentForWork += work;
                     return idle.removeFirst().connection;
-                } else if (refusal == null || nextOpening.hasPassed()) {
-                    return null;
                 } else if (deadline.hasPassed()) {
-                    throw refusal;
+                    throw refusal != null ? refusal : new SQLException("no connection was ready in time", "08000");
+                } else if (!opening && nextOpening.hasPassed()) {
+                    opening = true;
+                    return null;
                 }
-                long unused = changed.awaitNanos(Math.min(deadline.nanosLeft(), nextOpening.nanosLeft()));
+                long unused = changed.awaitNanos(
+                        opening ? deadline.nanosLeft() : Math.min(deadline.nanosLeft(), nextOpening.nanosLeft()));
             }
             throw Connections.closed();
         } catch (InterruptedException interrupted) {
@@ -83,69 +112,90 @@ final class OwnPool implements Connections, AutoCloseable {
         }
     }
 
-    private @Nullable Connection openUnlessLimited() throws SQLException {
+    private void openOne() throws SQLException {
+        boolean first = locked(() -> open == 0);
         try {
-            Connection connection = opener.open();
-            change(() -> open++);
-            return connection;
+            Connection connection = opener.open(first);
+            change(() -> {
+                open++;
+                refusal = null;
+            });
+            giveBack(connection, true);
         } catch (SQLException error) {
-            if (errors.sort(error) != Fault.CONNECTION_LIMIT) {
+            Fault fault = errors.sort(error);
+            if (first && fault != Fault.CONNECTION_LIMIT) {
                 throw error;
             }
-            change(() -> noteLimit(error));
-            return null;
+            change(() -> noteRefusal(error, fault));
+            if (fault != Fault.CONNECTION_LIMIT) {
+                checkIdle(fault);
+            }
         }
     }
 
-    private void noteLimit(SQLException error) {
+    private void noteRefusal(SQLException error, Fault fault) {
+        boolean sharing = open > keptBack;
         refusal = error;
-        nextOpening = Deadline.after(open < FEWEST ? PAUSE_WHEN_STARVED : PAUSE_WHEN_LIMITED);
-        if (open >= FEWEST && !warned) {
+        nextOpening = Deadline.after(sharing ? PAUSE_WHILE_SHARING : PAUSE_WHILE_STARVED);
+        if (sharing && fault == Fault.CONNECTION_LIMIT && !warned) {
             warned = true;
             Warnings.log("The database allows no more connections, so loads and saves share the ones that are open."
                     + " Raise the limit of the user or the server if they are slow.");
         }
     }
 
+    /** A host that refuses a new connection may be gone, or may still serve the old ones. */
+    private void checkIdle(Fault fault) throws SQLException {
+        Idle oldest = takeOldest(true);
+        if (oldest != null) {
+            giveBack(oldest.connection, fault != Fault.READ_ONLY && oldest.connection.isValid(1));
+        }
+    }
+
     private void giveBack(Connection connection, boolean sound) {
         if (sound) {
             change(() -> idle.addFirst(new Idle(connection, Deadline.after(LONGEST_IDLE))));
-            dropIdle(false);
         } else {
             Connections.destroy(connection);
-            change(this::noteGone);
-            // What broke one has most likely broken the others: a restart, a failover, a demotion.
-            dropIdle(true);
+            drop(connection);
         }
+        // What broke one has most likely broken the others: a restart, a failover, a demotion.
+        dropIdle(!sound);
     }
 
     private void dropIdle(boolean all) {
-        List<Connection> dropped = new ArrayList<>();
-        lock.lock();
-        try {
-            while (!idle.isEmpty()
-                    && (all || closed || idle.getLast().trustedUntil.hasPassed())) {
-                dropped.add(idle.removeLast().connection);
-            }
-        } finally {
-            lock.unlock();
-        }
-        for (Connection connection : dropped) {
-            Connections.closeQuietly(connection);
-            change(this::noteGone);
+        for (Idle stale = takeOldest(all); stale != null; stale = takeOldest(all)) {
+            drop(stale.connection);
         }
     }
 
-    private void noteGone() {
-        open--;
-        refusal = null;
+    private @Nullable Idle takeOldest(boolean evenIfTrusted) {
+        return locked(() -> Optional.ofNullable(idle.peekLast())
+                        .filter(oldest -> evenIfTrusted || closed || oldest.trustedUntil.hasPassed())
+                        .map(oldest -> idle.removeLast()))
+                .orElse(null);
+    }
+
+    private void drop(Connection connection) {
+        Connections.closeQuietly(connection);
+        change(() -> {
+            open--;
+            nextOpening = Deadline.after(Duration.ZERO);
+        });
     }
 
     private void change(Runnable change) {
-        lock.lock();
-        try {
+        locked(() -> {
             change.run();
             changed.signalAll();
+            return true;
+        });
+    }
+
+    private <T> T locked(Supplier<T> action) {
+        lock.lock();
+        try {
+            return action.get();
         } finally {
             lock.unlock();
         }

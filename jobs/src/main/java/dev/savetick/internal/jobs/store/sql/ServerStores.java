@@ -30,8 +30,10 @@ final class ServerStores {
         ServerStores server =
                 visit(firstContact(hosts, options), url.errors().secrets(), options, ServerStores::prepare);
         OwnPool pool = new OwnPool(
-                () -> hosts.connect(connection -> enter(server.dialect, connection)), server.backend.errors());
-        return server.assemble(pool, new Watchdog(), pool::close);
+                anyHost -> hosts.connect(anyHost, connection -> enter(server.dialect, connection)),
+                server.backend.errors(),
+                server.writes());
+        return server.assemble(pool.forWork(), pool.forHeartbeat(), new Watchdog(), pool::close);
     }
 
     static Store open(DataSource hostsOwn, StoreOptions options) {
@@ -42,10 +44,9 @@ final class ServerStores {
         }
         ServerStores server = visit(hostsOwn::getConnection, secrets, options, ServerStores::prepare);
         Watchdog watchdog = new Watchdog();
-        return server.assemble(
-                new PooledConnections(hostsOwn::getConnection, server.dialect::configure, watchdog),
-                watchdog,
-                () -> {});
+        Connections pool = new PooledConnections(hostsOwn::getConnection, server.dialect::configure, watchdog);
+        KeptConnections kept = new KeptConnections(1, pool);
+        return server.assemble(pool, kept, watchdog, kept::close);
     }
 
     static void dropTables(ServerUrl url, StoreOptions options) {
@@ -66,6 +67,7 @@ final class ServerStores {
 
     private static Connections.Opener firstContact(Failover hosts, StoreOptions options) {
         return () -> hosts.connect(
+                true,
                 connection -> enter(recognise(connection, options), connection).run());
     }
 
@@ -113,7 +115,7 @@ final class ServerStores {
         dialect.refuseHiddenTables(connection);
         new Schema(backend).prepare(connection);
         List<String> unsafe = dialect.unsafeSettings(connection);
-        if (!unsafe.isEmpty() && backend.options().access() != StoreOptions.Access.READ_ONLY) {
+        if (!unsafe.isEmpty() && writes()) {
             Warnings.log("The database server runs with " + String.join(" and ", unsafe) + ", so a crash can lose"
                     + " saves that it has acknowledged. Have it sync every commit to disk.");
         }
@@ -121,19 +123,21 @@ final class ServerStores {
                 dialect.boundToTables(connection), backend.errors().secrets(), backend.options());
     }
 
-    /** The heartbeat keeps one of the pool's connections. If it loses that and can open none, it gets the next free one. */
-    private Store assemble(Connections pool, Watchdog watchdog, Runnable closePool) {
+    private boolean writes() {
+        return backend.options().access() != StoreOptions.Access.READ_ONLY;
+    }
+
+    private Store assemble(Connections pool, Connections heartbeat, Watchdog watchdog, Runnable close) {
         Connections main = Connections.limited(backend.options().connections(), pool);
-        KeptConnections kept = new KeptConnections(1, pool);
-        Store store = new SqlStore(backend, lane(main, watchdog), lane(kept, watchdog), () -> {
-            kept.close();
-            closePool.run();
+        Store store = new SqlStore(backend, lane(main, watchdog), lane(heartbeat, watchdog), () -> {
+            close.run();
             watchdog.close();
         });
         try {
-            take(kept);
-
-            requireSecondConnection(main);
+            if (writes()) {
+                take(heartbeat);
+                requireSecondConnection(main);
+            }
         } catch (StoreException refused) {
             store.close();
             throw refused;

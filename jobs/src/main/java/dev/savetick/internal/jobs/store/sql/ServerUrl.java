@@ -76,6 +76,10 @@ final class ServerUrl {
             properties.setProperty("logServerErrorDetail", "false");
         } else if (library == Library.MARIADB) {
             properties.putAll(SqlStores.MARIADB_OPTIONS);
+        } else {
+            // Connector/J lets these overrule the URL. Its own retries would hide why a connection was refused.
+            properties.setProperty("autoReconnect", "false");
+            properties.setProperty("autoReconnectForPools", "false");
         }
         properties.setProperty("connectTimeout", Long.toString(connectLimit));
         properties.setProperty("socketTimeout", Long.toString(connectLimit));

@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.store.sql;
 import static dev.savetick.internal.jobs.store.Mutation.ANY;
 import static dev.savetick.internal.jobs.store.StoreFixtures.all;
 import static dev.savetick.internal.jobs.store.StoreFixtures.apply;
+import static dev.savetick.internal.jobs.store.StoreFixtures.await;
 import static dev.savetick.internal.jobs.store.StoreFixtures.key;
 import static dev.savetick.internal.jobs.store.StoreFixtures.put;
 import static dev.savetick.internal.jobs.store.StoreFixtures.race;
@@ -11,9 +12,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.savetick.internal.jobs.store.Store;
+import dev.savetick.internal.jobs.store.StoreException;
+import dev.savetick.internal.jobs.store.StoreOptions.Access;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.TestDatabases.Kind;
-import java.sql.SQLException;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +27,7 @@ class ConnectionLimitTest {
     void twoConnectionsServeEveryWorkerAndTheHeartbeat(Kind kind) throws Exception {
         TestDatabase database = TestDatabase.of(kind).asNewUser(2);
         try (FaultyLink link = new FaultyLink(database.url());
-                Store store = database.at(link.url()).open()) {
+                Store store = database.at(link.url() + "&autoReconnect=true").open()) {
             for (long round = 1; round <= 2; round++) {
                 long stamp = round;
                 race(5, thread -> {
@@ -42,9 +44,17 @@ class ConnectionLimitTest {
 
     @ParameterizedTest
     @EnumSource(names = {"POSTGRES", "MARIADB"})
-    void oneConnectionIsRefusedAtTheStart(Kind kind) throws SQLException {
+    void oneConnectionIsEnoughOnlyForReading(Kind kind) throws Exception {
         TestDatabase database = TestDatabase.of(kind).asNewUser(1).with(Duration.ofSeconds(1), 4);
         assertThatThrownBy(database::open).hasMessageContaining("at least two");
+        await("the user's last session to end", () -> {
+            try (Store reader = database.with(Access.READ_ONLY).open()) {
+                return reader.count(all(Table.HEADERS)) == 0;
+            } catch (StoreException refused) {
+                assertThat(refused).hasMessageContaining("no more connections");
+                return false;
+            }
+        });
     }
 
     @Test

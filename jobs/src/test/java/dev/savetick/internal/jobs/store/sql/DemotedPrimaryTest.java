@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.store.sql;
 
 import static dev.savetick.internal.jobs.store.Mutation.ABSENT;
 import static dev.savetick.internal.jobs.store.Mutation.ANY;
+import static dev.savetick.internal.jobs.store.StoreFixtures.all;
 import static dev.savetick.internal.jobs.store.StoreFixtures.apply;
 import static dev.savetick.internal.jobs.store.StoreFixtures.await;
 import static dev.savetick.internal.jobs.store.StoreFixtures.key;
@@ -16,6 +17,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreOptions.Access;
+import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.TestDatabases;
 import dev.savetick.internal.jobs.store.TestDatabases.Kind;
 import dev.savetick.internal.jobs.store.Write;
@@ -124,6 +126,28 @@ class DemotedPrimaryTest {
                 database.execute("SET GLOBAL read_only = 0");
                 apply(store, put(key(1), 1, 2));
             }
+        }
+    }
+
+    @Test
+    void aHostThatOnlyRefusesNewConnectionsIsNotLeft() throws Exception {
+        TestDatabase database = first.database();
+        database.at(second.database().url()).open().close();
+        try (FaultyLink link = new FaultyLink(database.url());
+                Store store = database.at(link.url().replace(link.address(), link.address() + "," + second.address()))
+                        .open()) {
+            link.refuseAll();
+            race(4, thread -> {
+                for (long row = 0; row < 10; row++) {
+                    apply(store, put(key(thread * 10L + row), ABSENT, 1));
+                }
+                return true;
+            });
+            assertThat(database.select("SELECT COUNT(*) FROM #headers")).containsExactly("40");
+
+            link.cutAll();
+            assertThat(store.count(all(Table.HEADERS))).isZero();
+            assertThat(store.reserved().count(all(Table.HEADERS))).isZero();
         }
     }
 

@@ -11,6 +11,7 @@ class HostListTest {
             jdbc:postgresql://a:1,b:2/db?x=1,2                        | jdbc:postgresql://a:1/db?x=1,2 jdbc:postgresql://b:2/db?x=1,2
             jdbc:postgresql://[::1]:1,[::2]/db                        | jdbc:postgresql://[::1]:1/db jdbc:postgresql://[::2]/db
             jdbc:postgresql:db                                        | jdbc:postgresql:db
+            jdbc:postgresql://a,/db?socketTimeout=0&x=1               | jdbc:postgresql://a/db?x=1
             jdbc:mariadb://a, b/db                                    | jdbc:mariadb://a/db jdbc:mariadb://b/db
             jdbc:mariadb:sequential://a,b/db                          | jdbc:mariadb://a/db jdbc:mariadb://b/db
             jdbc:mariadb:replication://a,b/db                         | jdbc:mariadb://a/db

@@ -146,7 +146,9 @@ class ServerFaultsTest {
                             Kind.POSTGRES, server.getJdbcUrl("postgres", "postgres"), TestDatabases.freshOptions())
                     .with(SHORT, 1);
             String waiting = "SELECT pid FROM pg_stat_activity WHERE wait_event = 'SyncRep'";
-            try (Store store = database.open()) {
+            database.execute("CREATE ROLE #role", "GRANT ALL ON SCHEMA public TO #role");
+            TestDatabase asRole = database.at(database.url() + database.named("&options=-c%20role=#role"));
+            try (Store store = asRole.open()) {
                 database.execute("ALTER SYSTEM SET synchronous_standby_names = 'absent'", "SELECT pg_reload_conf()");
                 await(
                         "a commit that waits",
@@ -158,7 +160,7 @@ class ServerFaultsTest {
                                 .contains("standby"));
                 List<String> stuck = database.select(waiting);
 
-                try (Store restarted = database.open()) {
+                try (Store restarted = asRole.open()) {
                     for (int row = 2; row < 8; row++) {
                         assertThat((row % 2 == 0 ? store : restarted)
                                         .write(Write.of(put(key(row), ANY, 1)))
