@@ -13,6 +13,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
@@ -63,6 +67,19 @@ class OperatorCommandsTest {
     private Cli run(String... arguments) {
         return Cli.run(
                 new byte[0], Map.of("SAVETICK_DB", folder.resolve("saves.db").toString()), false, arguments);
+    }
+
+    @Test
+    void verifyNoticesATableThatHasLostItsPrimaryKey() throws SQLException {
+        game.close();
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("saves.db"));
+                Statement statement = connection.createStatement()) {
+            statement.executeUpdate(
+                    "CREATE TABLE copy AS SELECT * FROM savetick_users; DROP TABLE savetick_users; ALTER TABLE copy RENAME TO savetick_users");
+        }
+        Cli verified = run("verify");
+        assertThat(verified.status()).isEqualTo(1);
+        assertThat(verified.err()).contains("savetick_users", "lost its primary key");
     }
 
     @Test

@@ -65,6 +65,11 @@ public final class Workers implements JobExecutor {
     }
 
     @Override
+    public List<String> checkTableKeys() {
+        return store.tablesWithoutKey();
+    }
+
+    @Override
     public void copyStoreTo(Path emptyFile) {
         store.copyTo(emptyFile);
     }

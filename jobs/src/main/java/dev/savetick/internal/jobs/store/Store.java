@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
  * StoreException} when it cannot.
  */
 public interface Store extends AutoCloseable {
+    /** What to say of one of {@link #tablesWithoutKey}. */
+    String LOST_KEY =
+            "This table has lost its primary key, as happens when a dump is restored only in part, so its rows could be doubled. Restore the whole dump, or add a primary key on row_key.";
+
     /** The rows that exist among {@code keys}. Rows of one call need not come from one moment. */
     Map<RowKey, Row> read(Collection<RowKey> keys);
 
@@ -32,6 +36,11 @@ public interface Store extends AutoCloseable {
     /** The same store through a connection that other work cannot occupy. Closed with this one. */
     default Store reserved() {
         return this;
+    }
+
+    /** The names of the tables that would take two rows with one key. */
+    default List<String> tablesWithoutKey() {
+        return List.of();
     }
 
     /** Fills an empty file with the whole database as it was at one moment. It takes as long as that needs. */

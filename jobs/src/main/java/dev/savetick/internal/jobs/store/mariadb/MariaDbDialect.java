@@ -149,6 +149,13 @@ public record MariaDbDialect(
         return "SHOW TABLES";
     }
 
+    @Override
+    public String findKey(Table table) {
+        return "SELECT 1 FROM information_schema.statistics WHERE table_schema = DATABASE() AND table_name = '"
+                + tables.name(table) + "'"
+                + " AND index_name = 'PRIMARY' GROUP BY index_name HAVING GROUP_CONCAT(column_name) = 'row_key' AND MAX(sub_part) IS NULL";
+    }
+
     /** Binary keys, because every collation merges some keys that differ. */
     @Override
     public List<String> createTable(Table table) {

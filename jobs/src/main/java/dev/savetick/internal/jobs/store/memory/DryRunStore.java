@@ -65,6 +65,11 @@ public final class DryRunStore implements Store {
     }
 
     @Override
+    public List<String> tablesWithoutKey() {
+        return real.tablesWithoutKey();
+    }
+
+    @Override
     public void copyTo(Path emptyFile) {
         real.copyTo(emptyFile);
     }

@@ -101,6 +101,14 @@ public record PostgresDialect(Tables tables, Duration timeout, boolean genuine, 
         return "SELECT relname FROM pg_class WHERE pg_table_is_visible(oid)";
     }
 
+    @Override
+    public String findKey(Table table) {
+        return "SELECT 1 FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]"
+                + " JOIN pg_class ON pg_class.oid = indrelid WHERE reltype = pg_typeof(NULL::" + tables.name(table)
+                + ")::oid"
+                + " AND indisunique AND indisvalid AND indpred IS NULL AND indnkeyatts = 1 AND attname = 'row_key'";
+    }
+
     /**
      * Free room in each page lets a save put the new row beside the old one, with no work on the index. Values are
      * compressed already, and stay in their row for as long as it fits a page.

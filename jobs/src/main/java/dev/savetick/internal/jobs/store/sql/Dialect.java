@@ -28,6 +28,9 @@ public interface Dialect {
     /** A query of the names of all tables and views in reach. */
     String listTables();
 
+    /** A query with a row if the table keeps {@code row_key} unique in the way that this dialect relies on. */
+    String findKey(Table table);
+
     List<String> createTable(Table table);
 
     /** What follows the columns of every table. */

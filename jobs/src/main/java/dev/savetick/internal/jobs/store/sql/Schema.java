@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.store.sql;
 
+import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.Table;
@@ -59,7 +60,22 @@ public final class Schema {
                             + ". Check the database's name and the table prefix.",
                     null);
         }
+        boolean writes = backend.options().access() != StoreOptions.Access.READ_ONLY;
+        List<String> withoutKey = complete && writes ? tablesWithoutKey(connection) : List.of();
+        if (!withoutKey.isEmpty()) {
+            throw StoreException.permanent(withoutKey.get(0) + ": " + Store.LOST_KEY, null);
+        }
         return !complete;
+    }
+
+    List<String> tablesWithoutKey(Connection connection) throws SQLException {
+        List<String> names = new ArrayList<>();
+        for (Table table : Table.values()) {
+            if (Sql.texts(connection, dialect.findKey(table)).isEmpty()) {
+                names.add(tables.name(table));
+            }
+        }
+        return names;
     }
 
     /** Creates what is missing. A race with another creator is repeated, and then finds its work done. */

@@ -99,6 +99,11 @@ public final class SqlStore implements Store {
     }
 
     @Override
+    public List<String> tablesWithoutKey() {
+        return backend.call(lane.readers, backend.options().timeout(), new Schema(backend)::tablesWithoutKey);
+    }
+
+    @Override
     public Store reserved() {
         return reserved;
     }

@@ -68,6 +68,11 @@ final class GuardedStore implements Store {
     }
 
     @Override
+    public List<String> tablesWithoutKey() {
+        return ask(Store::tablesWithoutKey);
+    }
+
+    @Override
     public void copyTo(Path emptyFile) {
         ask(store -> {
             file.copyTo(emptyFile);

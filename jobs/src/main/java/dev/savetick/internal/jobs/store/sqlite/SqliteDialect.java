@@ -59,6 +59,13 @@ final class SqliteDialect implements Dialect {
         return "SELECT lower(name) FROM sqlite_master WHERE type IN ('table', 'view')";
     }
 
+    @Override
+    public String findKey(Table table) {
+        return "SELECT 1 FROM pragma_index_list('" + tables().name(table)
+                + "') AS list WHERE list.\"unique\" AND NOT partial"
+                + " AND (SELECT group_concat(name) FROM pragma_index_info(list.name)) = 'row_key'";
+    }
+
     /** Small rows live in the key's own tree. Large ones would spill from there, so they get a rowid. */
     @Override
     public List<String> createTable(Table table) {

@@ -45,6 +45,11 @@ record UnloggedStore(Store store, SqliteFile file) implements Store {
     }
 
     @Override
+    public List<String> tablesWithoutKey() {
+        return store.tablesWithoutKey();
+    }
+
+    @Override
     public void copyTo(Path emptyFile) {
         file.copyTo(emptyFile);
     }

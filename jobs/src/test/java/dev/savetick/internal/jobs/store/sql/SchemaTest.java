@@ -53,6 +53,29 @@ class SchemaTest {
 
     @ParameterizedTest
     @EnumSource
+    void aTableThatHasLostItsPrimaryKeyIsOnlyRead(Kind kind) throws SQLException {
+        TestDatabase database = TestDatabase.of(kind);
+        try (Store store = database.open()) {
+            assertThat(store.tablesWithoutKey()).isEmpty();
+        }
+        database.execute(
+                "CREATE TABLE #copy AS SELECT * FROM #ledger",
+                "DROP TABLE #ledger",
+                "ALTER TABLE #copy RENAME TO #ledger",
+                "CREATE UNIQUE INDEX #other ON #ledger (row_key, row_stamp)");
+        assertRefused(database, "ledger: This table has lost its primary key");
+        try (Store reader = database.with(Access.READ_ONLY).open()) {
+            assertThat(reader.tablesWithoutKey()).singleElement().asString().endsWith(database.named("#ledger"));
+        }
+        database.execute(
+                kind == Kind.SQLITE
+                        ? "CREATE UNIQUE INDEX #key ON #ledger (row_key)"
+                        : "ALTER TABLE #ledger ADD PRIMARY KEY (row_key)");
+        database.open().close();
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aCreationThatWasCutShortIsFinished(Kind kind) throws SQLException {
         TestDatabase database = TestDatabase.of(kind);
         database.open().close();
