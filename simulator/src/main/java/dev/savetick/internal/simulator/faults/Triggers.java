@@ -126,7 +126,7 @@ public final class Triggers implements Workload, Link {
     private void arm(Danger danger, Move move) {
         armed.put(danger, move);
         if (move.amount() / 10 % 2 == 1) {
-            make(preparation(danger), move.server(), move.player());
+            make(preparation(danger), move.server(), danger == Danger.TRADE ? 0 : move.player());
         }
     }
 
@@ -137,7 +137,9 @@ public final class Triggers implements Workload, Link {
         return Move.parseAll(
                 switch (danger) {
                     case GIFT -> "+0 gift s0 p0 1";
-                    case TRADE -> "+0 gather s0 p0 0; +600 trade s0 p0 0";
+                    // With four players, the third trade joins the first two.
+                    case TRADE ->
+                        "+0 gather s0 p0 0; +0 gather s0 p1 0; +600 trade s0 p0 0; +0 trade s0 p2 1; +0 trade s0 p1 2";
                     case RECOVERY -> "+0 join s0 p0 0; +600 change s0 p0 40; +0 outage-shutdown s0 p0 8";
                     case UPLOAD -> "+0 grow s0 p0 1; +0 save s0 p0 0";
                     case TAKEOVER -> "+0 join s0 p0 0; +600 outage s0 p0 70; +" + lapseMillis + " join s1 p0 0";
@@ -164,7 +166,8 @@ public final class Triggers implements Workload, Link {
             millis += move.afterMillis();
             world.after(millis, () -> {
                 if (!mishaps.haveStopped()) {
-                    maker.accept(new Move(0, move.action(), server + move.server(), player, move.amount()));
+                    maker.accept(
+                            new Move(0, move.action(), server + move.server(), player + move.player(), move.amount()));
                 }
             });
         }
