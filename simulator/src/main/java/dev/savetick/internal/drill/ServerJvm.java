@@ -61,6 +61,7 @@ final class ServerJvm {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JVM_OPTIONS);
+        command.add("-XX:ErrorFile=" + scratch.resolve("crash-%p.log"));
         command.addAll(options);
         command.addAll(List.of("-Djava.io.tmpdir=" + scratch.folder(), "-cp", classPath, GameServer.class.getName()));
         return command;
