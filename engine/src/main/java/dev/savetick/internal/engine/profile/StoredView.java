@@ -22,11 +22,10 @@ import java.util.Optional;
 public record StoredView<T>(T data, Metadata metadata) implements View<T> {
     public static <T> Optional<View<T>> read(Transaction transaction, ProfileId id, Recipe<T> recipe) {
         Header header = HeaderRows.get(transaction, id);
-        if (!header.head().exists()) {
+        StoredVersion version = StoredVersion.ifSaved(transaction, id, header);
+        if (version == null) {
             return Optional.empty();
         }
-        StoredVersion version =
-                StoredVersion.withoutLock(transaction, id, () -> StoredVersion.current(transaction, id, header));
         return Optional.of(
                 new StoredView<>(recipe.decode(version.json(), version.schema()).value(), new HeaderMetadata(header)));
     }

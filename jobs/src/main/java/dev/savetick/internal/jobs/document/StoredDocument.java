@@ -45,10 +45,7 @@ public record StoredDocument(
 
     public static StoredDocument read(Transaction transaction, ProfileId id) {
         Header header = HeaderRows.get(transaction, id);
-        StoredVersion version = header.head().exists()
-                ? StoredVersion.withoutLock(transaction, id, () -> StoredVersion.current(transaction, id, header))
-                : null;
-        return new StoredDocument(transaction, id, header, version);
+        return new StoredDocument(transaction, id, header, StoredVersion.ifSaved(transaction, id, header));
     }
 
     /** Returns the new version. The current one is pinned without being read, so a damaged document can be restored. */

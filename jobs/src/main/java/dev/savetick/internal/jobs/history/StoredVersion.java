@@ -12,7 +12,9 @@ import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A version, read and verified. */
 public record StoredVersion(VersionRow row, Json json) {
@@ -23,6 +25,27 @@ public record StoredVersion(VersionRow row, Json json) {
     /** The version that the header points at, which must exist. */
     public static StoredVersion current(Transaction transaction, ProfileId id, Header header) {
         return read(transaction, id, currentRow(transaction, id, header));
+    }
+
+    /** The current version, for a reader that holds no lock. Null if the key was never saved. */
+    public static @Nullable StoredVersion ifSaved(Transaction transaction, ProfileId id, Header header) {
+        return withoutLock(transaction, id, () -> {
+                    if (header.head().exists()) {
+                        return Optional.of(current(transaction, id, header));
+                    }
+                    requireNoneLeft(transaction, id);
+                    return Optional.<StoredVersion>empty();
+                })
+                .orElse(null);
+    }
+
+    /** For a key whose header names no version. A saved key always has its first slot, which tells a lost header from a new key. */
+    public static void requireNoneLeft(Transaction transaction, ProfileId id) {
+        if (transaction.get(Keys.recentVersion(id, 0)) != null) {
+            throw new Refusal(
+                    Reason.DAMAGED,
+                    "The store holds versions of the key, but its header is missing. Read what you need from its history, then erase it.");
+        }
     }
 
     public static VersionRow currentRow(Transaction transaction, ProfileId id, Header header) {

@@ -87,9 +87,7 @@ public final class Loading<T> {
     }
 
     private Start fresh() {
-        if (transaction.get(Keys.recentVersion(id, 0)) != null) {
-            throw new Refusal(Reason.DAMAGED, "The store holds versions of the profile, but its header is missing.");
-        }
+        StoredVersion.requireNoneLeft(transaction, id);
         // The old storage may still hold what an erase removed here.
         Optional<T> found = header.lock().erasedEpoch() > 0
                 ? Optional.empty()

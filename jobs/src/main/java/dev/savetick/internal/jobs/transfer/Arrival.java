@@ -16,7 +16,6 @@ import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.outcome.Reason;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,8 +48,8 @@ final class Arrival {
             return Cargo.Outcome.SKIPPED;
         } else if (holder != null) {
             return new Cargo.Outcome(Cargo.Fate.HELD, "It is open on server " + Text.quote(holder.server()) + ".");
-        } else if (!exists && transaction.get(Keys.recentVersion(id, 0)) != null) {
-            throw new Refusal(Reason.DAMAGED, "The store holds versions of it without a header. Erase it first.");
+        } else if (!exists) {
+            StoredVersion.requireNoneLeft(transaction, id);
         }
         LedgerArrival ledger = new LedgerArrival(transaction, dossier);
         Header taken = found.takenBy(null, found.lock().request(), transaction.nowMillis());
