@@ -19,6 +19,11 @@ class FeatureFindsTest {
     }
 
     @Test
+    void aLostHeaderMakesNeitherAViewNorADocumentLookNew() {
+        assertThat(Scripts.play(1, "+0 lose-row s0 p0 0")).contains("s0 lose-row 0");
+    }
+
+    @Test
     void aRestoredVersionStaysWhileItIsRecent() {
         List<String> happened = Scripts.play(1, "+500 account-save s0 p2 1;".repeat(5) + """
                 +500 account-restore s0 p2 0; +1000 days-pass s0 p0 2; +3000 account-save s0 p2 2

@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator.accounts;
 
+import dev.savetick.Event;
 import dev.savetick.internal.engine.EngineBuilder;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.simulator.world.Action;
@@ -90,6 +91,11 @@ public final class Accounts implements Prelude {
                 Action.feature("midnight-nears", 1, this::nearMidnight));
         List<Action> damage = List.of(
                 Action.basic("account-damage", 3, move -> parts().damage.strike(key(move), move.amount())),
+                call("account-garble", 1, (it, server, move) -> {
+                    it.damage.garbleNextLetter(profile(move));
+                    it.mail.send(server, profile(move), move.amount());
+                }),
+                call("account-cancel", 1, (it, server, move) -> it.mail.cancel(server, profile(move))),
                 Action.feature("account-mend", 1, move -> parts().damage.mend()),
                 Action.basic("account-return", 2, move -> {
                     parts().lobby.leave(move);
@@ -98,12 +104,12 @@ public final class Accounts implements Prelude {
         Action takeBack =
                 Action.basic("account-import", 2, move -> parts().surveys.importLast(move));
         themes = List.of(
-                theme(70, 60, "", List.of(play, history, calendar, List.of(end))),
-                theme(45, 36, "", List.of(play, looks, hooks)),
-                theme(40, 40, "", List.of(play, history, looks, damage)),
-                theme(10, 30, "", List.of(play, history, damage, List.of(hours, verify, export))),
-                theme(20, 30, "", List.of(play, history, looks, List.of(hours, pack, verify, export, takeBack))),
-                theme(15, 30, Budgets.IMPOSE, List.of(play, looks, budgets.actions())));
+                theme(45, 60, "", List.of(play, history, calendar, List.of(end))),
+                theme(25, 36, "", List.of(play, looks, hooks)),
+                theme(25, 40, "", List.of(play, history, looks, damage, List.of(pack))),
+                theme(7, 30, "", List.of(play, history, damage, List.of(hours, verify, export))),
+                theme(12, 30, "", List.of(play, history, looks, List.of(hours, pack, verify, export, takeBack))),
+                theme(8, 30, Budgets.IMPOSE, List.of(play, looks, budgets.actions())));
     }
 
     @Override
@@ -114,6 +120,11 @@ public final class Accounts implements Prelude {
     @Override
     public void configure(Machine machine, EngineBuilder builder) {
         budgets.configure(machine, builder);
+        builder.onEvent(event -> {
+            if (parts != null && event.kind() == Event.Kind.DAMAGED) {
+                event.session().ifPresent(parts.lobby::heardOfDamage);
+            }
+        });
     }
 
     @Override
@@ -127,6 +138,7 @@ public final class Accounts implements Prelude {
     public void landed(Landed write) {
         if (parts != null) {
             parts.auditor.landed(write);
+            parts.damage.landed(write.write());
         }
         budgets.landed(write);
     }

@@ -48,6 +48,7 @@ final class Auditor {
         Past past = exported != null ? exported.past().upTo(exported.version()) : erased ? new Past() : before.past();
         Stored after = Stored.read(rows, key.id, past);
         key.timeline.add(after);
+        key.noteDamagedFragments();
         if (erased) {
             erased(key, before, after);
         } else if (exported != null) {

@@ -1,7 +1,9 @@
 package dev.savetick.internal.simulator.accounts;
 
 import dev.savetick.Budget;
+import dev.savetick.Ticket;
 import dev.savetick.internal.engine.EngineBuilder;
+import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;
@@ -97,7 +99,9 @@ final class Budgets {
         }
         Leaderboard board = server.engine().shared().leaderboard("rushed");
         for (int call = 0; call < 4 + move.amount() % 8; call++) {
-            server.watch("a metered write", board.increment("k" + call, 1), done -> {});
+            // Pages share a job, which then outgrows its allowance.
+            Ticket<?> ticket = move.amount() % 3 == 0 ? board.top(1 + call) : board.increment("k" + call, 1);
+            server.watch("a metered call", ticket, done -> {});
         }
         Meter meter = meters.get(server);
         OptionalLong left = server.engine().remainingBudget();
@@ -132,6 +136,12 @@ final class Budgets {
         public List<Row> scan(Scan scan) {
             charge(1);
             return super.scan(scan);
+        }
+
+        @Override
+        public long count(Range range) {
+            charge(1);
+            return super.count(range);
         }
 
         @Override

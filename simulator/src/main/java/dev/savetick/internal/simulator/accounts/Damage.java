@@ -3,21 +3,27 @@ package dev.savetick.internal.simulator.accounts;
 import dev.savetick.Ticket;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.history.KeptVersion;
+import dev.savetick.internal.jobs.ledger.LedgerKeys;
+import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.simulator.world.Database;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Server;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** Damages headers, versions, the ledger and mirrored scores, and knows which calls cannot succeed because of it. */
 final class Damage {
     private final Books books;
     private final Database database;
+    private final List<Key> garbling = new ArrayList<>();
     private int changes;
 
     Damage(Books books) {
@@ -31,6 +37,7 @@ final class Damage {
             case 0, 1 -> List.of(Keys.header(key.id));
             case 2, 3 -> List.of(currentRow(key));
             case 4 -> keysIn(rows, Table.VERSIONS, key);
+            case 6 -> keysIn(rows, key.stored().header().fragmented() ? Table.FRAGMENTS : Table.LEDGER, key);
             case 5 -> key.isDocument() ? List.of() : List.of(key.scoreRow());
             default -> keysIn(rows, Table.LEDGER, key);
         };
@@ -41,14 +48,30 @@ final class Damage {
             if (row.key().table() == Table.VERSIONS) {
                 key.damagedVersions.add(KeptVersion.of(row, key.id).number(key.id));
             }
-            changes++;
-            key.damagedRows.add(row.key());
-            database.damage(row.key());
+            damage(key, row.key());
+            key.noteDamagedFragments();
         }
+    }
+
+    /** The key's next letter is damaged as it lands, before even an online recipient can read it. */
+    void garbleNextLetter(Key key) {
+        garbling.add(key);
+    }
+
+    void landed(Write write) {
+        garbling.removeIf(key -> {
+            Optional<Mutation> letter = write.mutations().stream()
+                    .filter(it -> it.action() == Mutation.Action.PUT
+                            && Range.under(LedgerKeys.letters(key.id)).contains(it.key()))
+                    .findFirst();
+            letter.ifPresent(it -> damage(key, it.key()));
+            return letter.isPresent();
+        });
     }
 
     /** As from a backup. */
     void mend() {
+        garbling.clear();
         changes++;
         books.keys.forEach(key -> key.damagedRows.forEach(database::repair));
     }
@@ -83,6 +106,12 @@ final class Damage {
                             Invariant.DAMAGE_IS_REPORTED,
                             () -> key + " is damaged, and was read as if it were not."));
         }
+    }
+
+    private void damage(Key key, RowKey row) {
+        changes++;
+        key.damagedRows.add(row);
+        database.damage(row);
     }
 
     private static RowKey currentRow(Key key) {

@@ -31,6 +31,7 @@ final class Key {
     final List<Window> restores = new ArrayList<>();
     final List<Import> imports = new ArrayList<>();
     final List<UnaryOperator<State>> documentWrites = new ArrayList<>();
+    final Set<String> cancellations = new HashSet<>();
     int erasuresAsked;
 
     /** Calls of one server share a write, which would hide the states between them. So each makes one at a time. */
@@ -100,6 +101,15 @@ final class Key {
 
     boolean wasDamaged() {
         return !damagedRows.isEmpty();
+    }
+
+    /** Versions share fragments, so one that is damaged may spoil any large version, present or future. */
+    void noteDamagedFragments() {
+        if (damagedRows.stream().anyMatch(it -> it.table() == Table.FRAGMENTS)) {
+            stored().kept().keySet().stream()
+                    .filter(it -> !stored().valueOf(it).luggage().isEmpty())
+                    .forEach(damagedVersions::add);
+        }
     }
 
     boolean isNamedBy(StoredKey listed) {

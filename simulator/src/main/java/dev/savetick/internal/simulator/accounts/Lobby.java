@@ -3,16 +3,19 @@ package dev.savetick.internal.simulator.accounts;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.View;
+import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
@@ -23,11 +26,16 @@ final class Lobby {
     private final Books books;
     private final World world;
     private final Damage damage;
+    private final Set<Session<?>> toldOfDamage = new HashSet<>();
 
     Lobby(Books books, Damage damage) {
         this.books = books;
         this.damage = damage;
         world = books.world;
+    }
+
+    void heardOfDamage(Session<?> session) {
+        toldOfDamage.add(session);
     }
 
     void enter(Move move) {
@@ -204,6 +212,9 @@ final class Lobby {
                                 || it.score().equals(OptionalLong.of(it.value().points()))),
                 Invariant.METADATA_FOLLOWS_THE_SAVE,
                 () -> visit + " was loaded, and its score was not corrected.");
+        if (!visit.since.saw(it -> !it.exists() || it.state().equals(state))) {
+            visit.skippedVersion = visit.session.metadata().version();
+        }
         visit.hooks.listen();
         visit.session.onEnd(reason -> books.watch(
                 visit.server, key, "The release", visit.session.release(), done -> released(visit, reason, done)));
@@ -213,6 +224,7 @@ final class Lobby {
         visit.hooks.requireAllRan();
         if (reason != Reason.DISCARDED && ticket.status() == Ticket.Status.DONE) {
             told(visit, ticket, visit.isStoredFromNow());
+            requireFallBackTold(visit);
             Session<Account> session = visit.session;
             world.require(
                     !session.hasUnsavedChanges()
@@ -220,6 +232,20 @@ final class Lobby {
                     Invariant.ACKNOWLEDGED_IS_KEPT,
                     () -> visit + " was released, and says that it last saved " + session.lastSaved() + ".");
         }
+    }
+
+    private void requireFallBackTold(Visit visit) {
+        long skipped = visit.skippedVersion;
+        Key key = visit.key;
+        world.require(
+                skipped == 0
+                        || (toldOfDamage.contains(visit.session)
+                                && (visit.since.sawErasure()
+                                        || key.removals.contains(skipped)
+                                        || world.database().inspect().get(Keys.pinnedVersion(key.id, skipped))
+                                                != null)),
+                Invariant.DAMAGE_IS_REPORTED,
+                () -> visit + " fell back from version " + skipped + " without an event, or without pinning it.");
     }
 
     private void told(Visit visit, Ticket<Void> ticket, BooleanSupplier stored) {

@@ -35,6 +35,7 @@ final class Mail {
             Past.Applied applied = key.stored().past().applied.get(id);
             return !since.sawErasureOrImport()
                     && key.damagedVersions.isEmpty()
+                    && !key.cancellations.contains(id)
                     && (applied == null || applied.equals(spent));
         }
     }
@@ -69,6 +70,28 @@ final class Mail {
                 id,
                 books.profile(server, key).send(fine.withId(id)),
                 done -> requireLimitHeld(key, since, done));
+    }
+
+    void cancel(Server server, Key key) {
+        String id = key.stored().pending().stream()
+                .filter(it -> !it.startsWith(IdRules.RECEIPT))
+                .findFirst()
+                .orElse("none");
+        Key.Window since = key.watch();
+        key.cancellations.add(id);
+        books.watch(
+                server,
+                key,
+                "The withdrawal",
+                books.profile(server, key).cancel(id),
+                done -> world.require(
+                        done.status() != Ticket.Status.DONE
+                                || !done.value()
+                                || since.sawErasure()
+                                || (key.stored().settled().contains(id)
+                                        && !key.stored().past().applied.containsKey(id)),
+                        Invariant.EXACTLY_ONCE,
+                        () -> id + " of " + key + " was withdrawn, and is pending or applied."));
     }
 
     void buy(Server server, Key key, int amount) {

@@ -45,7 +45,7 @@ final class Surveys {
             for (Key key : books.keys) {
                 windows.put(key, key.watch());
                 List<RowKey> rows = key.damagedRows.stream()
-                        .filter(it -> it.table() != Table.BOARDS)
+                        .filter(it -> it.table() != Table.BOARDS && it.table() != Table.FRAGMENTS)
                         .toList();
                 damaged.put(key, damage.lasts(rows));
             }

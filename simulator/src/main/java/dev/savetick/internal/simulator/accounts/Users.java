@@ -4,8 +4,8 @@ import dev.savetick.Ticket;
 import dev.savetick.admin.Admin;
 import dev.savetick.admin.StoredKey;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.simulator.world.Calls;
 import dev.savetick.internal.simulator.world.Invariant;
-import dev.savetick.internal.simulator.world.Pages;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
 import dev.savetick.shared.Document;
@@ -86,7 +86,7 @@ final class Users {
     /** In pages of one, so that it takes several. */
     void listKeys(Server server, Key of, String prefix) {
         Map<Key, Key.Window> windows = watchAll();
-        Pages.readAll(
+        Calls.onAllPages(
                 server,
                 "the keys",
                 server.engine().admin().keys(books.store(server, of), prefix, 1),

@@ -20,6 +20,8 @@ final class Visit {
     final Map<String, Long> pinnedMarks = new HashMap<>();
     final Hooks hooks;
     int erasuresAtLoad = -1;
+    /** The damaged version from which the load fell back, or 0. */
+    long skippedVersion;
 
     Visit(World world, Key key, Server server, Session<Account> session) {
         this.key = key;

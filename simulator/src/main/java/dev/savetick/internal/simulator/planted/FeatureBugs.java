@@ -29,10 +29,11 @@ import dev.savetick.internal.model.session.Snapshot;
 import dev.savetick.internal.simulator.world.ForwardingStore;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Tampering;
+import dev.savetick.outcome.Reason;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -70,7 +71,9 @@ final class FeatureBugs {
                         "board-keeps-old-place",
                         OperationJob.class,
                         it -> it.key().table() == Table.BOARDS && it.action() == Mutation.Action.DELETE),
-                new PlantedBug("first-join-ignored", new TemplateForVeterans()),
+                answering("first-join-ignored", FeatureBugs::templateForVeterans),
+                answering("misfit-loads-as-template", FeatureBugs::templateForMisfits),
+                answering("oversized-value-reported-as-stored", (job, result) -> hidingLimits(result)),
                 around("damaged-header-looks-absent", OperationJob.class, HidingDamagedHeaders::new),
                 scanning("export-skips-ledger", OperationJob.class, FeatureBugs::skippingLedgers),
                 new PlantedBug("polls-outside-the-budget", new RepeatedPolls()));
@@ -109,6 +112,52 @@ final class FeatureBugs {
                 return instead.apply(store, scan);
             }
         });
+    }
+
+    private static PlantedBug answering(String name, BiFunction<Job, Result, Result> instead) {
+        return new PlantedBug(name, new Tampering() {
+            @Override
+            public List<Result> run(List<Order> orders, Store store) {
+                Iterator<Result> results = JobRunner.run(orders, store).iterator();
+                return orders.stream()
+                        .map(order -> instead.apply(order.job(), results.next()))
+                        .toList();
+            }
+        });
+    }
+
+    private static Result templateForVeterans(Job job, Result result) {
+        return job instanceof SessionJob.LoadBody load
+                        && !load.header().head().exists()
+                        && result instanceof SessionResult.Loaded loaded
+                        && loaded.snapshot().effects().isEmpty()
+                ? template(load)
+                : result;
+    }
+
+    private static Result templateForMisfits(Job job, Result result) {
+        return job instanceof SessionJob.LoadBody load
+                        && result instanceof Result.Rejected rejected
+                        && rejected.problem().reason() == Reason.INVALID
+                ? template(load)
+                : result;
+    }
+
+    private static Result template(SessionJob.LoadBody load) {
+        Recipe<?> recipe = (Recipe<?>) load.terms().recipe();
+        Snapshot bare = new Snapshot(0, recipe.template(), Labels.NONE, io.vavr.collection.Vector.empty(), null);
+        return new SessionResult.Loaded(bare, null, recipe.migrations().usualBasis(), 0, List.of());
+    }
+
+    private static Result hidingLimits(Result result) {
+        if (!(result instanceof OperationJob.Ran ran)) {
+            return result;
+        }
+        return new OperationJob.Ran(ran.answers().stream()
+                .map(it -> it.refusal() != null && it.refusal().message().contains("the limit is")
+                        ? new OperationJob.Answer(true, null)
+                        : it)
+                .toList());
     }
 
     private static Range versionsOfKind(RowKey key, char kind) {
@@ -165,27 +214,6 @@ final class FeatureBugs {
                     .removeIf(it -> it.key().table() == Table.HEADERS
                             && HeaderRows.readable(it).isEmpty());
             return rows;
-        }
-    }
-
-    private static final class TemplateForVeterans implements Tampering {
-        @Override
-        public List<Result> run(List<Order> orders, Store store) {
-            List<Result> results = new ArrayList<>(JobRunner.run(orders, store));
-            for (int at = 0; at < orders.size(); at++) {
-                if (orders.get(at).job() instanceof SessionJob.LoadBody load
-                        && !load.header().head().exists()
-                        && results.get(at) instanceof SessionResult.Loaded loaded
-                        && loaded.snapshot().effects().isEmpty()) {
-                    Object template = ((Recipe<?>) load.terms().recipe()).template();
-                    Snapshot bare = new Snapshot(0, template, Labels.NONE, io.vavr.collection.Vector.empty(), null);
-                    results.set(
-                            at,
-                            new SessionResult.Loaded(
-                                    bare, null, loaded.basis(), loaded.mailCursor(), loaded.remarks()));
-                }
-            }
-            return results;
         }
     }
 

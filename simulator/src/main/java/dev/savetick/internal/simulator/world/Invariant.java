@@ -29,6 +29,7 @@ public enum Invariant {
     BUDGET_IS_KEPT("an engine stays within its budget"),
     TRANSFER_IS_EXACT("an export and an import carry what was stored"),
     VALUES_SURVIVE("a value loads as it was saved, or is refused"),
+    HOST_IS_TOLD_THE_TRUTH("statuses, statistics and futures are right, and a mistake is refused with its cause"),
     NOTHING_THROWS("the engine throws nothing unexpected");
 
     private final String statement;
