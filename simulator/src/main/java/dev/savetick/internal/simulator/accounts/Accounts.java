@@ -97,10 +97,7 @@ public final class Accounts implements Prelude {
                 }),
                 call("account-cancel", 1, (it, server, move) -> it.mail.cancel(server, profile(move))),
                 Action.feature("account-mend", 1, move -> parts().damage.mend()),
-                Action.basic("account-return", 2, move -> {
-                    parts().lobby.leave(move);
-                    parts().lobby.enter(move);
-                }));
+                Action.basic("account-return", 2, this::comeBack));
         Action takeBack =
                 Action.basic("account-import", 2, move -> parts().surveys.importLast(move));
         themes = List.of(
@@ -212,6 +209,17 @@ public final class Accounts implements Prelude {
         world.runUntil(
                 () -> world.machines().stream().map(Machine::server).allMatch(it -> it != null && !it.isClosing()),
                 2L * world.setup().tuning().leaseMillis());
+    }
+
+    /** Half the time to a current version that was damaged in between, which is when a load has to fall back. */
+    private void comeBack(Move move) {
+        parts().lobby.leave(move);
+        world.after(2L * world.setup().tickMillis(), () -> {
+            if (move.amount() < 50) {
+                parts().damage.strikeCurrent(profile(move));
+            }
+            parts().lobby.enter(move);
+        });
     }
 
     private Parts parts() {

@@ -41,9 +41,17 @@ final class Damage {
             case 5 -> key.isDocument() ? List.of() : List.of(key.scoreRow());
             default -> keysIn(rows, Table.LEDGER, key);
         };
+        strikeOneOf(key, targets);
+    }
+
+    void strikeCurrent(Key key) {
+        strikeOneOf(key, List.of(currentRow(key)));
+    }
+
+    private void strikeOneOf(Key key, List<RowKey> targets) {
         Row row = targets.isEmpty()
                 ? null
-                : rows.get(targets.get(books.world.random().nextInt(targets.size())));
+                : database.inspect().get(targets.get(books.world.random().nextInt(targets.size())));
         if (row != null && row.value().length > 0) {
             if (row.key().table() == Table.VERSIONS) {
                 key.damagedVersions.add(KeptVersion.of(row, key.id).number(key.id));

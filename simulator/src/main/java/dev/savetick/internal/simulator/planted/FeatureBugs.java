@@ -5,10 +5,10 @@ import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.Order;
-import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.ledger.LedgerKeys;
 import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.jobs.profile.Remark;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -19,6 +19,7 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
 import dev.savetick.internal.model.Job;
+import dev.savetick.internal.model.Opaque;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.profile.Labels;
@@ -31,11 +32,8 @@ import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Tampering;
 import dev.savetick.outcome.Reason;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -74,7 +72,8 @@ final class FeatureBugs {
                 answering("first-join-ignored", FeatureBugs::templateForVeterans),
                 answering("misfit-loads-as-template", FeatureBugs::templateForMisfits),
                 answering("oversized-value-reported-as-stored", (job, result) -> hidingLimits(result)),
-                around("damaged-header-looks-absent", OperationJob.class, HidingDamagedHeaders::new),
+                answering("fall-back-not-reported", (job, result) -> hidingFallBack(result)),
+                writing("import-drops-receipts", OperationJob.class, FeatureBugs::droppingReceipts),
                 scanning("export-skips-ledger", OperationJob.class, FeatureBugs::skippingLedgers),
                 new PlantedBug("polls-outside-the-budget", new RepeatedPolls()));
     }
@@ -202,19 +201,27 @@ final class FeatureBugs {
         return surveys ? List.of() : rows;
     }
 
-    private static final class HidingDamagedHeaders extends ForwardingStore {
-        HidingDamagedHeaders(Store store) {
-            super(store);
+    private static Result hidingFallBack(Result result) {
+        if (!(result instanceof SessionResult.Loaded loaded)) {
+            return result;
         }
+        List<Opaque> remarks = loaded.remarks().stream()
+                .filter(it -> !(it instanceof Remark remark && remark.kind() == Remark.Kind.DAMAGE_SKIPPED))
+                .toList();
+        return new SessionResult.Loaded(
+                loaded.snapshot(), loaded.stored(), loaded.basis(), loaded.mailCursor(), remarks);
+    }
 
-        @Override
-        public Map<RowKey, Row> read(Collection<RowKey> keys) {
-            Map<RowKey, Row> rows = new HashMap<>(super.read(keys));
-            rows.values()
-                    .removeIf(it -> it.key().table() == Table.HEADERS
-                            && HeaderRows.readable(it).isEmpty());
-            return rows;
-        }
+    /** Only an import writes a version and a receipt without a session. */
+    private static Write droppingReceipts(Write write) {
+        Predicate<RowKey> isReceipt = key -> key.table() == Table.LEDGER
+                && Range.under(LedgerKeys.entries(Landed.profileOf(key), true)).contains(key);
+        boolean imports = write.mutations().stream().anyMatch(it -> it.key().table() == Table.VERSIONS);
+        return new Write(
+                write.mutations().stream()
+                        .filter(it -> !imports || !isReceipt.test(it.key()))
+                        .toList(),
+                write.clears());
     }
 
     /** Under a budget, each poll is sent four times and charged once. */
