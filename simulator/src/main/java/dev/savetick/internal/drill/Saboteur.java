@@ -6,6 +6,7 @@ import dev.savetick.internal.drill.database.TemporarySqlite;
 import dev.savetick.internal.drill.game.GameServer;
 import dev.savetick.internal.drill.system.DrillException;
 import dev.savetick.internal.drill.system.Relay;
+import dev.savetick.internal.drill.system.ServerAddress;
 import dev.savetick.internal.drill.system.Waiting;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -136,7 +137,11 @@ final class Saboteur {
 
     /** The later rounds hit connections that are being set up, or are finding out what became of a commit. */
     private void killConnections(int seat) {
-        try (ConnectionKiller killer = new ConnectionKiller(database.url(seat))) {
+        // In a cluster, a server stays on the next node after its own has come back.
+        String next = database.url(seat + 1);
+        boolean moved =
+                !fleet.relay(seat).portsConnectedTo(ServerAddress.of(next)).isEmpty();
+        try (ConnectionKiller killer = new ConnectionKiller(moved ? next : database.url(seat))) {
             fleet.await(seat, "had no connection to kill", () -> killer.kill(fleet.relay(seat)) > 0);
             for (int round = 1; round < ROUNDS_OF_KILLS; round++) {
                 Waiting.sleep(random.nextLong(MAX_MILLIS_BETWEEN_KILLS));
