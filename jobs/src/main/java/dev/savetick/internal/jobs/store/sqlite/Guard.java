@@ -46,6 +46,7 @@ final class Guard {
     /** Only a game has code that may copy the files, so a tool needs no holder just because others write. */
     synchronized void expectGame() {
         expectsGame = true;
+        locks.wantHolderSoon();
     }
 
     synchronized boolean expectsGame() {

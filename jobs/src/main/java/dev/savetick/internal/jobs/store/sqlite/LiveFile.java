@@ -62,9 +62,6 @@ final class LiveFile {
         database = new OpenFile(file.path().toRealPath(), false);
         locks = new Locks(database);
         guard = new Guard(locks);
-        if (Boolean.getBoolean("savetick.sqlite.holdLocks")) {
-            locks.wantHolder();
-        }
     }
 
     /** A new connection would share a stale index with the connections that this process already has. */

@@ -54,6 +54,12 @@ final class LockHolder {
         }
     }
 
+    static void warnOfFailure(Path database, String why) {
+        Mishaps.warn("Cannot run the process that holds the locks on " + database + ". Until it runs, do not let a"
+                + " plugin copy the file while another program has it open. Allow Java to start processes and to"
+                + " write in " + NativeLibrary.folder() + ". " + why);
+    }
+
     boolean isAlive() {
         return process.isAlive();
     }

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps this process's locks on a database in force. POSIX drops them all when any code in the process closes one of
- * the files, as a copy does, and SQLite does not notice. Once that has happened, or another process is seen to write,
- * a {@link LockHolder} takes them over for good. Used by one thread at a time.
+ * the files, as a copy does, and SQLite does not notice. So a {@link LockHolder} takes them over for good:
+ * soon after a game opens the file, or as soon as they are dropped or another process is seen to write. Used by one
+ * thread at a time, except for {@link #wantHolderSoon}.
  */
 final class Locks {
     private static final Duration HOLD_TIMEOUT = Duration.ofSeconds(1);
@@ -23,6 +24,8 @@ final class Locks {
     private static final long SHARED_LAST = LockHolderMain.SHARED_FIRST + LockHolderMain.SHARED_BYTES - 1;
 
     private final OpenFile database;
+    private final HolderStarter starter;
+    private final boolean startsUnprompted;
     private List<Descriptors.HeldLock> own = List.of();
     private @Nullable LockHolder holder;
     private @Nullable Deadline nextStart;
@@ -32,6 +35,10 @@ final class Locks {
 
     Locks(OpenFile database) {
         this.database = database;
+        starter = new HolderStarter(database.path());
+        String holdLocks = System.getProperty("savetick.sqlite.holdLocks");
+        startsUnprompted = database.hasPosixLocks() && !"false".equalsIgnoreCase(holdLocks);
+        wanted = database.hasPosixLocks() && Boolean.parseBoolean(holdLocks);
     }
 
     /** Null unless it has the locks. */
@@ -47,6 +54,12 @@ final class Locks {
 
     void wantHolder() {
         wanted = database.hasPosixLocks();
+    }
+
+    void wantHolderSoon() {
+        if (startsUnprompted) {
+            starter.schedule();
+        }
     }
 
     void beforeConnecting() {
@@ -80,6 +93,7 @@ final class Locks {
         if (holder() != null) {
             return true;
         }
+        wanted |= starter.hasHolder();
         boolean intact = ownAreIntact();
         return (wanted && hold(LockHolderMain.HOLD)) || intact;
     }
@@ -95,6 +109,7 @@ final class Locks {
 
     void stopHolder() {
         wanted = false;
+        takeFromStarter();
         if (holder != null) {
             holder.stop();
             holder = null;
@@ -119,7 +134,14 @@ final class Locks {
         return holding;
     }
 
+    private void takeFromStarter() {
+        if (holder == null) {
+            holder = starter.take();
+        }
+    }
+
     private @Nullable LockHolder start() {
+        takeFromStarter();
         if ((holder == null || !holder.isAlive()) && (nextStart == null || nextStart.hasPassed())) {
             try {
                 holder = LockHolder.start(database.path());
@@ -132,12 +154,7 @@ final class Locks {
 
     private void giveUp(String why) {
         if (nextStart == null) {
-            System.getLogger("dev.savetick")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "Cannot run the process that holds the locks on " + database.path() + ". Until it runs, do"
-                                    + " not let a plugin copy the file while another program has it open. Allow Java"
-                                    + " to start processes and to write in " + NativeLibrary.folder() + ". " + why);
+            LockHolder.warnOfFailure(database.path(), why);
         }
         nextStart = Deadline.after(RESTART_PAUSE);
         if (holder != null) {

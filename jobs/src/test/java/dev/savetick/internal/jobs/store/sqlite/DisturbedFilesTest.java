@@ -75,7 +75,8 @@ class DisturbedFilesTest {
     void openAndSave() {
         folder = root.resolve("data");
         file = folder.resolve("saves.db");
-        store = SqlStores.sqlite(file, OPTIONS);
+        // Most cases need the time before the holder runs, however slow the machine is.
+        store = openWithHoldLocks("false");
         save();
     }
 
@@ -86,7 +87,7 @@ class DisturbedFilesTest {
     }
 
     @Test
-    void anUndisturbedStoreStartsNoProcessEvenBesideAnother() {
+    void anUndisturbedStoreThatOptedOutStartsNoProcessEvenBesideAnother() {
         try (Store second = SqlStores.sqlite(file, OPTIONS)) {
             apply(second, put(key(2), ANY, 9));
         }
@@ -119,16 +120,34 @@ class DisturbedFilesTest {
     @Test
     void aHolderFromTheStartKeepsTheLogThroughTheFirstCopy() {
         store.close();
-        System.setProperty("savetick.sqlite.holdLocks", "true");
-        try {
-            store = SqlStores.sqlite(file, OPTIONS);
-        } finally {
-            System.clearProperty("savetick.sqlite.holdLocks");
-        }
+        store = openWithHoldLocks("true");
         copyEveryFile();
 
         assertOthersSeeEverySave();
         assertThat(part("-wal")).exists();
+    }
+
+    @Test
+    void byDefaultAHolderStartsBeforeAnyCopy() throws InterruptedException {
+        store.close();
+        store = SqlStores.sqlite(file, OPTIONS);
+        for (Thread starter : starters()) {
+            starter.join();
+        }
+        save();
+        assertThat(holders()).hasSize(1);
+        copyEveryFile();
+
+        assertOthersSeeEverySave();
+        assertThat(part("-wal")).exists();
+    }
+
+    @Test
+    void aShortLivedStoreLeavesNoThread() {
+        store.close();
+        List<Thread> before = starters();
+        SqlStores.sqlite(file, OPTIONS).close();
+        assertThat(starters()).allMatch(before::contains);
     }
 
     @Test
@@ -386,6 +405,21 @@ class DisturbedFilesTest {
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
+    }
+
+    private Store openWithHoldLocks(String value) {
+        System.setProperty("savetick.sqlite.holdLocks", value);
+        try {
+            return SqlStores.sqlite(file, OPTIONS);
+        } finally {
+            System.clearProperty("savetick.sqlite.holdLocks");
+        }
+    }
+
+    private static List<Thread> starters() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals("savetick-holder-starter"))
+                .toList();
     }
 
     private void save() {
