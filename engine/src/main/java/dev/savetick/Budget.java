@@ -1,6 +1,6 @@
 package dev.savetick;
 
-import dev.savetick.internal.engine.budget.BudgetTerms;
+import dev.savetick.internal.engine.settings.BudgetTerms;
 import java.time.Duration;
 import java.util.function.IntSupplier;
 

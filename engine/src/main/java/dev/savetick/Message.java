@@ -1,7 +1,7 @@
 package dev.savetick;
 
+import dev.savetick.internal.engine.message.Envelope;
 import dev.savetick.data.Edit;
-import dev.savetick.internal.engine.ledger.Envelope;
 
 /** A message or a product. Its payload is an immutable value of at most 64 KB as JSON. Immutable and thread-safe. */
 public interface Message {

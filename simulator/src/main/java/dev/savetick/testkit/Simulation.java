@@ -1,8 +1,8 @@
 package dev.savetick.testkit;
 
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Savetick;
 import dev.savetick.Ticket;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.simulator.faults.Network;
 import dev.savetick.internal.simulator.faults.Weather;

@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine;
 
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.CloseReport;
 import dev.savetick.Event;
 import dev.savetick.ProfileType;
@@ -15,7 +16,6 @@ import dev.savetick.internal.engine.admin.AdminHandle;
 import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.engine.loop.Loop;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.engine.profile.ProfileDefinition;
 import dev.savetick.internal.engine.profile.ProfileStore;
@@ -113,7 +113,7 @@ public final class Engine implements Savetick {
 
     @Override
     public Ticket<Void> trade(Collection<? extends Session<?>> members, Consumer<Trade> function) {
-        return sessions.trades().trade(sessions, members, Objects.requireNonNull(function, "function"));
+        return sessions.trades().trade(members, Objects.requireNonNull(function, "function"));
     }
 
     @Override
@@ -141,7 +141,7 @@ public final class Engine implements Savetick {
     public CloseReport close(Duration timeout) {
         long timeoutMillis = Settings.millis("timeout", timeout, 0);
         requireOutsideTick("close()");
-        sessions.nesting().requireOutside();
+        loop.nesting().requireOutside();
         closeWanted = true;
         Ticker running = ticker;
         if (running != null) {
@@ -180,7 +180,7 @@ public final class Engine implements Savetick {
 
     private List<Event> drive() {
         requireOutsideTick("tick()");
-        sessions.nesting().requireOutside();
+        loop.nesting().requireOutside();
         if (!driving.tryLock()) {
             if (closeWanted) {
                 return List.of();

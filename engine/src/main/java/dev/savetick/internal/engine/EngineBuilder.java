@@ -1,14 +1,14 @@
 package dev.savetick.internal.engine;
 
+import dev.savetick.internal.engine.settings.BudgetTerms;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Budget;
 import dev.savetick.Event;
 import dev.savetick.MemoryDatabase;
 import dev.savetick.Savetick;
 import dev.savetick.SavetickException;
-import dev.savetick.internal.engine.budget.BudgetTerms;
 import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.engine.loop.Workers;
 import dev.savetick.internal.jobs.recovery.FolderShelf;
 import dev.savetick.internal.jobs.store.Store;

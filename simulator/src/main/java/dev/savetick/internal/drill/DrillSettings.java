@@ -1,6 +1,6 @@
 package dev.savetick.internal.drill;
 
-import dev.savetick.internal.engine.loop.Settings;
+import dev.savetick.internal.engine.settings.Settings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;

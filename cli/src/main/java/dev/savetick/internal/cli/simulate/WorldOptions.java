@@ -1,6 +1,6 @@
 package dev.savetick.internal.cli.simulate;
 
-import dev.savetick.internal.engine.loop.Settings;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.simulator.Scenario;
 import dev.savetick.internal.simulator.planted.PlantedBug;
 import dev.savetick.internal.simulator.world.Move;

@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.admin;
 
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Profiles;
 import dev.savetick.Ticket;
 import dev.savetick.admin.Admin;
@@ -8,7 +9,6 @@ import dev.savetick.admin.ProgressListener;
 import dev.savetick.admin.Report;
 import dev.savetick.admin.Server;
 import dev.savetick.admin.StoredKey;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.engine.shared.Pages;
 import dev.savetick.internal.jobs.erasure.UserIndex;

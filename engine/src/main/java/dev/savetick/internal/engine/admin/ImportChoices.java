@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.admin;
 
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.admin.ImportOptions;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.jobs.transfer.formats.ExportReader;
 import dev.savetick.internal.jobs.transfer.formats.ForeignReader;
 import dev.savetick.internal.jobs.transfer.formats.RecordReader;

@@ -1,8 +1,8 @@
 package dev.savetick.internal.engine.admin;
 
+import dev.savetick.internal.engine.profile.HeaderMetadata;
 import dev.savetick.Metadata;
 import dev.savetick.admin.StoredKey;
-import dev.savetick.internal.engine.session.HeaderMetadata;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.survey.StoredRows;

@@ -1,5 +1,7 @@
 package dev.savetick.internal.engine.admin;
 
+import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.jobs.profile.Recipe;
 import dev.savetick.Ticket;
 import dev.savetick.data.Json;
 import dev.savetick.internal.engine.loop.LoopTicket;
@@ -104,17 +106,14 @@ final class Unloader {
         List<LoopTicket<Void>> freed = held.stream()
                 .map(item -> Objects.requireNonNull(item.cargo.owner()))
                 .distinct()
-                .map(id -> new ProfileHandle<>(untyped(id), id))
-                .map(profile -> waiter.sessions
-                        .openInBackground(profile, new Eviction())
+                .map(id -> waiter.sessions.openInBackground(id, evicting(id), LockMode.HAND_OVER)
                         .released())
                 .toList();
         freed.forEach(waiter::await);
     }
 
-    private ProfileStore<Json> untyped(ProfileId id) {
-        return new ProfileStore<>(
-                waiter.sessions, new ProfileTypeBuilder<>(id.store(), Json.class, Json.object()).build(), id.scope());
+    private static Recipe<Json> evicting(ProfileId id) {
+        return new ProfileTypeBuilder<>(id.store(), Json.class, Json.object()).build().recipe().replacing(new Eviction());
     }
 
     private void count(Item item, Cargo.Outcome outcome) {

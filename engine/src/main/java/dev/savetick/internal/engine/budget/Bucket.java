@@ -1,5 +1,7 @@
 package dev.savetick.internal.engine.budget;
 
+import dev.savetick.internal.engine.settings.BudgetTerms;
+
 /**
  * The requests that an engine may still make. A job's share is set aside when it starts, and charged when it has ended.
  * That is later than the database counts it, so the database's own bucket is never the emptier one.

@@ -1,5 +1,7 @@
 package dev.savetick.internal.engine.history;
 
+import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.Ticket;
 import dev.savetick.data.Json;
 import dev.savetick.history.Difference;
@@ -38,13 +40,10 @@ public record HistoryHandle<T>(
 
     private record Copy<T>(Version version, T data) implements VersionView<T> {}
 
-    public static <T> History<T> of(ProfileHandle<T> profile) {
-        ProfileStore<T> store = profile.store();
+    public static <T> History<T> of(Sessions sessions, ProfileId id, Recipe<T> recipe) {
         return new HistoryHandle<>(
-                store.sessions.operations(),
-                profile.id(),
-                stored -> store.recipe().decode(stored.json(), stored.schema()).value(),
-                choice -> RestoreErrand.start(profile, choice));
+                sessions.operations(), id, stored -> recipe.decode(stored.json(), stored.schema()).value(),
+                choice -> RestoreErrand.start(sessions, id, recipe, choice));
     }
 
     @Override

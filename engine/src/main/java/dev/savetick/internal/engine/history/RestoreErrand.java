@@ -1,5 +1,10 @@
 package dev.savetick.internal.engine.history;
 
+import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.Ticket;
 import dev.savetick.data.Json;
 import dev.savetick.history.Restored;
@@ -7,7 +12,6 @@ import dev.savetick.history.Version;
 import dev.savetick.internal.engine.loop.Errand;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.profile.ProfileHandle;
-import dev.savetick.internal.engine.session.SessionHandle;
 import dev.savetick.internal.jobs.history.Rollback;
 import dev.savetick.internal.jobs.history.VersionChoice;
 import dev.savetick.internal.model.Moment;
@@ -21,23 +25,22 @@ import org.jspecify.annotations.Nullable;
  * ledger what that has undone.
  */
 final class RestoreErrand extends Errand<Restored> {
-    private final ProfileHandle<?> profile;
+    private final Sessions sessions; private final ProfileId id; private final Recipe<?> recipe;
     private final LoopTicket<Rollback> prepared;
-    private @Nullable SessionHandle<Json> session;
+    private @Nullable SessionCell<?> session;
     private @Nullable LoopTicket<Restored> report;
     private long savedBy = Moment.NEVER;
 
-    private RestoreErrand(ProfileHandle<?> profile, LoopTicket<Rollback> prepared) {
-        super(profile.store().sessions.loop());
-        this.profile = profile;
+    private RestoreErrand(Sessions sessions, ProfileId id, Recipe<?> recipe, LoopTicket<Rollback> prepared) {
+        super(sessions.loop()); this.sessions = sessions; this.id = id; this.recipe = recipe;
         this.prepared = prepared;
     }
 
     /** Any thread. */
-    static Ticket<Restored> start(ProfileHandle<?> profile, VersionChoice choice) {
+    static Ticket<Restored> start(Sessions sessions, ProfileId id, Recipe<?> recipe, VersionChoice choice) {
         LoopTicket<Rollback> prepared =
-                profile.submit(transaction -> Rollback.prepare(transaction, profile.id(), choice));
-        RestoreErrand errand = new RestoreErrand(profile, prepared);
+                sessions.operations().submit(id,transaction -> Rollback.prepare(transaction, id, choice));
+        RestoreErrand errand = new RestoreErrand(sessions, id, recipe, prepared);
         Ticket<Restored> ticket = errand.start();
         prepared.waking(errand);
         return ticket;
@@ -50,8 +53,8 @@ final class RestoreErrand extends Errand<Restored> {
         } else if (session != null) {
             return watch(session, moment);
         } else if (prepared.status() == Ticket.Status.DONE) {
-            session = profile.store().sessions.openInBackground(profile, prepared.value());
-            session.opened().waking(this);
+            session = sessions.openInBackground(id, recipe.replacing(prepared.value()), LockMode.HAND_OVER);
+            session.opened(null).waking(this);
             session.released().waking(this);
         } else if (!prepared.isPending()) {
             ticket.fail(prepared.problem());
@@ -64,17 +67,17 @@ final class RestoreErrand extends Errand<Restored> {
         return session == null ? Landing.NO : Landing.UNKNOWN;
     }
 
-    private long watch(SessionHandle<Json> saving, Moment moment) {
-        if (saving.opened().isPending()) {
+    private long watch(SessionCell<?> saving, Moment moment) {
+        if (saving.opened(null).isPending()) {
             return Moment.NEVER;
         }
         savedBy = Math.min(savedBy, moment.now() + loop.settings().timeoutMillis());
-        if (saving.opened().status() != Ticket.Status.DONE) {
-            ticket.fail(saving.opened().problem());
+        if (saving.opened(null).status() != Ticket.Status.DONE) {
+            ticket.fail(saving.opened(null).problem());
         } else if (saving.released().status() == Ticket.Status.DONE) {
             Version source = ListedVersion.of(prepared.value().source());
-            long version = saving.metadata().version();
-            report = profile.submit(transaction -> RestoreReport.read(transaction, profile.id(), source, version))
+            long version = saving.status().progress().stored().header().head().version();
+            report = sessions.operations().submit(id,transaction -> RestoreReport.read(transaction, id, source, version))
                     .waking(this);
             return Moment.NEVER;
         } else if (!saving.released().isPending()) {

@@ -1,8 +1,8 @@
 package dev.savetick.internal.engine.loop;
 
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Event;
 import dev.savetick.internal.engine.budget.Meter;
-import dev.savetick.internal.engine.server.Standing;
 import dev.savetick.internal.engine.statistics.Meters;
 import dev.savetick.internal.jobs.Order;
 import dev.savetick.internal.model.Job;
@@ -25,7 +25,8 @@ public final class Loop {
     private final Agenda agenda;
     private final Dispatcher dispatcher;
     private final Route database;
-    private final AtomicInteger errands = new AtomicInteger();
+    private final Nesting nesting = new Nesting();
+private final AtomicInteger errands = new AtomicInteger();
     private @Nullable Route side;
     private final Object admission = new Object();
     private volatile boolean closing;
@@ -156,7 +157,9 @@ public final class Loop {
         return meters;
     }
 
-    public Outbox outbox() {
+    public Nesting nesting() { return nesting; }
+
+public Outbox outbox() {
         return outbox;
     }
 

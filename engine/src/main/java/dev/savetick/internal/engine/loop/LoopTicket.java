@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.loop;
 
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.SavetickException;
 import dev.savetick.Ticket;
 import dev.savetick.internal.model.Problem;
@@ -35,7 +36,9 @@ public final class LoopTicket<R> implements Ticket<R> {
         return ticket;
     }
 
-    public static SavetickException exception(Problem problem) {
+    public static <R> LoopTicket<R> done(Loop loop, @Nullable R result) { LoopTicket<R> ticket = new LoopTicket<>(loop); ticket.succeed(result); return ticket; }
+
+public static SavetickException exception(Problem problem) {
         return new SavetickException(problem.reason(), problem.message());
     }
 
@@ -51,7 +54,10 @@ public final class LoopTicket<R> implements Ticket<R> {
         complete(landing == Landing.NO ? Status.FAILED : Status.UNKNOWN, null, why);
     }
 
-    /** Takes over the outcome of a ticket that did not succeed. */
+    /** Succeeds, with no value, unless there is a failure. */
+public void end(@Nullable Problem failure, Landing landing) { if (failure == null) { succeed(null); } else { fail(failure, landing); } }
+
+/** Takes over the outcome of a ticket that did not succeed. */
     public void failLike(LoopTicket<?> other) {
         complete(other.status, null, other.problem());
     }

@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.loop;
 
+import dev.savetick.internal.engine.settings.BudgetTerms;
 import dev.savetick.internal.engine.budget.Bucket;
-import dev.savetick.internal.engine.budget.BudgetTerms;
 import dev.savetick.internal.engine.budget.CoolDowns;
 import dev.savetick.internal.engine.budget.Meter;
 import dev.savetick.internal.jobs.format.Keys;

@@ -1,5 +1,9 @@
 package dev.savetick.internal.engine.profile;
 
+import dev.savetick.internal.engine.message.Envelope;
+import dev.savetick.internal.engine.purchase.GrantedReceipt;
+import dev.savetick.internal.engine.message.MailboxHandle;
+import dev.savetick.internal.engine.purchase.PurchaseErrand;
 import dev.savetick.Grant;
 import dev.savetick.Message;
 import dev.savetick.OpenOptions;
@@ -11,10 +15,6 @@ import dev.savetick.Ticket;
 import dev.savetick.View;
 import dev.savetick.history.History;
 import dev.savetick.internal.engine.history.HistoryHandle;
-import dev.savetick.internal.engine.ledger.Envelope;
-import dev.savetick.internal.engine.ledger.GrantedReceipt;
-import dev.savetick.internal.engine.ledger.PendingLetter;
-import dev.savetick.internal.engine.ledger.PurchaseErrand;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.session.OpenChoices;
 import dev.savetick.internal.jobs.erasure.Erasure;
@@ -34,7 +34,7 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
 
     @Override
     public Session<T> open(OpenOptions options) {
-        return store.sessions.open(this, (OpenChoices) Objects.requireNonNull(options, "options"));
+        OpenChoices choices = (OpenChoices) Objects.requireNonNull(options, "options"); return store.sessions.open(id, store.recipe(), choices, cell -> new SessionHandle<>(this, cell, choices.mode()));
     }
 
     @Override
@@ -54,7 +54,7 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
 
     @Override
     public History<T> history() {
-        return HistoryHandle.of(this);
+        return HistoryHandle.of(store.sessions, id, store.recipe());
     }
 
     @Override
@@ -64,32 +64,27 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
 
     @Override
     public Ticket<String> send(Message message) {
-        Envelope envelope = (Envelope) Objects.requireNonNull(message, "message");
-        return submit(transaction -> Ledger.post(transaction, id, envelope.parcel(store.recipe()), store.mailboxLimit())
-                .id());
+        return mailbox().send((Envelope) Objects.requireNonNull(message, "message"));
     }
 
     @Override
     public Ticket<List<PendingMessage>> pending() {
-        return submit(transaction ->
-                Ledger.pending(transaction, id).stream().map(PendingLetter::of).toList());
+        return mailbox().pending();
     }
 
     @Override
     public Ticket<Boolean> replace(String messageId, Message message) {
-        Envelope envelope = ((Envelope) message).withId(messageId);
-        return submit(transaction -> Ledger.replace(transaction, id, messageId, envelope.parcel(store.recipe())));
+        return mailbox().replace(messageId, (Envelope) message);
     }
 
     @Override
     public Ticket<Boolean> cancel(String messageId) {
-        Envelope.checkId("message id", messageId);
-        return submit(transaction -> Ledger.cancel(transaction, id, messageId));
+        return mailbox().cancel(messageId);
     }
 
     @Override
     public Ticket<Grant> purchase(String receiptId, Message product) {
-        return PurchaseErrand.start(this, Envelope.checkId("receipt id", receiptId), (Envelope) product);
+        return PurchaseErrand.start(store.sessions, mailbox(), Envelope.checkId("receipt id", receiptId), (Envelope) product);
     }
 
     @Override
@@ -97,7 +92,9 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
         return submit(transaction -> GrantedReceipt.all(transaction, id));
     }
 
-    public <R> LoopTicket<R> submit(Operation<R> operation) {
+    MailboxHandle mailbox() { return new MailboxHandle(store.sessions.operations(), id, store.recipe(), store.mailboxLimit()); }
+
+private <R> Ticket<R> submit(Operation<R> operation) {
         return store.sessions.operations().submit(id, operation);
     }
 

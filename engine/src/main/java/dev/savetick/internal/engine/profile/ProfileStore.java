@@ -10,7 +10,7 @@ import java.util.List;
 
 /** One store and scope of one engine. */
 public final class ProfileStore<T> implements Profiles<T> {
-    public final Sessions sessions;
+    final Sessions sessions;
     private final ProfileDefinition<T> definition;
     private final String scope;
 
@@ -20,11 +20,11 @@ public final class ProfileStore<T> implements Profiles<T> {
         this.scope = scope;
     }
 
-    public Recipe<T> recipe() {
+    Recipe<T> recipe() {
         return definition.recipe();
     }
 
-    public int mailboxLimit() {
+    int mailboxLimit() {
         return definition.mailboxLimit();
     }
 
@@ -52,7 +52,7 @@ public final class ProfileStore<T> implements Profiles<T> {
     @Override
     public List<Session<T>> sessions() {
         return sessions.allOpen().stream()
-                .filter(session -> session.id().scope().equals(scope))
+                .filter(session -> session.cell().id().scope().equals(scope))
                 .flatMap(session -> session.as(this).stream())
                 .toList();
     }

@@ -1,10 +1,10 @@
 package dev.savetick.internal.engine.profile;
 
+import dev.savetick.internal.engine.message.Envelope;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.ProfileType;
 import dev.savetick.data.Json;
 import dev.savetick.data.Serializer;
-import dev.savetick.internal.engine.ledger.Envelope;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.jobs.board.Mirror;
 import dev.savetick.internal.jobs.codec.Codec;
 import dev.savetick.internal.jobs.codec.Codecs;

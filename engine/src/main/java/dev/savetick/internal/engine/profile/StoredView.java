@@ -2,7 +2,6 @@ package dev.savetick.internal.engine.profile;
 
 import dev.savetick.Metadata;
 import dev.savetick.View;
-import dev.savetick.internal.engine.session.HeaderMetadata;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.history.StoredVersion;

@@ -1,4 +1,4 @@
-/** Internal. Stores of profiles, and what can be done to a key without a session. */
+/** What the game holds: a store of profiles, a key and a session. */
 @NullMarked
 package dev.savetick.internal.engine.profile;
 

@@ -1,5 +1,9 @@
 package dev.savetick.internal.engine.session;
 
+import java.util.HashMap;
+import dev.savetick.internal.model.session.Notice;
+import dev.savetick.internal.model.session.SessionStatus;
+import dev.savetick.internal.engine.trade.Trades;
 import dev.savetick.internal.jobs.operation.Refusal;
 import dev.savetick.internal.jobs.profile.Basis;
 import dev.savetick.internal.jobs.recovery.RecoveryGroup;
@@ -27,15 +31,18 @@ public final class Leftovers {
     private final List<RecoveryGroup> groups = new ArrayList<>();
     private final Map<ProfileId, Problem> unrecoverable = new LinkedHashMap<>();
 
+    private final Trades trades;
+
     public Leftovers(Sessions sessions) {
+        trades = sessions.trades();
         List<SessionEntry<?>> entries = sessions.entries();
-        entries.forEach(entry -> sessions.trades().sealNow(entry.handle));
-        IdentityHashMap<JointSave, List<SessionEntry<?>>> partners = new IdentityHashMap<>();
-        entries.forEach(entry -> entry.handle.cell.joints.forEach(joint ->
+        entries.forEach(entry -> trades.seal(entry.cell()));
+        Map<Snapshot.Joint, List<SessionEntry<?>>> partners = new HashMap<>();
+        entries.forEach(entry -> trades.owedBy(entry.cell()).forEach(joint ->
                 partners.computeIfAbsent(joint, none -> new ArrayList<>()).add(entry)));
         Set<SessionEntry<?>> seen = new HashSet<>();
         for (SessionEntry<?> entry : entries) {
-            if ((entry.announcer.losesChanges() || !entry.handle.cell.joints.isEmpty()) && seen.add(entry)) {
+            if ((entry.cell().status().losesChanges() || !trades.owedBy(entry.cell()).isEmpty()) && seen.add(entry)) {
                 add(tiedTo(entry, partners, seen));
             }
         }
@@ -49,13 +56,13 @@ public final class Leftovers {
         return unrecoverable;
     }
 
-    private static List<SessionEntry<?>> tiedTo(
+    private List<SessionEntry<?>> tiedTo(
             SessionEntry<?> first,
-            IdentityHashMap<JointSave, List<SessionEntry<?>>> partners,
+            Map<Snapshot.Joint, List<SessionEntry<?>>> partners,
             Set<SessionEntry<?>> seen) {
         List<SessionEntry<?>> tied = new ArrayList<>(List.of(first));
         for (int at = 0; at < tied.size(); at++) {
-            for (JointSave joint : tied.get(at).handle.cell.joints) {
+            for (Snapshot.Joint joint : trades.owedBy(tied.get(at).cell())) {
                 partners.getOrDefault(joint, List.of()).stream()
                         .filter(seen::add)
                         .forEach(tied::add);
@@ -66,16 +73,15 @@ public final class Leftovers {
 
     private void add(List<SessionEntry<?>> tied) {
         try {
-            groups.add(new RecoveryGroup(tied.stream().map(Leftovers::unsaved).toList()));
+            groups.add(new RecoveryGroup(tied.stream().map(this::unsaved).toList()));
         } catch (Refusal refusal) {
-            tied.forEach(entry -> unrecoverable.put(entry.handle.id(), refusal.problem()));
+            tied.forEach(entry -> unrecoverable.put(entry.cell().id(), refusal.problem()));
         }
     }
 
-    private static Unsaved unsaved(SessionEntry<?> entry) {
-        SessionCell<?> cell = entry.handle.cell;
-        SessionState state = entry.state();
-        if (entry.announcer.hasDropped() || cell.joints.exists(JointSave::isBroken)) {
+    private Unsaved unsaved(SessionEntry<?> entry) {
+        SessionStatus status = entry.cell().status(); SessionState state = entry.cell().state();
+        if (status.progress().dropped() != null || trades.hasLostTrade(entry.cell())) {
             throw new Refusal(Reason.TRADE_LOST, "A trade was lost, so the store keeps the state before it.");
         }
         BodySave saving = entry.saving();
@@ -83,15 +89,15 @@ public final class Leftovers {
                 ? saving.held()
                 : state instanceof Active active ? active.held() : state instanceof MailLoad mail ? mail.held() : null;
         if (held == null) {
-            SessionCell.Unsavable unsavable = Objects.requireNonNull(cell.unsavable);
+            Notice.Unsavable unsavable = Objects.requireNonNull(status.progress().unsavable());
             throw new Refusal(unsavable.why().reason(), unsavable.why().message());
         }
         boolean committing = saving != null && !(state instanceof BodySave);
         long inFlight = committing ? Objects.requireNonNull(saving).snapshot().change() : -1;
         // A session that is released without saving only owes its trades.
-        Snapshot newest = entry.announcer.losesChanges()
-                ? cell.wants.loaded()
-                : cell.wants.sealed().last();
+        Snapshot newest = status.losesChanges()
+                ? status.wants().loaded()
+                : status.wants().sealed().last();
         return Unsaved.of(
                 entry.terms(), held.header(), (Basis) held.basis(), newest.since(held.savedChange()), inFlight);
     }

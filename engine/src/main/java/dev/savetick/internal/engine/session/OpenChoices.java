@@ -1,8 +1,8 @@
 package dev.savetick.internal.engine.session;
 
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.IfLocked;
 import dev.savetick.OpenOptions;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.model.session.LockMode;
 import java.time.Duration;
 

@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.session;
 
+import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.loop.Errand;
 import dev.savetick.internal.engine.loop.LoopTicket;
@@ -19,12 +20,12 @@ public final class SaveAllErrand extends Errand<Void> {
     /** Asks for the saves at once, on the caller's thread. */
     public SaveAllErrand(Sessions sessions) {
         super(sessions.loop());
-        sessions.nesting().requireOutside();
-        for (SessionHandle<?> session : sessions.allOpen()) {
+        loop.nesting().requireOutside();
+        for (HostSession<?> session : sessions.allOpen()) {
             if (!session.isThrowAway()) {
-                LoopTicket<Void> save = session.save();
+                LoopTicket<Void> save = session.cell().save();
                 // One that ended in the meantime makes its last save by itself.
-                saves.add(save.status() == Ticket.Status.FAILED && !session.isOpen() ? session.released() : save);
+                saves.add(save.status() == Ticket.Status.FAILED && !session.isOpen() ? session.cell().released() : save);
             }
         }
     }

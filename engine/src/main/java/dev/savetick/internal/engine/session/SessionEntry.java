@@ -1,69 +1,84 @@
 package dev.savetick.internal.engine.session;
 
-import dev.savetick.internal.engine.loop.Dispatcher;
-import dev.savetick.internal.engine.loop.Entry;
-import dev.savetick.internal.engine.statistics.SessionMeter;
-import dev.savetick.internal.model.Moment;
-import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.session.Active;
 import dev.savetick.internal.model.session.BodySave;
+import dev.savetick.internal.engine.loop.Dispatcher;
+import dev.savetick.internal.engine.loop.Entry;
+import dev.savetick.Event;
+import java.util.function.Function;
 import dev.savetick.internal.model.session.HeaderLoad;
-import dev.savetick.internal.model.session.Held;
+import dev.savetick.internal.model.session.HeaderSave;
+import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.model.session.Input;
+import dev.savetick.internal.model.profile.Landing;
+import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.engine.loop.LoopTicket;
+import dev.savetick.internal.engine.message.MailDelivery;
+import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.model.session.Notice;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.Progress;
+import dev.savetick.outcome.Reason;
+import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.jobs.profile.Remark;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.model.session.SessionJob;
+import dev.savetick.internal.engine.statistics.SessionMeter;
 import dev.savetick.internal.model.session.SessionState;
-import dev.savetick.internal.model.session.Snapshot;
+import dev.savetick.internal.model.session.SessionStatus;
+import dev.savetick.Statistics;
 import dev.savetick.internal.model.session.Step;
 import dev.savetick.internal.model.session.Terms;
-import dev.savetick.outcome.Reason;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/** The loop's side of a session: it feeds the state its input, and carries out what the step decided. */
-public final class SessionEntry<T> extends Entry {
-    private static final Problem QUEUED =
-            new Problem(Reason.LOCKED, "Another session on this server holds the profile.");
-
-    final SessionHandle<T> handle;
-    final OpenChoices choices;
-    final Announcer<T> announcer;
-    final SessionMeter meter;
+/**
+ * The tick's side of a session. It gives the state what the cell holds, starts the job that the step asks for, and turns
+ * the step's notices into changes of the cell and into events.
+ */
+public class SessionEntry<T> extends Entry {
     private final Sessions sessions;
-    private volatile @Nullable SessionState state = HeaderLoad.START;
+    private final OpenChoices choices;
+    private final SessionCell<T> cell;
+    private final SessionEvents<T> events;
+    private final SessionMeter meter;
     private @Nullable Terms terms;
 
     /** The state in which the save under way began. */
     private @Nullable BodySave saving;
 
-    /** The next open of the same key on this engine, which waits for this one to finish. */
+    private boolean finished;
+
+    // Its place in the table, for Sessions.
     @Nullable
     SessionEntry<?> successor;
 
-    /** Whether an autosave, a result or a trade's seal will step it, so that a further change needs no step of its own. */
-    private boolean stepsAnyway;
-
-    /** A copy of {@link SessionMeter#coversFurtherChanges}, which spares most changes a read of the meter. */
-    private boolean metered;
-
-    volatile boolean queued;
     int tablePosition = -1;
 
-    SessionEntry(Sessions sessions, SessionHandle<T> handle, OpenChoices choices, boolean background) {
+    /** On the caller's thread. {@code host} gives null for a background session. */
+    SessionEntry(
+            Sessions sessions,
+            ProfileId id,
+            Recipe<T> recipe,
+            OpenChoices choices,
+            Function<SessionCell<T>, @Nullable HostSession<T>> host) {
         super(sessions.loop().agenda());
         this.sessions = sessions;
-        this.handle = handle;
         this.choices = choices;
+        cell = new SessionCell<>(sessions.loop(), this, id, recipe);
+        events = new SessionEvents<>(cell, host.apply(cell));
         meter = new SessionMeter(sessions.loop().meters());
-        announcer = new Announcer<>(sessions, handle, background);
     }
 
-    public SessionHandle<T> handle() {
-        return handle;
+    /** Any thread. */
+    public SessionCell<T> cell() {
+        return cell;
     }
 
-    /** Any thread. Null once the record is gone. */
-    public @Nullable SessionState state() {
-        return state;
+    /** Any thread. Null if the engine opened it for an errand: it then releases as soon as it is loaded. */
+    public @Nullable HostSession<T> session() {
+        return events.session();
     }
 
     public Terms terms() {
@@ -71,13 +86,17 @@ public final class SessionEntry<T> extends Entry {
     }
 
     public Input input(Moment moment) {
-        return new Input(
-                terms(), announcer.wants(), moment, sessions.loop().standing().contact(), blockedBy());
+        
+        
+        return new Input(terms(), cell.status().wantsOfState(), moment, sessions.loop().standing().contact(), cell.blockedBy());
     }
 
-    @Nullable
-    Problem blockedBy() {
-        return queued ? QUEUED : sessions.loop().standing().notReady();
+    boolean isBackground() {
+        return session() == null;
+    }
+
+    LockMode mode() {
+        return choices.mode();
     }
 
     @Nullable
@@ -85,129 +104,201 @@ public final class SessionEntry<T> extends Entry {
         return saving;
     }
 
-    /** Ends the session in order, from the loop. */
+    /** Ends the session in order. */
     void leave(Problem why) {
-        handle.cell.leave(why, true);
+        cell.leave(why, true);
+        wake();
+    }
+
+    void hint() {
+        cell.change(SessionStatus::hinted);
         wake();
     }
 
     /** On the caller's thread, before the loop or the host has seen the session. */
     void refuseAtOnce(Problem why) {
-        state = null;
-        handle.cell.leave(why, false);
-        handle.opened().fail(why);
-        handle.released().succeed(null);
-        handle.resources().closeAll();
-    }
-
-    void hint() {
-        handle.cell.hint();
-        wake();
+        cell.setState(null);
+        cell.leave(why, false);
+        cell.opened(null).fail(why);
+        cell.released().succeed(null);
+        cell.resources().closeAll();
     }
 
     @Override
     protected long step(Moment moment) {
-        if (announcer.isFinished()) {
+        if (finished) {
             return Moment.NEVER;
         }
         if (terms == null) {
-            terms = sessions.termsFor(this, moment);
-            meter.loading(moment.now());
+            terms = sessions.termsFor(cell, choices, moment);
+            cell.change(status -> status.loading(moment.now()));
             sessions.admit(this);
         }
-        SessionState current = state;
-        long dueAt = current == null ? Moment.NEVER : advance(current, moment);
-        stepsAnyway = state instanceof Active active ? active.autosaveAt() != Moment.NEVER : state != null;
-        announcer.catchUp();
+        SessionState state = cell.state();
+        long dueAt = state == null ? Moment.NEVER : advance(state, moment);
+        events.catchUp();
         measure(moment.now());
-        if (state == null && handle.cell.wants.leave() != null) {
-            announcer.finish();
-            meter.gone();
-            sessions.remove(this);
-        } else if (handle.cell.wants.leave() != null) {
+        if (cell.wants().leave() != null && cell.state() == null) {
+            finish();
+        } else if (cell.wants().leave() != null) {
             sessions.loop().dispatcher().hurryRelease(this);
         }
         return dueAt;
     }
 
-    @Override
-    protected boolean absorbsNudges() {
-        return stepsAnyway;
-    }
-
-    @Override
-    protected void absorbNudge(long now) {
-        handle.announceChange();
-        if (!metered) {
-            measure(now);
-        }
-    }
-
-    @Override
-    protected long touch(boolean absorbing) {
-        Snapshot current = handle.cell.wants.current();
-        return (current == null ? 0 : current.change())
-                + (absorbing && metered ? 0 : handle.cell.stored.change() + meter.startedAt())
-                + (absorbing ? 0 : touchRecord());
-    }
-
+    /** The engine has stopped. What is unsaved may be in flight, or in the recovery file. */
     @Override
     protected void abort() {
-        if (!announcer.isFinished()) {
-            state = null;
-            announcer.abort();
+        if (!finished) {
+            cell.setState(null);
+            cell.leave(LoopTicket.CLOSED, false);
+            sessions.trades().abandon(cell, LoopTicket.CLOSED, Landing.UNKNOWN, true);
+            cell.settle(same -> same, tickets -> tickets.ended(Long.MAX_VALUE, LoopTicket.CLOSED));
+            cell.released().fail(LoopTicket.CLOSED, Landing.UNKNOWN);
+            events.catchUp();
+            finished = true;
             meter.gone();
         }
     }
 
-    private long advance(SessionState current, Moment moment) {
-        if (current instanceof Active && handle.cell.wants.trading()) {
-            sessions.trades().sealIfReady(handle);
+    /** Tells the game and the meter of a change to the value, which is all that one needs when a save is to come. */
+    final void noticeChange(long now) {
+        events.changed();
+        if (!meter.coversFurtherChanges()) {
+            measure(now);
         }
-        Step step = sessions.loop().environment().transitions().apply(current, input(moment));
-        if (step.next() != current) {
-            // Most steps leave the state as it is, and a volatile write is dear.
-            state = step.next();
+    }
+
+    private long advance(SessionState state, Moment moment) {
+        if (state instanceof Active && cell.wants().trading()) {
+            sessions.trades().sealIfReady(cell);
+        }
+        Step step = sessions.loop().environment().transitions().apply(state, input(moment));
+        if (step.next() != state) {
+            cell.setState(step.next());
         }
         if (step.next() instanceof BodySave save) {
             saving = save;
-            handle.cell.savingChange = save.snapshot().change();
-            meter.saving(save.snapshot().change(), moment.now());
+            cell.change(status -> status.saving(save.snapshot().change(), moment.now()));
+            meter.saving(save.snapshot().change());
         } else if (step.next() instanceof Active) {
             saving = null;
         }
-        if (step.job() != null) {
-            start(step.job(), moment);
+        if (step.job() instanceof SessionJob.Commit commit && commit.joint() != null) {
+            sessions.trades().commit(cell, commit.joint(), new Dispatcher.Request(this, sessions.loop().order(commit, moment)));
+        } else if (step.job() != null) {
+            sessions.loop().run(this, step.job(), moment);
         }
         for (int at = 0; at < step.notices().size(); at++) {
-            announcer.tell(step.notices().get(at));
+            follow(step.notices().get(at), moment.now());
         }
         return step.dueAt();
     }
 
-    private long touchRecord() {
-        SessionState current = state;
-        Held held = current == null ? null : current.held();
-        return (announcer.isFinished() ? 1 : 0)
-                + (held == null ? 0 : held.inbox().hintsSeen())
-                + (terms == null ? 0 : terms.holder().session());
+    private void follow(Notice notice, long now) {
+        if (notice instanceof Notice.Saved saved) {
+            events.catchUp();
+            cell.settle(status -> status.saved(saved), tickets -> tickets.saved(saved.snapshot().change()));
+            meter.saved(cell.status().progress().busySince(), now);
+            sessions.trades().saved(cell, saved.snapshot());
+            events.saved();
+        } else if (notice instanceof Notice.Opened opened) {
+            open(opened, now);
+        } else if (notice instanceof Notice.Delivered delivered) {
+            MailDelivery.apply(sessions.operations(), cell, delivered.letters()).forEach(events::remark);
+        } else if (notice instanceof Notice.Refused refused) {
+            refuse(refused.why());
+        } else if (notice instanceof Notice.Unsavable unsavable) {
+            Progress before = cell.status().progress();
+            cell.settle(
+                    status -> status.unsavable(unsavable),
+                    tickets -> tickets.unsavable(unsavable.snapshot().change(), before.stored().change(), unsavable.why()));
+            sessions.loop().meters().failed(unsavable.why());
+            events.warn(Event.Kind.SAVE_FAILED, unsavable.why(), null, before.unsavable() == null);
+        } else if (notice instanceof Notice.Stalled stalled) {
+            cell.settle(same -> same, tickets -> tickets.stalled(stalled.why()));
+        } else if (notice instanceof Notice.Dropped dropped) {
+            drop(dropped);
+        }
+    }
+
+    private void open(Notice.Opened opened, long now) {
+        meter.loaded(cell.status().progress().busySince(), now);
+        cell.change(status -> status.opened(opened));
+        events.opened(opened.loaded().snapshot().value());
+        opened.loaded().remarks().forEach(remark -> events.remark((Remark) remark));
+        if (isBackground()) {
+            // With no message to apply it saves nothing, or a purchase would bring an erased key back as a new player.
+cell.leave(opened.loaded().snapshot().change() > 0 ? SessionStatus.RELEASED : SessionStatus.DISCARDED, true);
+        }
+    }
+
+    private void refuse(Problem why) {
+        if (cell.status().wantsOfState().leave() != null) {
+            return;
+        }
+        sessions.loop().meters().failed(why);
+        if (why.reason() == Reason.DAMAGED) {
+            events.warn(Event.Kind.DAMAGED, why, null, true);
+        }
+        if (choices.throwAway() && SessionStatus.isFailedLoad(why)) {
+            T template = cell.recipe().template();
+            cell.change(status -> status.throwAway(template, why));
+            events.opened(template);
+        } else {
+            cell.leave(why, false);
+        }
+    }
+
+    private void drop(Notice.Dropped dropped) {
+        if (cell.status().isThrowAway() || cell.status().progress().dropped() != null) {
+            return;
+        }
+        Problem why = dropped.why();
+        cell.change(status -> status.dropped(dropped));
+        sessions.trades().abandon(cell, why, dropped.landing(), false);
+        // An erasure is meant to lose them, and the game has been told of a value that cannot be saved.
+        if (why.reason() != Reason.ERASED && why.reason() != Reason.UNSAVABLE) {
+            sessions.loop().meters().failed(why);
+            if (losesChangesForGood()) {
+                String what = dropped.landing() == Landing.NO ? "Unsaved changes were lost. " : "The last save may have been lost. ";
+Problem lost = new Problem(why.reason(), what + why.message());
+                events.warn(Event.Kind.SAVE_FAILED, lost, null, true);
+            }
+        }
+    }
+
+    private void finish() {
+        events.catchUp();
+        finished = true;
+        SessionStatus status = cell.status();
+        Problem why = status.whyUnsaved();
+        cell.settle(same -> same, tickets -> tickets.ended(status.progress().maybeStored(), why));
+        cell.released().end(status.losesChanges() ? why : null, status.progress().landing());
+        meter.gone();
+        sessions.remove(this, losesChangesForGood() ? why : null);
+    }
+
+    /** A purchase's session only holds what its load made of the stored profile and its messages, which are still pending. */
+    private boolean losesChangesForGood() {
+        return cell.status().losesChanges() && !(isBackground() && cell.recipe().replacement() == null);
     }
 
     private void measure(long now) {
-        meter.enter(SessionStatus.classify(this));
-        if (handle.cell.hasUnsavedChanges() && !handle.cell.throwAway) {
-            meter.unsaved(handle.cell.wants.loaded().change(), now);
+        SessionStatus status = cell.status();
+        meter.enter(phase(status, cell.state()));
+        if (status.hasUnsavedChanges() && !status.isThrowAway()) {
+            meter.unsaved(status.wants().loaded().change(), now);
         }
-        metered = meter.coversFurtherChanges();
     }
 
-    private void start(SessionJob job, Moment moment) {
-        Snapshot.Joint joint = job instanceof SessionJob.Commit commit ? commit.joint() : null;
-        if (joint == null) {
-            sessions.loop().run(this, job, moment);
-        } else {
-            Trades.find(handle.cell, joint)
-                    .arrive(new Dispatcher.Request(this, sessions.loop().order(job, moment)));
+    private Statistics.State phase(SessionStatus status, @Nullable SessionState state) {
+        if (status.wants().leave() != null) {
+            return Statistics.State.RELEASING;
+        } else if (status.isOpen()) {
+            return state instanceof BodySave || state instanceof HeaderSave ? Statistics.State.SAVING : Statistics.State.OPEN;
         }
+        boolean held = cell.isQueued() || (state instanceof HeaderLoad load && load.waiting() != null);
+        return held ? Statistics.State.WAITING : Statistics.State.LOADING;
     }
 }

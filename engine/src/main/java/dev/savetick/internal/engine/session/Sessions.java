@@ -1,10 +1,16 @@
 package dev.savetick.internal.engine.session;
 
+import java.util.function.Function;
+import dev.savetick.internal.engine.cell.HostSession;
+import java.util.Objects;
+import dev.savetick.Session;
+import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.engine.settings.Settings;
+import dev.savetick.internal.engine.trade.Trades;
 import dev.savetick.data.Json;
 import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.engine.profile.ProfileDefinition;
 import dev.savetick.internal.engine.profile.ProfileHandle;
@@ -40,7 +46,7 @@ public final class Sessions {
     private final Loop loop;
     private final long instance;
     private final Operations operations;
-    private final Nesting nesting = new Nesting();
+    
     private final Trades trades;
     private final Map<ProfileId, SessionEntry<?>> running = new ConcurrentHashMap<>();
     private final List<SessionEntry<?>> admitted = new ArrayList<>();
@@ -53,7 +59,7 @@ public final class Sessions {
         this.loop = loop;
         this.instance = instance;
         this.operations = operations;
-        trades = new Trades(loop, nesting);
+        trades = new Trades(loop);
     }
 
     /** The entry to wake when the first session arrives. */
@@ -61,39 +67,26 @@ public final class Sessions {
         listener = entry;
     }
 
-    /** Any thread. */
-    public <T> SessionHandle<T> open(ProfileHandle<T> profile, OpenChoices choices) {
-        return start(new SessionHandle<>(this, profile, profile.store().recipe(), choices, false));
+    /** Any thread. {@code host} makes what the game holds. */
+    public <T> Session<T> open(ProfileId id, Recipe<T> recipe, OpenChoices choices, Function<SessionCell<T>, HostSession<T>> host) {
+        return Objects.requireNonNull(start(new TunedSessionEntry<>(this, id, recipe, choices, host::apply)).session());
     }
 
     /** Any thread. Loads, saves what the load changed, and releases, unseen by the game. */
-    public <T> SessionHandle<T> openInBackground(ProfileHandle<T> profile, LockMode mode) {
-        return start(
-                new SessionHandle<>(this, profile, profile.store().recipe(), new OpenChoices(mode, 0, false), true));
-    }
-
-    /** Any thread. Has the holder give way, and saves other data in place of the current version. */
-    public SessionHandle<Json> openInBackground(ProfileHandle<?> profile, Replacement replacement) {
-        Recipe<Json> recipe = profile.store().recipe().replacing(replacement);
-        ProfileDefinition<Json> untyped = new ProfileDefinition<>(
-                profile.id().store(), recipe, profile.store().mailboxLimit());
-        ProfileStore<Json> store =
-                new ProfileStore<>(this, untyped, profile.id().scope());
-        return openInBackground(new ProfileHandle<>(store, profile.id()), LockMode.HAND_OVER);
+    public <T> SessionCell<T> openInBackground(ProfileId id, Recipe<T> recipe, LockMode mode) {
+        return start(new TunedSessionEntry<>(this, id, recipe, new OpenChoices(mode, 0, false), cell -> null)).cell();
     }
 
     /** Any thread. The game's open session of that key. */
-    public Optional<SessionHandle<?>> find(ProfileId id) {
-        return Optional.<SessionEntry<?>>ofNullable(running.get(id))
-                .filter(Sessions::isVisible)
-                .map(SessionEntry::handle);
+    public Optional<HostSession<?>> find(ProfileId id) {
+        return Optional.ofNullable(running.get(id)).<HostSession<?>>map(SessionEntry::session).filter(Session::isOpen);
     }
 
     /** Any thread. */
-    public List<SessionHandle<?>> allOpen() {
+    public List<HostSession<?>> allOpen() {
         return running.values().stream()
-                .filter(Sessions::isVisible)
-                .<SessionHandle<?>>map(SessionEntry::handle)
+                .<HostSession<?>>map(SessionEntry::session)
+                .filter(session -> session != null && session.isOpen())
                 .toList();
     }
 
@@ -112,7 +105,7 @@ public final class Sessions {
         if (entry != null && entry.terms().holder().session() == signal.session()) {
             if (signal.kind() == Signal.Kind.CHECK) {
                 entry.hint();
-            } else if (!entry.announcer.isBackground() && !entry.handle.cell.throwAway) {
+            } else if (!entry.isBackground() && !entry.cell().status().isThrowAway()) {
                 entry.leave(new Problem(
                         Reason.HANDED_OVER, "It was opened on server " + Text.quote(signal.fromServer()) + "."));
             }
@@ -125,7 +118,7 @@ public final class Sessions {
         for (int left = Math.min(count, admitted.size()); left > 0; left--) {
             patrolPosition = (patrolPosition + 1) % admitted.size();
             SessionEntry<?> entry = admitted.get(patrolPosition);
-            SessionState state = entry.state();
+            SessionState state = entry.cell().state();
             // A save checks the lock but not the mailbox, so a session that is saving is hinted too.
             if (state != null && state.held() != null) {
                 entry.hint();
@@ -178,19 +171,17 @@ public final class Sessions {
         return trades;
     }
 
-    public Nesting nesting() {
-        return nesting;
-    }
+    
 
-    Terms termsFor(SessionEntry<?> entry, Moment moment) {
+    Terms termsFor(SessionCell<?> cell, OpenChoices choices, Moment moment) {
         Settings settings = loop.settings();
-        OpenChoices choices = entry.choices;
+        
         long timeout = choices.timeoutMillis() > 0 ? choices.timeoutMillis() : settings.timeoutMillis();
         // A tenth of the interval is left for the save itself.
         long autosave = Math.max(1, settings.autosaveMillis() * 9 / 10);
         Holder holder = new Holder(instance, moment.fresh(), settings.serverName());
         LockMode mode = settings.dryRun() ? LockMode.STEAL : choices.mode();
-        return new Terms(entry.handle.id(), entry.handle.cell.recipe, holder, mode, moment.now() + timeout, autosave);
+        return new Terms(cell.id(), cell.recipe(), holder, mode, moment.now() + timeout, autosave);
     }
 
     void admit(SessionEntry<?> entry) {
@@ -202,13 +193,16 @@ public final class Sessions {
         if (loop.isClosing()) {
             entry.leave(LoopTicket.CLOSED);
         }
-        SessionEntry<?> ahead = running.putIfAbsent(entry.handle.id(), entry);
+        SessionEntry<?> ahead = running.putIfAbsent(entry.cell().id(), entry);
         if (ahead != null) {
             queueBehind(ahead, entry);
         }
     }
 
-    void remove(SessionEntry<?> entry) {
+    /** {@code lost} is why its last changes were not saved, if they were not. */
+void remove(SessionEntry<?> entry, @Nullable Problem lost) {
+if (lost != null && loop.isClosing()) { lostWhileClosing.put(entry.cell().id(), lost); }
+if (entry.cell().status().progress().dropped() != null) { trades.forget(entry.cell()); }
         SessionEntry<?> last = admitted.remove(admitted.size() - 1);
         if (last != entry) {
             admitted.set(entry.tablePosition, last);
@@ -218,21 +212,15 @@ public final class Sessions {
         unlink(entry);
     }
 
-    void lostChanges(ProfileId id, Problem why) {
-        if (loop.isClosing()) {
-            lostWhileClosing.put(id, why);
-        }
-    }
-
-    private <T> SessionHandle<T> start(SessionHandle<T> handle) {
+    private <T> SessionEntry<T> start(SessionEntry<T> entry) {
         boolean full = live.get() >= MAX_SESSIONS;
-        if (full || !loop.admit(() -> enqueue(handle.entry))) {
+        if (full || !loop.admit(() -> enqueue(entry))) {
             Problem why = full
                     ? new Problem(Reason.FULL, "This engine has " + MAX_SESSIONS + " sessions.")
                     : LoopTicket.CLOSED;
-            handle.entry.refuseAtOnce(why);
+            entry.refuseAtOnce(why);
         }
-        return handle;
+        return entry;
     }
 
     private void enqueue(Entry entry) {
@@ -242,25 +230,25 @@ public final class Sessions {
 
     /** The same rules as between servers. An errand's session is brief once it has the lock, so it is waited for. */
     private void queueBehind(SessionEntry<?> first, SessionEntry<?> entry) {
-        entry.queued = true;
-        boolean wanted = entry.handle.cell.wants.leave() == null;
+        entry.cell().setQueued(true);
+        boolean wanted = entry.cell().wants().leave() == null;
         SessionEntry<?> last = first;
         for (SessionEntry<?> ahead = first; ahead != null; ahead = ahead.successor) {
             last = ahead;
-            if (wanted && entry.choices.mode() != LockMode.WAIT && onlyStandsBy(ahead)) {
+            if (wanted && entry.mode() != LockMode.WAIT && onlyStandsBy(ahead)) {
                 ahead.leave(SUPERSEDED);
             }
-            if (!wanted || ahead.announcer.isBackground() || ahead.handle.cell.wants.leave() != null) {
+            if (!wanted || ahead.isBackground() || ahead.cell().wants().leave() != null) {
                 continue;
             }
-            if (entry.choices.mode() == LockMode.FAIL) {
+            if (entry.mode() == LockMode.FAIL) {
                 String server = Text.quote(loop.settings().serverName());
                 Problem locked = new Problem(Reason.LOCKED, "Server " + server + " (this one) holds the profile.");
                 loop.meters().failed(locked);
                 entry.leave(locked);
-            } else if (entry.choices.mode().insists()) {
+            } else if (entry.mode().insists()) {
                 ahead.leave(
-                        ahead.handle.cell.opened
+                        ahead.cell().status().progress().opened()
                                 ? new Problem(Reason.HANDED_OVER, "It was opened again on this server.")
                                 : SUPERSEDED);
             }
@@ -270,14 +258,14 @@ public final class Sessions {
 
     /** An errand's session that waits for a holder elsewhere, which may take as long as that player plays. */
     private static boolean onlyStandsBy(SessionEntry<?> entry) {
-        return entry.announcer.isBackground() && entry.choices.mode() == LockMode.WAIT && !entry.handle.cell.opened;
+        return entry.isBackground() && entry.mode() == LockMode.WAIT && !entry.cell().status().progress().opened();
     }
 
     private void unlink(SessionEntry<?> entry) {
-        ProfileId id = entry.handle.id();
+        ProfileId id = entry.cell().id();
         SessionEntry<?> successor = entry.successor;
         entry.successor = null;
-        for (SessionEntry<?> ahead = running.get(id); ahead != null && entry.queued; ahead = ahead.successor) {
+        for (SessionEntry<?> ahead = running.get(id); ahead != null && entry.cell().isQueued(); ahead = ahead.successor) {
             if (ahead.successor == entry) {
                 ahead.successor = successor;
                 return;
@@ -287,12 +275,8 @@ public final class Sessions {
             running.remove(id);
         } else {
             running.put(id, successor);
-            successor.queued = false;
+            successor.cell().setQueued(false);
             successor.wake();
         }
-    }
-
-    private static boolean isVisible(SessionEntry<?> entry) {
-        return entry.handle.isOpen() && !entry.announcer.isBackground();
     }
 }

@@ -1,4 +1,4 @@
-/** Internal. Sessions: the handle that the host holds, the cell that it shares with the loop, and the loop's entry. */
+/** The tick's side of sessions: the table of them, their steps and their events. */
 @NullMarked
 package dev.savetick.internal.engine.session;
 

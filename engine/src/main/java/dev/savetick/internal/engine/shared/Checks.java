@@ -1,6 +1,6 @@
 package dev.savetick.internal.engine.shared;
 
-import dev.savetick.internal.engine.loop.Settings;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.shared;
 
+import dev.savetick.internal.engine.profile.HeaderMetadata;
 import dev.savetick.Ticket;
 import dev.savetick.View;
 import dev.savetick.history.History;
@@ -9,7 +10,6 @@ import dev.savetick.internal.engine.history.ListedVersion;
 import dev.savetick.internal.engine.history.RestoreReport;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.engine.profile.StoredView;
-import dev.savetick.internal.engine.session.HeaderMetadata;
 import dev.savetick.internal.jobs.document.StoredDocument;
 import dev.savetick.internal.jobs.erasure.Erasure;
 import dev.savetick.internal.jobs.history.Rollback;

@@ -1,8 +1,8 @@
 package dev.savetick.internal.engine.shared;
 
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.engine.loop.Settings;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.jobs.expiring.Expiry;
 import dev.savetick.internal.jobs.expiring.QueueRows;

@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.shared;
 
+import dev.savetick.internal.jobs.codec.Decoded;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.jobs.expiring.Expiry;

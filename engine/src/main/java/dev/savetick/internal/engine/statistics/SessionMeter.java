@@ -9,8 +9,7 @@ public final class SessionMeter {
     private final Meters meters;
     private @Nullable State state;
 
-    /** When the load, or the latest save, began. */
-    private volatile long startedAt = Moment.NEVER;
+    
 
     private long savingChange = -1;
     private UnsavedChanges.@Nullable Mark oldest;
@@ -22,30 +21,21 @@ public final class SessionMeter {
         this.meters = meters;
     }
 
-    /** Any thread. {@link Moment#NEVER} until the loop has seen the session. */
-    public long startedAt() {
-        return startedAt;
-    }
-
-    public void loading(long now) {
-        startedAt = now;
-    }
-
-    public void loaded(long now) {
+    public void loaded(long startedAt, long now) {
         meters.loads.recordSince(startedAt, now);
     }
 
     /** A retry of the same change is the same save. */
-    public void saving(long change, long now) {
+    public void saving(long change) {
         if (change != savingChange) {
             savingChange = change;
-            startedAt = now;
+            
             meters.unsaved.remove(next);
             next = null;
         }
     }
 
-    public void saved(long now) {
+    public void saved(long startedAt, long now) {
         meters.saves.recordSince(startedAt, now);
         if (oldest != null) {
             meters.saveDelays.recordSince(oldest.since, now);

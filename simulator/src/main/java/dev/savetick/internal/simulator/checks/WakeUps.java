@@ -28,7 +28,7 @@ public final class WakeUps implements Workload {
         }
         Moment moment = new Moment(server.machine().clockMillis(), 1, null);
         for (SessionEntry<?> entry : server.engine().sessions().entries()) {
-            SessionState state = entry.state();
+            SessionState state = entry.cell().state();
             if (state != null && !entry.isDue(moment.now())) {
                 Step step = transitions.step(state, entry.input(moment));
                 if (!Objects.equals(state, step.next())
@@ -36,7 +36,7 @@ public final class WakeUps implements Workload {
                         || !step.notices().isEmpty()) {
                     world.fail(
                             Invariant.NO_MISSED_WAKE_UP,
-                            entry.handle() + " on " + server.machine().name()
+                            entry.cell().id() + " on " + server.machine().name()
                                     + " is not due, yet a step would move it on from "
                                     + state.getClass().getSimpleName() + ".");
                 }

@@ -1,5 +1,8 @@
-package dev.savetick.internal.engine.session;
+package dev.savetick.internal.engine.profile;
 
+import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.model.session.Notice;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.Statistics.State;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.model.Attempt;
@@ -19,47 +22,36 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Says in one line what a session is doing, or waiting for. Any thread. */
-final class SessionStatus {
+final class StatusLine {
     /** Shorter waits are normal, and not worth a mention. */
     private static final long NOTABLE_MILLIS = 1000;
 
     private final Loop loop;
-    private final SessionEntry<?> entry;
+    private final SessionCell<?> cell;
+    private final boolean insists;
     private final long now;
 
-    SessionStatus(Loop loop, SessionEntry<?> entry) {
-        this.loop = loop;
-        this.entry = entry;
+    StatusLine(SessionCell<?> cell, LockMode mode) {
+        this.cell = cell;
+        loop = cell.loop();
+        insists = mode.insists();
         now = loop.environment().clockMillis().getAsLong();
     }
 
-    static State classify(SessionEntry<?> entry) {
-        SessionCell<?> cell = entry.handle.cell;
-        SessionState state = entry.state();
-        if (cell.wants.leave() != null) {
-            return State.RELEASING;
-        }
-        if (cell.opened) {
-            return state instanceof BodySave || state instanceof HeaderSave ? State.SAVING : State.OPEN;
-        }
-        boolean held = entry.queued || (state instanceof HeaderLoad load && load.waiting() != null);
-        return held ? State.WAITING : State.LOADING;
-    }
-
     String describe() {
-        SessionState state = entry.state();
-        Problem leave = entry.handle.cell.wants.leave();
+        SessionState state = cell.state();
+        Problem leave = cell.wants().leave();
         if (leave != null) {
             return (state == null ? "ended: " : "ending, " + activity(state) + ": ") + leave.message();
         }
-        if (entry.handle.cell.throwAway) {
+        if (cell.status().isThrowAway()) {
             return "open on a throw-away profile";
         }
         return state == null ? "ended" : activity(state);
     }
 
     private String activity(SessionState state) {
-        if (entry.meter.startedAt() == Moment.NEVER) {
+        if (cell.status().progress().busySince() == Moment.NEVER) {
             return "waiting for tick() to start the load";
         } else if (state instanceof HeaderLoad load) {
             return locking(load);
@@ -74,14 +66,14 @@ final class SessionStatus {
         } else if (state instanceof Release release) {
             return "releasing" + remarks(obstacles(release.attempt(), trouble));
         }
-        SessionCell.Unsavable unsavable = entry.handle.cell.unsavable;
+        Notice.Unsavable unsavable = cell.status().progress().unsavable();
         return unsavable == null
                 ? "open"
                 : "open, but cannot be saved: " + unsavable.why().message();
     }
 
     private String locking(HeaderLoad load) {
-        Problem blocked = entry.blockedBy();
+        Problem blocked = cell.blockedBy();
         HeaderLoad.Waiting waiting = load.waiting();
         String doing = blocked != null
                 ? "waiting: " + blocked.message()
@@ -97,12 +89,12 @@ final class SessionStatus {
             return waiting + ", last heard " + seconds(silentMillis) + " ago; its locks lapse after "
                     + seconds(pulse.leaseMillis());
         }
-        return waiting + (entry.choices.mode().insists() ? " to save and hand over" : " to release it");
+        return waiting + (insists ? " to save and hand over" : " to release it");
     }
 
     private String delays(Attempt attempt, @Nullable Problem trouble) {
         List<String> delays = obstacles(attempt, trouble);
-        long tookMillis = now - entry.meter.startedAt();
+        long tookMillis = now - cell.status().progress().busySince();
         if (tookMillis >= NOTABLE_MILLIS) {
             delays.add(0, seconds(tookMillis) + " so far");
         }

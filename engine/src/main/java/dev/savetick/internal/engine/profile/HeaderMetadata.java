@@ -1,4 +1,4 @@
-package dev.savetick.internal.engine.session;
+package dev.savetick.internal.engine.profile;
 
 import dev.savetick.Metadata;
 import dev.savetick.internal.model.profile.Head;

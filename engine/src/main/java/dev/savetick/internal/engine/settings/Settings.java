@@ -1,7 +1,6 @@
-package dev.savetick.internal.engine.loop;
+package dev.savetick.internal.engine.settings;
 
 import dev.savetick.Event;
-import dev.savetick.internal.engine.budget.BudgetTerms;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,4 +1,4 @@
-package dev.savetick.internal.engine.session;
+package dev.savetick.internal.engine.cell;
 
 import dev.savetick.Resources;
 import dev.savetick.internal.engine.loop.Outbox;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A session's resources and change listeners. Each is taken out under the lock and closed outside it. */
-final class SessionResources<T> implements Resources {
+public final class SessionResources<T> implements Resources {
     private final Outbox outbox;
     private @Nullable LinkedHashMap<Object, AutoCloseable> held;
     private volatile List<BiConsumer<T, T>> changeListeners = List.of();
@@ -46,7 +46,7 @@ final class SessionResources<T> implements Resources {
         return Optional.ofNullable(held == null ? null : held.remove(name));
     }
 
-    synchronized void onChange(BiConsumer<T, T> listener) {
+    public synchronized void onChange(BiConsumer<T, T> listener) {
         if (!ended) {
             changeListeners =
                     Stream.concat(changeListeners.stream(), Stream.of(listener)).toList();
@@ -59,7 +59,7 @@ final class SessionResources<T> implements Resources {
         }
     }
 
-    void closeAll() {
+    public void closeAll() {
         List<AutoCloseable> all;
         synchronized (this) {
             all = held == null ? new ArrayList<>() : new ArrayList<>(held.values());

@@ -1,4 +1,4 @@
-package dev.savetick.internal.engine.ledger;
+package dev.savetick.internal.engine.purchase;
 
 import dev.savetick.Receipt;
 import dev.savetick.data.Json;

@@ -1,5 +1,7 @@
-package dev.savetick.internal.engine.session;
+package dev.savetick.internal.engine.message;
 
+import dev.savetick.internal.engine.operation.Operations;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.jobs.ledger.Delivery;
 import dev.savetick.internal.jobs.ledger.Ledger;
 import dev.savetick.internal.jobs.profile.Remark;
@@ -9,22 +11,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Applies claimed letters to an open session, as one change that carries their marks. */
-final class MailDelivery {
+public final class MailDelivery {
     private MailDelivery() {}
 
     /** A session that has ended applies nothing: its claims lapse with its lock. */
-    static List<Remark> apply(Sessions sessions, SessionHandle<?> handle, List<Opaque> letters) {
+    public static List<Remark> apply(Operations operations, SessionCell<?> cell, List<Opaque> letters) {
         if (letters.isEmpty()) {
             return List.of();
         }
-        sessions.loop().agenda().charge(2 * letters.size());
-        return handle.locked(() -> handle.cell.isOpen() ? applyLocked(sessions, handle.cell, letters) : List.of());
+        cell.loop().agenda().charge(2 * letters.size());
+        return cell.locked(() -> cell.status().isOpen() ? applyLocked(operations, cell, letters) : List.of());
     }
 
-    private static List<Remark> applyLocked(Sessions sessions, SessionCell<?> cell, List<Opaque> letters) {
+    private static List<Remark> applyLocked(Operations operations, SessionCell<?> cell, List<Opaque> letters) {
         List<Remark> remarks = new ArrayList<>();
         List<Opaque> marks = new ArrayList<>();
-        Object value = cell.wants.loaded().value();
+        Object value = cell.value();
         for (Opaque letter : letters) {
             if (letter instanceof Remark unreadable) {
                 remarks.add(unreadable);
@@ -32,21 +34,19 @@ final class MailDelivery {
             }
             Delivery delivery = (Delivery) letter;
             Object before = value;
-            Delivery.Applied applied = sessions.nesting().call(() -> delivery.applyTo(before));
+            Delivery.Applied applied = cell.loop().nesting().call(() -> delivery.applyTo(before));
             value = applied.value();
             if (applied.settlement() != null) {
                 marks.add(applied.settlement());
             } else if (delivery.isDeliverable()) {
-                sessions.operations()
-                        .chore(cell.id, transaction -> Ledger.unclaim(transaction, cell.id, delivery.letter()));
+                operations.chore(cell.id(), transaction -> Ledger.unclaim(transaction, cell.id(), delivery.letter()));
             }
             if (applied.remark() != null) {
                 remarks.add(applied.remark());
             }
         }
         if (!marks.isEmpty()) {
-            cell.change(value, cell.wants.loaded().labels(), Vector.ofAll(marks));
-            cell.wants = cell.wants.savingThrough(cell.wants.loaded().change());
+            Object delivered = value; cell.change(status -> status.changed(delivered, Vector.ofAll(marks)).askingToSave());
         }
         return remarks;
     }

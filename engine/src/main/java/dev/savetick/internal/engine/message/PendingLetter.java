@@ -1,4 +1,4 @@
-package dev.savetick.internal.engine.ledger;
+package dev.savetick.internal.engine.message;
 
 import dev.savetick.PendingMessage;
 import dev.savetick.data.Json;
@@ -6,9 +6,9 @@ import dev.savetick.internal.jobs.ledger.Letter;
 import java.time.Instant;
 
 /** A {@link PendingMessage}. */
-public record PendingLetter(String id, String type, Json payload, boolean isPurchase, Instant sentAt)
+record PendingLetter(String id, String type, Json payload, boolean isPurchase, Instant sentAt)
         implements PendingMessage {
-    public static PendingMessage of(Letter letter) {
+    static PendingMessage of(Letter letter) {
         return new PendingLetter(
                 letter.id(),
                 letter.type(),

@@ -1,7 +1,6 @@
-package dev.savetick.internal.engine.budget;
+package dev.savetick.internal.engine.settings;
 
 import dev.savetick.Budget;
-import dev.savetick.internal.engine.loop.Settings;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.IntSupplier;
@@ -15,7 +14,7 @@ public record BudgetTerms(int perMinute, int perPlayer, IntSupplier players, int
     /** A poll scans for signals, and deletes any that it finds. */
     public static final int POLL_REQUESTS = 2;
 
-    static final long MINUTE_MILLIS = 60_000;
+    public static final long MINUTE_MILLIS = 60_000;
 
     private static final int LEAST_BURST = 16;
     private static final int MOST = 100_000_000;

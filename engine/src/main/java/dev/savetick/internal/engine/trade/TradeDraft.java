@@ -1,5 +1,7 @@
-package dev.savetick.internal.engine.session;
+package dev.savetick.internal.engine.trade;
 
+import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.Session;
 import dev.savetick.Trade;
 import dev.savetick.internal.jobs.operation.GameCode;
@@ -16,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of a trade while its function runs. Nothing reaches a session unless the function returns. */
 final class TradeDraft implements Trade {
-    private final IdentityHashMap<Session<?>, Object> values = new IdentityHashMap<>();
+    private final IdentityHashMap<SessionCell<?>, Object> values = new IdentityHashMap<>();
     private @Nullable Refusal refusal;
     private boolean over;
 
-    TradeDraft(List<SessionHandle<?>> members) {
-        members.forEach(member -> values.put(member, member.cell.value()));
+    TradeDraft(List<SessionCell<?>> members) {
+        members.forEach(member -> values.put(member, member.value()));
     }
 
     /** Returns why the trade is off, if it is. A refusal counts even if the function catches it. */
@@ -38,11 +40,10 @@ final class TradeDraft implements Trade {
         return Optional.ofNullable(refusal).map(Refusal::problem);
     }
 
-    Object valueOf(Session<?> session) {
-        Object value = values.get(session);
+    Object valueOf(SessionCell<?> member) { Object value = values.get(member);
         if (value == null) {
             throw new IllegalArgumentException(
-                    "The session of " + Text.quote(session.key()) + " is not part of this trade.");
+                    "The session of " + Text.quote(member.id().key()) + " is not part of this trade.");
         }
         return value;
     }
@@ -52,12 +53,12 @@ final class TradeDraft implements Trade {
         if (over) {
             throw new IllegalStateException("The trade's function has returned.");
         }
-        return ((SessionHandle<T>) session).cell.recipe.type().cast(valueOf(session));
+        SessionCell<T> cell = ((HostSession<T>) session).cell(); return cell.recipe().type().cast(valueOf(cell));
     }
 
     @Override
     public <T> void update(Session<T> session, UnaryOperator<T> function) {
-        values.put(session, ((SessionHandle<T>) session).cell.nonNull(function.apply(data(session))));
+        SessionCell<T> cell = ((HostSession<T>) session).cell(); values.put(cell, cell.checked(function.apply(data(session))));
     }
 
     @Override

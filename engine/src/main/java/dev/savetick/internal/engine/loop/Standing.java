@@ -1,11 +1,9 @@
-package dev.savetick.internal.engine.server;
+package dev.savetick.internal.engine.loop;
 
 import static java.lang.System.Logger.Level.INFO;
 import static java.lang.System.Logger.Level.WARNING;
 
 import dev.savetick.Event;
-import dev.savetick.internal.engine.loop.EngineEvent;
-import dev.savetick.internal.engine.loop.Outbox;
 import dev.savetick.internal.engine.statistics.Meters;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
@@ -37,14 +35,14 @@ public final class Standing {
     private long nextErrorEventAt = Long.MIN_VALUE;
     private long nextErrorLogAt = Long.MIN_VALUE;
 
-    public Standing(Outbox outbox, Meters meters, long leaseMillis) {
+    Standing(Outbox outbox, Meters meters, long leaseMillis) {
         this.outbox = outbox;
         this.meters = meters;
         patienceMillis = Heartbeat.unproven(leaseMillis).intervalMillis() * 3 / 2;
     }
 
     /** Sees the result of every job. */
-    public void observe(Result result, long now) {
+    void observe(Result result, long now) {
         if (result instanceof Result.Failed failed) {
             failed(failed.problem(), now);
         } else if (result instanceof SessionResult.Unsure unsure) {
@@ -86,7 +84,7 @@ public final class Standing {
         return lockInDoubt;
     }
 
-    void beaten(ServerJob.Beaten beaten, long now) {
+    public void beaten(ServerJob.Beaten beaten, long now) {
         if (contact == null) {
             storeId = beaten.storeId();
             contact = Contact.established(now, beaten.storeMillis(), patienceMillis);
@@ -96,17 +94,17 @@ public final class Standing {
         change(health.succeeded(now));
     }
 
-    void reached(boolean reached, long now) {
+    public void reached(boolean reached, long now) {
         if (contact != null) {
             contact = reached ? contact.heard(now) : contact.lost();
         }
     }
 
-    void becomeReady() {
+    public void becomeReady() {
         ready = true;
     }
 
-    void doubtLocks(boolean inDoubt) {
+    public void doubtLocks(boolean inDoubt) {
         if (inDoubt && !lockInDoubt) {
             String message = "The heartbeat is overdue: other servers may take this one's locks.";
             outbox.emitAndLog(WARNING, EngineEvent.of(Event.Kind.LOCK_IN_DOUBT, message));
@@ -121,7 +119,7 @@ public final class Standing {
         meters.failed(problem);
         if (now >= nextErrorEventAt) {
             nextErrorEventAt = now + ERROR_EVENT_MILLIS;
-            Event event = EngineEvent.of(Event.Kind.STORE_ERROR, null, problem);
+            Event event = EngineEvent.of(Event.Kind.STORE_ERROR, problem);
             if (now >= nextErrorLogAt) {
                 nextErrorLogAt = now + ERROR_LOG_MILLIS;
                 outbox.emitAndLog(WARNING, event);

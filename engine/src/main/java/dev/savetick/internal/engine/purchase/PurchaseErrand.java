@@ -1,5 +1,8 @@
-package dev.savetick.internal.engine.ledger;
+package dev.savetick.internal.engine.purchase;
 
+import dev.savetick.internal.engine.message.Envelope;
+import dev.savetick.internal.engine.message.MailboxHandle;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.Grant;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
@@ -8,7 +11,6 @@ import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.profile.ProfileHandle;
 import dev.savetick.internal.engine.profile.ProfileStore;
-import dev.savetick.internal.engine.session.SessionHandle;
 import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.jobs.ledger.Ledger;
 import dev.savetick.internal.jobs.ledger.LedgerEntry;
@@ -30,37 +32,35 @@ import org.jspecify.annotations.Nullable;
 public final class PurchaseErrand extends Errand<Grant> {
     private static final long WATCH_MILLIS = 100;
 
-    private final ProfileHandle<?> profile;
+    private final Sessions sessions; private final MailboxHandle mailbox;
     private final String receiptId;
     private final LoopTicket<Ledger.Posted> posted;
     private @Nullable LoopTicket<Optional<LedgerEntry>> looked;
-    private @Nullable SessionHandle<?> background;
+    private @Nullable SessionCell<?> background;
     private boolean backgroundWasOver;
     private long lookAt = Long.MIN_VALUE;
     private long deadline = Moment.NEVER;
 
-    private PurchaseErrand(ProfileHandle<?> profile, String receiptId, LoopTicket<Ledger.Posted> posted) {
-        super(profile.store().sessions.loop());
-        this.profile = profile;
+    private PurchaseErrand(Sessions sessions, MailboxHandle mailbox, String receiptId, LoopTicket<Ledger.Posted> posted) {
+        super(sessions.loop()); this.sessions = sessions; this.mailbox = mailbox;
         this.receiptId = receiptId;
         this.posted = posted;
     }
 
     /** Any thread. */
-    public static Ticket<Grant> start(ProfileHandle<?> profile, String receiptId, Envelope product) {
-        ProfileStore<?> store = profile.store();
-        Loop loop = store.sessions.loop();
+    public static Ticket<Grant> start(Sessions sessions, MailboxHandle mailbox, String receiptId, Envelope product) {
+        Loop loop = sessions.loop();
         Objects.requireNonNull(product, "product");
-        if (store.sessions.find(profile.id()).filter(Session::isThrowAway).isPresent()) {
+        if (sessions.find(mailbox.id()).filter(Session::isThrowAway).isPresent()) {
             return LoopTicket.failed(
-                    loop, new Problem(Reason.THROW_AWAY, profile + " is a throw-away profile, which cannot buy."));
+                    loop, new Problem(Reason.THROW_AWAY, mailbox.id() + " is a throw-away profile, which cannot buy."));
         }
         AtomicReference<Ticket<Grant>> started = new AtomicReference<>(LoopTicket.failed(loop, LoopTicket.CLOSED));
         // One admission for both, so that a receipt which was posted is never reported as refused.
         loop.admit(() -> {
-            var posted = profile.submit(transaction -> Ledger.post(
-                    transaction, profile.id(), product.purchase(receiptId, store.recipe()), store.mailboxLimit()));
-            PurchaseErrand errand = new PurchaseErrand(profile, receiptId, posted);
+            var posted = mailbox.submit(transaction -> Ledger.post(
+                    transaction, mailbox.id(), product.purchase(receiptId, mailbox.recipe()), mailbox.limit()));
+            PurchaseErrand errand = new PurchaseErrand(sessions, mailbox, receiptId, posted);
             posted.waking(errand);
             started.set(errand.start());
         });
@@ -87,12 +87,12 @@ public final class PurchaseErrand extends Errand<Grant> {
             giveUp(Reason.TIMED_OUT, "The server that holds the profile has not applied it in time.");
         } else if (looked == null && moment.now() >= lookAt) {
             backgroundWasOver = background != null && !background.released().isPending();
-            looked = profile.submit(transaction ->
-                            Optional.ofNullable(LedgerEntry.get(transaction, profile.id(), true, receiptId)))
+            looked = mailbox.submit(transaction ->
+                            Optional.ofNullable(LedgerEntry.get(transaction, mailbox.id(), true, receiptId)))
                     .waking(this);
         }
         if (!ticket.isPending() && background != null) {
-            background.release();
+            background.release(true);
         }
         return looked != null ? deadline : Math.min(lookAt, deadline);
     }
@@ -125,19 +125,18 @@ public final class PurchaseErrand extends Errand<Grant> {
     }
 
     private void findOwner() {
-        Sessions sessions = profile.store().sessions;
-        if (background != null && background.endReason().orElse(null) == Reason.SUPERSEDED) {
+        Problem leave = background == null ? null : background.wants().leave(); if (leave != null && leave.reason() == Reason.SUPERSEDED) {
             // It gave way to another open on this engine, whose load applies the receipt.
             background = null;
         }
-        if (background != null && background.opened().status() != Ticket.Status.DONE) {
+        if (background != null && background.opened(null).status() != Ticket.Status.DONE) {
             giveUp(
-                    background.opened().problem().reason(),
-                    background.opened().problem().message());
+                    background.opened(null).problem().reason(),
+                    background.opened(null).problem().message());
         } else if (background != null && background.released().status() == Ticket.Status.DONE) {
             giveUp(Reason.REFUSED, "This server has no handler for the product, or the handler threw.");
         } else {
-            background = sessions.hint(profile.id()) ? null : sessions.openInBackground(profile, LockMode.WAIT);
+            background = sessions.hint(mailbox.id()) ? null : sessions.openInBackground(mailbox.id(), mailbox.recipe(), LockMode.WAIT);
             backgroundWasOver = false;
         }
     }

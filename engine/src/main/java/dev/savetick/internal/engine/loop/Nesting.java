@@ -1,4 +1,4 @@
-package dev.savetick.internal.engine.session;
+package dev.savetick.internal.engine.loop;
 
 import java.util.function.Supplier;
 
@@ -16,7 +16,7 @@ public final class Nesting {
         }
     }
 
-    <R> R call(Supplier<R> gameCode) {
+    public <R> R call(Supplier<R> gameCode) {
         boolean[] flag = inside.get();
         flag[0] = true;
         try {

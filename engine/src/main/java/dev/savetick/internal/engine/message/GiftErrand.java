@@ -1,7 +1,9 @@
-package dev.savetick.internal.engine.session;
+package dev.savetick.internal.engine.message;
 
+import java.util.Optional;
+import dev.savetick.internal.model.session.SaveTickets;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.Ticket;
-import dev.savetick.internal.engine.ledger.Envelope;
 import dev.savetick.internal.engine.loop.Errand;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.profile.ProfileHandle;
@@ -21,26 +23,31 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the recipient has room, then changes the giver's profile with the message riding on its next commit. */
-final class GiftErrand<T> extends Errand<Void> {
-    private final Sessions sessions;
-    private final SessionHandle<T> giver;
-    private final ProfileHandle<?> to;
+public final class GiftErrand<T> extends Errand<Void> {
+    private final SessionCell<T> giver; private final MailboxHandle to;
     private final Envelope message;
     private final UnaryOperator<T> cost;
     private @Nullable LoopTicket<Parcel> room;
     private @Nullable LoopTicket<Void> saved;
 
-    GiftErrand(
-            Sessions sessions, SessionHandle<T> giver, ProfileHandle<?> to, Envelope message, UnaryOperator<T> cost) {
-        super(sessions.loop());
+    /** Any thread. */
+    public static <T> Ticket<Void> start(SessionCell<T> giver, MailboxHandle to, Envelope message, UnaryOperator<T> cost) {
+        GiftErrand<T> errand = new GiftErrand<>(giver, to, message, cost);
+        return giver.locked(() -> Optional.ofNullable(errand.whyNot()))
+                .map(problem -> LoopTicket.<Void>failed(giver.loop(), problem))
+                .orElseGet(errand::start);
+    }
+
+    private GiftErrand(SessionCell<T> giver, MailboxHandle to, Envelope message, UnaryOperator<T> cost) {
+        super(giver.loop());
         if (message.id() != null) {
             throw new IllegalArgumentException(
                     "A gift cannot have an id of its own: a repeat would cost the giver twice.");
         }
-        if (to.store().sessions != sessions) {
+        if (to.operations().loop() != loop) {
             throw new IllegalArgumentException("The recipient must be a key of a store of this engine.");
         }
-        this.sessions = sessions;
+        
         this.giver = giver;
         this.to = to;
         this.message = message;
@@ -50,7 +57,7 @@ final class GiftErrand<T> extends Errand<Void> {
     @Override
     protected long advance(Moment moment) {
         if (room == null) {
-            room = sessions.operations().submit(to.id(), this::checkRoom).waking(this);
+            room = to.submit(this::checkRoom).waking(this);
         } else if (saved == null && !room.isPending()) {
             saved = (room.status() == Ticket.Status.DONE
                             ? give(room.value())
@@ -70,24 +77,26 @@ final class GiftErrand<T> extends Errand<Void> {
     }
 
     private Parcel checkRoom(Transaction transaction) {
-        Ledger.requireRoom(transaction, to.id(), to.store().mailboxLimit());
-        return message.parcel(to.store().recipe());
+        Ledger.requireRoom(transaction, to.id(), to.limit());
+        return message.parcel(to.recipe());
     }
 
     private LoopTicket<Void> give(Parcel parcel) {
-        SessionCell<T> cell = giver.cell;
+        
         return giver.locked(() -> {
-            Problem problem = cell.whyNoGiving();
+            Problem problem = whyNot();
             if (problem != null) {
                 return LoopTicket.failed(loop, problem);
             }
             try {
-                T paid = GameCode.call(Reason.REFUSED, "The gift's function refused", () -> cell.apply(cost));
-                cell.change(paid, cell.wants.loaded().labels(), Vector.of(new Gift(to.id(), parcel)));
-                return cell.awaitSave(SaveWaiters.Kind.GIFT);
+                T paid = GameCode.call(Reason.REFUSED, "The gift's function refused", () -> giver.compute(cost));
+                giver.change(status -> status.changed(paid, Vector.of(new Gift(to.id(), parcel))));
+                return giver.awaitSave(SaveTickets.Kind.GIFT);
             } catch (Refusal refusal) {
                 return LoopTicket.failed(loop, refusal.problem());
             }
         });
     }
+
+private @Nullable Problem whyNot() { return giver.status().whyNoGiving(giver.waitingTickets()); }
 }

@@ -1,4 +1,4 @@
-package dev.savetick.internal.engine.ledger;
+package dev.savetick.internal.engine.message;
 
 import dev.savetick.Message;
 import dev.savetick.data.Edit;
@@ -41,7 +41,7 @@ public record Envelope(@Nullable String id, String type, Object payload) impleme
         return Parcel.of(id, false, type, payload, recipient.codecs());
     }
 
-    Parcel purchase(String receiptId, Recipe<?> recipient) {
+    public Parcel purchase(String receiptId, Recipe<?> recipient) {
         return Parcel.of(receiptId, true, type, payload, recipient.codecs());
     }
 }

@@ -1,5 +1,0 @@
-/** Internal. The host's side of messages and purchases. */
-@NullMarked
-package dev.savetick.internal.engine.ledger;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,57 @@
+package dev.savetick.internal.engine.session;
+
+import dev.savetick.Event;
+import dev.savetick.internal.engine.cell.HostSession;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.savetick.Profiles;
+import dev.savetick.outcome.Reason;
+import dev.savetick.Session;
+
+/** An event of one session. Only a change has the values before and after. */
+record SessionEvent<V>(
+        Kind kind,
+        HostSession<V> source,
+        @Nullable Reason cause,
+        @Nullable String letterId,
+        String detail,
+        @Nullable Change<V> values)
+        implements Event {
+    record Values<V>(V before, V after) implements Change<V> {}
+
+    @Override
+    public Optional<Session<?>> session() {
+        return Optional.of(source);
+    }
+
+    @Override
+    public <T> Optional<Session<T>> session(Profiles<T> store) {
+        return source.as(store);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The session belongs to that store, so V is T.
+    public <T> Optional<Change<T>> change(Profiles<T> store) {
+        return source.as(store).map(session -> (Change<T>) values);
+    }
+
+    @Override
+    public Optional<Reason> reason() {
+        return Optional.ofNullable(cause);
+    }
+
+    @Override
+    public Optional<String> messageId() {
+        return Optional.ofNullable(letterId);
+    }
+
+    @Override
+    public String message() {
+        return source.cell().id() + ": " + detail;
+    }
+
+    @Override
+    public String toString() {
+        return kind + " " + message();
+    }
+}

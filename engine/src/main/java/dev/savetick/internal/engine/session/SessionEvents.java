@@ -1,0 +1,110 @@
+package dev.savetick.internal.engine.session;
+
+import dev.savetick.internal.engine.loop.EngineEvent;
+import dev.savetick.Event;
+import dev.savetick.internal.engine.cell.HostSession;
+import org.jspecify.annotations.Nullable;
+import dev.savetick.internal.engine.loop.Outbox;
+import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.session.Progress;
+import dev.savetick.outcome.Reason;
+import dev.savetick.internal.jobs.profile.Remark;
+import dev.savetick.internal.engine.cell.SessionCell;
+
+import static java.lang.System.Logger.Level.WARNING;
+
+/** Tells the game what has become of one session. For the ticking thread. */
+final class SessionEvents<T> {
+    private final SessionCell<T> cell;
+
+    /** Null for a background session, of which the game hears only warnings. */
+    private final @Nullable HostSession<T> session;
+
+    /** The value that the game was last told of. */
+    private @Nullable T told;
+
+    private boolean toldEnd;
+
+    SessionEvents(SessionCell<T> cell, @Nullable HostSession<T> session) {
+        this.cell = cell;
+        this.session = session;
+    }
+
+    @Nullable
+    HostSession<T> session() {
+        return session;
+    }
+
+    /** Unless the session was left while it loaded. */
+    void opened(Object value) {
+        Progress progress = cell.status().progress();
+        Problem failedLoad = progress.failedLoad();
+        if (progress.opened()) {
+            told = cell.recipe().type().cast(value);
+            cell.finishOpening(session);
+            emit(
+                    Event.Kind.OPENED,
+                    failedLoad == null ? null : failedLoad.reason(),
+                    failedLoad == null ? "Opened." : "Opened on a throw-away profile. " + failedLoad.message());
+        }
+    }
+
+    void saved() {
+        emit(Event.Kind.SAVED, null, "Saved.");
+    }
+
+    /** Tells what the host has done to the cell since the last look. */
+    void catchUp() {
+        // Read first: once it is set, the value no longer changes.
+        Problem leave = cell.wants().leave();
+        changed();
+        if (leave != null && !toldEnd) {
+            toldEnd = true;
+            cell.opened(session).fail(leave);
+            emit(cell.status().progress().opened() ? Event.Kind.ENDED : Event.Kind.REFUSED, leave.reason(), leave.message());
+            outbox().later(cell.resources()::closeAll);
+        }
+    }
+
+    void changed() {
+        T before = told;
+        if (session != null && before != null && before != cell.wants().loaded().value()) {
+            T after = cell.value();
+            told = after;
+            outbox().emit(new SessionEvent<>(
+                    Event.Kind.CHANGED, session, null, null, "Changed.", new SessionEvent.Values<>(before, after)));
+            cell.tellListeners(before, after);
+        }
+    }
+
+    void remark(Remark remark) {
+        Event.Kind kind = switch (remark.kind()) {
+            case MESSAGE_STUCK -> Event.Kind.MESSAGE_STUCK;
+            case EDIT_REJECTED -> Event.Kind.EDIT_REJECTED;
+            case DAMAGE_SKIPPED -> Event.Kind.DAMAGED;
+        };
+        cell.loop().meters().failed(remark.problem());
+        warn(kind, remark.problem(), remark.letterId(), kind != Event.Kind.MESSAGE_STUCK);
+    }
+
+    void warn(Event.Kind kind, Problem problem, @Nullable String letterId, boolean log) {
+        Event event = session == null
+                ? new EngineEvent(kind, problem.reason(), letterId, cell.id() + ": " + problem.message())
+                : new SessionEvent<>(kind, session, problem.reason(), letterId, problem.message(), null);
+        if (log) {
+            outbox().emitAndLog(WARNING, event);
+        } else {
+            outbox().emit(event);
+        }
+    }
+
+    private void emit(Event.Kind kind, @Nullable Reason reason, String detail) {
+        if (session != null) {
+            outbox().emit(new SessionEvent<>(kind, session, reason, null, detail, null));
+        }
+    }
+
+    private Outbox outbox() {
+        return cell.loop().outbox();
+    }
+}

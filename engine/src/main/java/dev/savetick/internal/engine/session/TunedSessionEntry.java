@@ -1,0 +1,58 @@
+package dev.savetick.internal.engine.session;
+
+import dev.savetick.internal.model.session.Active;
+import java.util.function.Function;
+import dev.savetick.internal.model.session.Held;
+import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.model.Moment;
+import org.jspecify.annotations.Nullable;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.model.session.SessionState;
+import dev.savetick.internal.model.session.SessionStatus;
+import dev.savetick.internal.model.session.Snapshot;
+
+/** What makes a busy tick cheap. A session behaves the same without any of it. */
+final class TunedSessionEntry<T> extends SessionEntry<T> {
+    /** Whether an autosave, a result or a trade's seal will step it, so that a further change needs no step of its own. */
+    private boolean hasStepComing;
+
+    TunedSessionEntry(
+            Sessions sessions,
+            ProfileId id,
+            Recipe<T> recipe,
+            OpenChoices choices,
+            Function<SessionCell<T>, @Nullable HostSession<T>> host) {
+        super(sessions, id, recipe, choices, host);
+    }
+
+    @Override
+    protected long step(Moment moment) {
+        long dueAt = super.step(moment);
+        SessionState state = cell().state();
+        hasStepComing = state instanceof Active active ? active.autosaveAt() != Moment.NEVER : state != null;
+        return dueAt;
+    }
+
+    @Override
+    protected boolean absorbsNudges() {
+        return hasStepComing;
+    }
+
+    @Override
+    protected void absorbNudge(long now) {
+        noticeChange(now);
+    }
+
+    @Override
+    protected long touch(boolean absorbing) {
+        SessionStatus status = cell().status();
+        Snapshot current = status.wants().current();
+        SessionState state = absorbing ? null : cell().state();
+        Held held = state == null ? null : state.held();
+        return (current == null ? 0 : current.change())
+                + (isBackground() ? 1 : 0)
+                + (held == null ? 0 : held.inbox().hintsSeen() + status.progress().stored().change() + terms().holder().session());
+    }
+}

@@ -1,0 +1,205 @@
+package dev.savetick.internal.engine.trade;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import dev.savetick.internal.engine.loop.Dispatcher;
+import dev.savetick.internal.engine.cell.HostSession;
+import java.util.IdentityHashMap;
+import dev.savetick.internal.model.profile.Landing;
+import java.util.List;
+import dev.savetick.internal.engine.loop.Loop;
+import dev.savetick.internal.engine.loop.LoopTicket;
+import java.util.Objects;
+import dev.savetick.internal.jobs.history.PinRider;
+import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.session.SaveTickets;
+import dev.savetick.Session;
+import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.engine.settings.Settings;
+import dev.savetick.internal.model.session.Snapshot;
+import dev.savetick.Ticket;
+import dev.savetick.Trade;
+import dev.savetick.internal.model.trade.TradeProgress;
+import io.vavr.collection.Vector;
+
+/**
+ * Applies trades in memory, and seals them for the store.
+ *
+ * <p>A trade puts its sessions in a group, of which none may be saved or dropped alone. Sealing takes a snapshot of each
+ * member, to be committed in one write. Groups are sealed under one lock, so all sessions agree on their order and none
+ * waits for another in a circle. That lock comes before any cell's, and only its holder takes more than one cell's.
+ */
+public final class Trades {
+    private static final int MAX_SESSIONS = 64;
+
+    private final Loop loop;
+    private final IdentityHashMap<SessionCell<?>, Group> unsealed = new IdentityHashMap<>();
+
+    /** The sealed trades that each session has yet to commit. */
+    private final IdentityHashMap<SessionCell<?>, Vector<JointSave>> sealed = new IdentityHashMap<>();
+
+    private long lastJoint;
+
+    /** Sessions whose values hold trades that are not sealed yet. Overlapping trades join their groups. */
+    private static final class Group {
+        final List<SessionCell<?>> members = new ArrayList<>();
+        final List<LoopTicket<Void>> tickets = new ArrayList<>();
+    }
+
+    public Trades(Loop loop) {
+        this.loop = loop;
+    }
+
+    /** Any thread. */
+    public Ticket<Void> trade(Collection<? extends Session<?>> sessions, Consumer<Trade> function) {
+        List<SessionCell<?>> members = sessions.stream()
+                .distinct()
+                .<SessionCell<?>>map(it -> ((HostSession<?>) it).cell())
+                .toList();
+        Settings.within("number of different sessions in a trade", members.size(), 2, MAX_SESSIONS);
+        if (!members.stream().allMatch(member -> member.loop() == loop)) {
+            throw new IllegalArgumentException(
+                    "The sessions of a trade must belong to this engine. Across servers, use gift().");
+        }
+        loop.nesting().requireOutside();
+        synchronized (this) {
+            return lockFrom(0, members, function);
+        }
+    }
+
+    /** Any thread. A pin needs exactly this value, so it seals at once, together with an open trade. */
+    public Ticket<Void> pin(SessionCell<?> cell, String label) {
+        loop.nesting().requireOutside();
+        synchronized (this) {
+            return cell.locked(() -> pinLocked(cell, label));
+        }
+    }
+
+    /** Waits for earlier seals to be committed, so that the trades of a busy session merge instead of queueing. */
+    public synchronized void sealIfReady(SessionCell<?> cell) {
+        Group group = unsealed.get(cell);
+        if (group != null && group.members.stream().allMatch(member -> member.wants().sealed().isEmpty())) {
+            seal(cell);
+        }
+    }
+
+    /** Seals the session's group, if it has one. */
+    public synchronized void seal(SessionCell<?> cell) {
+        Group group = unsealed.get(cell);
+        if (group == null) {
+            return;
+        }
+        JointSave save = new JointSave(loop, new Snapshot.Joint(++lastJoint, group.members.size()), group.tickets);
+        for (SessionCell<?> member : group.members) {
+            unsealed.remove(member);
+            sealed.put(member, sealedOf(member).append(save));
+            member.change(status -> status.sealed(save.joint()));
+            member.wake();
+        }
+    }
+
+    /** Holds a member's commit until the others have come. */
+    public synchronized void commit(SessionCell<?> cell, Snapshot.Joint joint, Dispatcher.Request commit) {
+        find(cell, joint).arrive(commit);
+    }
+
+    public void saved(SessionCell<?> cell, Snapshot snapshot) {
+        Snapshot.Joint joint = snapshot.joint();
+        if (joint != null) {
+            synchronized (this) {
+                JointSave save = find(cell, joint);
+                save.change(TradeProgress::memberSaved);
+                Vector<JointSave> left = sealedOf(cell).remove(save);
+                sealed.compute(cell, (same, old) -> left.isEmpty() ? null : left);
+            }
+        }
+    }
+
+    /** The session will save no more, so neither can its partners. Each finds out at its commit, and passes it on. */
+    public synchronized void abandon(SessionCell<?> cell, Problem cause, Landing landing, boolean recoverable) {
+        seal(cell);
+        sealedOf(cell).forEach(save -> save.change(trade -> trade.abandoned(cell.id(), cause, landing, recoverable)));
+    }
+
+    /** An abandoned session has ended. */
+    public synchronized void forget(SessionCell<?> cell) {
+        sealed.remove(cell);
+    }
+
+    /** The sealed trades that the session has yet to commit. */
+    public synchronized Vector<Snapshot.Joint> owedBy(SessionCell<?> cell) {
+        return sealedOf(cell).map(JointSave::joint);
+    }
+
+    public synchronized boolean hasLostTrade(SessionCell<?> cell) {
+        return sealedOf(cell).exists(JointSave::isLost);
+    }
+
+    private Vector<JointSave> sealedOf(SessionCell<?> cell) {
+        return sealed.getOrDefault(cell, Vector.empty());
+    }
+
+    private JointSave find(SessionCell<?> cell, Snapshot.Joint joint) {
+        return sealedOf(cell).find(save -> save.joint().equals(joint)).get();
+    }
+
+    private LoopTicket<Void> pinLocked(SessionCell<?> cell, String label) {
+        Problem problem = cell.status().whyNoPin(cell.waitingTickets());
+        if (problem != null) {
+            return LoopTicket.failed(loop, problem);
+        }
+        cell.change(status -> status.changed(cell.value(), Vector.of(new PinRider(label))));
+        if (unsealed.containsKey(cell)) {
+            seal(cell);
+        } else {
+            cell.change(status -> status.sealed(null));
+        }
+        return cell.awaitSave(SaveTickets.Kind.PIN);
+    }
+
+    private Ticket<Void> lockFrom(int next, List<SessionCell<?>> members, Consumer<Trade> function) {
+        return next == members.size()
+                ? apply(members, function)
+                : members.get(next).locked(() -> lockFrom(next + 1, members, function));
+    }
+
+    private Ticket<Void> apply(List<SessionCell<?>> members, Consumer<Trade> function) {
+        for (SessionCell<?> member : members) {
+            Problem problem = member.status().whyNoGiving(member.waitingTickets());
+            if (problem != null) {
+                return LoopTicket.failed(loop, problem);
+            }
+        }
+        TradeDraft draft = new TradeDraft(members);
+        Problem refusal = loop.nesting().call(() -> draft.run(function)).orElse(null);
+        if (refusal != null) {
+            return LoopTicket.failed(loop, refusal);
+        }
+        Group group = members.stream()
+                .map(unsealed::get)
+                .filter(Objects::nonNull)
+                .max(Comparator.comparingInt(existing -> existing.members.size()))
+                .orElseGet(Group::new);
+        for (SessionCell<?> member : members) {
+            join(group, member);
+            member.change(status -> status.traded(draft.valueOf(member)));
+        }
+        if (group.tickets.isEmpty()) {
+            group.tickets.add(new LoopTicket<>(loop));
+        }
+        return group.tickets.get(0);
+    }
+
+    private void join(Group group, SessionCell<?> member) {
+        Group other = unsealed.put(member, group);
+        if (other == null) {
+            group.members.add(member);
+        } else if (other != group) {
+            other.members.forEach(moved -> unsealed.put(moved, group));
+            group.members.addAll(other.members);
+            group.tickets.addAll(other.tickets);
+        }
+    }
+}
