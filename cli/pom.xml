@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>savetick-cli</artifactId>
-  <description>The savetick command.</description>
+  <description>The savetick command, with its drills and benchmarks.</description>
 
   <properties>
     <module.name>dev.savetick.cli</module.name>
@@ -28,7 +28,6 @@
     <dependency>
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>
@@ -54,17 +53,14 @@
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>
       <artifactId>HdrHistogram</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>at.yawk.lz4</groupId>
       <artifactId>lz4-java</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>redis.clients</groupId>
@@ -91,6 +87,18 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>1.37</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
       <!-- A new file each time: running commands keep the old one, and its date tells the launcher that it is fresh. -->
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

@@ -1,6 +1,6 @@
 package dev.savetick;
 
-import dev.savetick.internal.engine.settings.BudgetTerms;
+import dev.savetick.internal.engine.settings.BudgetSettings;
 import java.time.Duration;
 import java.util.function.IntSupplier;
 
@@ -11,7 +11,7 @@ import java.util.function.IntSupplier;
 public interface Budget {
     /** The rate with no players. The heartbeat and the polling must fit into half of it. */
     static Budget perMinute(int requests) {
-        return BudgetTerms.of(requests);
+        return BudgetSettings.of(requests);
     }
 
     /** So many more requests a minute for each player. {@code players} is asked on every tick, and must be quick. */

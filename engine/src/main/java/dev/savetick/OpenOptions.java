@@ -1,12 +1,12 @@
 package dev.savetick;
 
-import dev.savetick.internal.engine.session.OpenChoices;
+import dev.savetick.internal.engine.session.OpenSettings;
 import java.time.Duration;
 
 /** How to open a profile. Immutable and thread-safe: each method returns a changed copy. */
 public interface OpenOptions {
     static OpenOptions defaults() {
-        return OpenChoices.DEFAULTS;
+        return OpenSettings.DEFAULTS;
     }
 
     OpenOptions ifLocked(IfLocked choice);

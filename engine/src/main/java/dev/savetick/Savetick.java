@@ -130,7 +130,7 @@ public interface Savetick extends AutoCloseable {
         /** How long this server may fall silent before others take its locks. Default 10 s, at least 1 s. */
         Builder lease(Duration lease);
 
-        /** How often this server looks for hand-over requests and mail. Default 80 ms. */
+        /** How often this server looks for hand-over requests and messages. Default 80 ms. */
         Builder pollInterval(Duration interval);
 
         /** How long an open, or other work with a ticket, may take. Saves and releases never give up. Default 30 s. */

@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * Work on the database as a whole, safe beside running servers. Thread-safe, and free to make.
  *
- * <p>The methods that return no ticket read or write everything, a stretch at a time, and block their caller while the
+ * <p>The methods that return no ticket read or write everything, a batch at a time, and block their caller while the
  * engine ticks on another thread. On the ticking thread they throw {@link IllegalStateException}. They throw {@link
  * dev.savetick.SavetickException} if the database fails or the caller is interrupted, and can then be run again.
  */

@@ -1,6 +1,6 @@
 package dev.savetick.admin;
 
-import dev.savetick.internal.engine.admin.ImportChoices;
+import dev.savetick.internal.engine.admin.ImportSettings;
 import java.util.Objects;
 
 /** How to import. Immutable and thread-safe: each method returns a changed copy. */
@@ -17,7 +17,7 @@ public interface ImportOptions {
     }
 
     static ImportOptions of(Format format) {
-        return new ImportChoices(Objects.requireNonNull(format, "format"), null, null, null, 0, false);
+        return new ImportSettings(Objects.requireNonNull(format, "format"), null, null, null, 0, false);
     }
 
     /** The store to fill; default {@code players}. Of an export, only this store is taken. */

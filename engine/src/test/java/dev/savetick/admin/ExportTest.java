@@ -15,15 +15,15 @@ import dev.savetick.Session;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import dev.savetick.history.Servers;
-import dev.savetick.internal.jobs.codec.JsonText;
+import dev.savetick.internal.jobs.feature.admin.Inspection;
+import dev.savetick.internal.jobs.feature.admin.KeyBatch;
+import dev.savetick.internal.jobs.feature.admin.StoredRows;
+import dev.savetick.internal.jobs.feature.admin.transfer.KeyContents;
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
-import dev.savetick.internal.jobs.survey.Inspection;
-import dev.savetick.internal.jobs.survey.StoredRows;
-import dev.savetick.internal.jobs.survey.Stretch;
-import dev.savetick.internal.jobs.transfer.Dossier;
 import dev.savetick.outcome.Reason;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -308,16 +308,16 @@ class ExportTest {
                         return method.invoke(here.store, arguments);
                     });
 
-            StoredRows rows = Stretch.read(new Transaction(racing, 1, 0), Stretch.EVERYTHING)
+            StoredRows rows = KeyBatch.read(new Transaction(racing, 1, 0), KeyBatch.EVERYTHING)
                     .keys()
                     .get(0);
 
             assertThat(Inspection.flawsOf(rows)).isEmpty();
-            Dossier dossier = Dossier.of(rows);
+            KeyContents contents = KeyContents.of(rows);
             Json data = JsonText.parse(
-                    dossier.text(dossier.editions().get(dossier.editions().size() - 1)));
+                    contents.text(contents.editions().get(contents.editions().size() - 1)));
             assertThat(data.get("/coins").map(Json::asLong).orElse(0L))
-                    .isEqualTo(dossier.settled().size());
+                    .isEqualTo(contents.settled().size());
         }
     }
 }

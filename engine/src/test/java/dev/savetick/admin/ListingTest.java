@@ -53,7 +53,7 @@ class ListingTest {
                 .extracting(Server::name, Server::isAlive, Server::isThisEngine, keys)
                 .containsExactly(tuple("lobby", true, false, List.of("ann")), tuple("tool", true, true, List.of()));
 
-        servers.delete(Keys.pulse(HeaderRows.decode(servers.store.read(Keys.header(id("ann"))))
+        servers.delete(Keys.lastBeat(HeaderRows.decode(servers.store.read(Keys.header(id("ann"))))
                 .holder()
                 .instance()));
         assertThat(engine.admin().servers().get(0))

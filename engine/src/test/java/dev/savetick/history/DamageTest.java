@@ -11,9 +11,9 @@ import dev.savetick.Savetick;
 import dev.savetick.Session;
 import dev.savetick.admin.ProgressListener;
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.VersionRow;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.outcome.Reason;
 import java.time.Instant;
@@ -129,7 +129,7 @@ class DamageTest {
         done(ann.send(Message.of("gift", 1L)));
         assertThat(flaws()).isEmpty();
 
-        servers.delete(LedgerKeys.letter(id("ann"), 1));
+        servers.delete(MessageKeys.message(id("ann"), 1));
         servers.delete(servers.rows(Table.USERS).get(0).key());
 
         assertThat(flaws())

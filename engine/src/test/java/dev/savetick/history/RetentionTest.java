@@ -3,19 +3,19 @@ package dev.savetick.history;
 import static org.assertj.core.api.Assertions.*;
 
 import dev.savetick.data.Json;
-import dev.savetick.internal.jobs.body.Bodies;
-import dev.savetick.internal.jobs.codec.JsonText;
+import dev.savetick.internal.jobs.feature.history.Archive;
+import dev.savetick.internal.jobs.feature.history.KeptVersion;
+import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.history.VersionChoice;
+import dev.savetick.internal.jobs.feature.profile.Retention;
+import dev.savetick.internal.jobs.feature.session.Commits;
+import dev.savetick.internal.jobs.feature.session.EncodedBody;
 import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.HeaderRows;
-import dev.savetick.internal.jobs.format.Schema;
+import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.VersionRow;
-import dev.savetick.internal.jobs.history.Archive;
-import dev.savetick.internal.jobs.history.KeptVersion;
-import dev.savetick.internal.jobs.history.Retention;
-import dev.savetick.internal.jobs.history.StoredVersion;
-import dev.savetick.internal.jobs.history.VersionChoice;
-import dev.savetick.internal.jobs.session.Commits;
-import dev.savetick.internal.jobs.session.EncodedBody;
+import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Store;
@@ -49,7 +49,7 @@ class RetentionTest {
 
     private Write commit(Json value, Retention retention) {
         Transaction transaction = begin();
-        Bodies.Packed packed = Bodies.pack(JsonText.utf8(value), Schema.FIRST, List.of());
+        Bodies.Packed packed = Bodies.pack(JsonText.utf8(value), MigrationLevel.FIRST, List.of());
         packed.putFragments(transaction, ID);
         EncodedBody body = new EncodedBody(packed.body(), null, List.of());
         Commits.write(transaction, ID, HeaderRows.get(transaction, ID), body, Labels.NONE, retention, false);

@@ -8,7 +8,7 @@ import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.recovery.FolderShelf;
+import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -66,7 +66,7 @@ final class Rig {
                     new SplittableRandom(servers.size()),
                     this,
                     this::work,
-                    new FolderShelf(recoveryFolder),
+                    new DiskRecoveryFolder(recoveryFolder),
                     SessionState::step,
                     this);
             engine = new EngineBuilder()

@@ -7,7 +7,7 @@ import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.recovery.FolderShelf;
+import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -18,7 +18,7 @@ import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
-import dev.savetick.internal.jobs.store.sql.SqlStores;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.model.session.SessionState;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,7 +64,7 @@ final class Stage implements Store, JobExecutor {
                 random.split(),
                 this,
                 this::runJobs,
-                new FolderShelf(recoveryFolder),
+                new DiskRecoveryFolder(recoveryFolder),
                 SessionState::step,
                 System.getLogger("dev.savetick"));
         Savetick engine = new EngineBuilder()

@@ -24,9 +24,9 @@ import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.Table;
-import dev.savetick.internal.jobs.store.sql.SqlStores;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.internal.model.server.Pulse;
+import dev.savetick.internal.model.server.LastBeat;
 import dev.savetick.internal.model.server.Signal;
 import dev.savetick.release.Game.Player;
 import java.io.IOException;
@@ -114,8 +114,8 @@ class StoredFormatTest {
     @Test
     void theRowsThatNoCallShowsAreThereAndReadable() throws IOException {
         try (Store store = SqlStores.sqlite(copyOfDatabase(), StoreOptions.DEFAULTS)) {
-            assertThat(rows(store, Keys.PULSES).stream().map(ServerRows::pulse))
-                    .extracting(Pulse::server, Pulse::leaseMillis)
+            assertThat(rows(store, Keys.HEARTBEATS).stream().map(ServerRows::lastBeat))
+                    .extracting(LastBeat::server, LastBeat::leaseMillis)
                     .contains(tuple("dead holder", 2000L), tuple("dead asker", 2000L));
             assertThat(rows(store, Keys.SIGNALS).stream().map(ServerRows::signal))
                     .extracting(Signal::kind, Signal::profile)

@@ -7,11 +7,11 @@ import dev.savetick.IfLocked;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
+import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
+import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
-import dev.savetick.internal.jobs.recovery.FolderShelf;
-import dev.savetick.internal.jobs.recovery.RecoverJob;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Table;
@@ -117,13 +117,13 @@ class InterferenceTest extends Scenario {
 
     @Test
     void theRowsOfAServerThatDiedLongAgoAreSwept() {
-        RowKey pulse = Keys.pulse(a.engine.sessions().instance());
+        RowKey lastBeat = Keys.lastBeat(a.engine.sessions().instance());
         a.paused = true;
         pass(Duration.ofMinutes(59).toMillis());
-        assertThat(store.read(pulse)).isNotNull();
+        assertThat(store.read(lastBeat)).isNotNull();
         pass(Duration.ofMinutes(12).toMillis());
 
-        assertThat(store.read(pulse)).isNull();
+        assertThat(store.read(lastBeat)).isNull();
     }
 
     @Test
@@ -166,9 +166,10 @@ class InterferenceTest extends Scenario {
 
         runWatched(
                 new RecoverJob(
-                        new FolderShelf(folder), a.engine.loop().standing().storeId()),
+                        new DiskRecoveryFolder(folder),
+                        a.engine.loop().storeStatus().storeId()),
                 writes -> writes.get(0).mutations().stream()
-                        .filter(mutation -> mutation.key().equals(LedgerKeys.mailbox(id("bank"))))
+                        .filter(mutation -> mutation.key().equals(MessageKeys.mailbox(id("bank"))))
                         .forEach(mutation -> stamps.add(mutation.stamp())));
 
         assertThat(stamps).hasSize(2).doesNotHaveDuplicates();

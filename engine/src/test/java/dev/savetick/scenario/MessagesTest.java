@@ -142,7 +142,7 @@ class MessagesTest extends Scenario {
     @Test
     void tenThousandGiftsAreAppliedOffTheTickOrAPageAtATime() {
         Session<Player> online = open(a, "online");
-        a.stalled = SessionJob.FetchMail.class;
+        a.stalled = SessionJob.FetchMessages.class;
         for (String key : List.of("online", "offline")) {
             IntStream.range(0, 10_000)
                     .mapToObj(n -> b.players.key(key).send(Player.coins(1)))

@@ -156,7 +156,7 @@ class OutageTest extends Scenario {
                 .allMatch(ticket -> ticket.failure().orElseThrow().reason() == Reason.CLOSED);
         assertThat(a.engine.tick()).isEmpty();
         assertThat(rows(Table.SERVERS))
-                .noneMatch(
-                        row -> row.key().equals(Keys.pulse(a.engine.sessions().instance())));
+                .noneMatch(row ->
+                        row.key().equals(Keys.lastBeat(a.engine.sessions().instance())));
     }
 }

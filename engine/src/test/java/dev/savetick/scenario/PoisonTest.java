@@ -8,9 +8,9 @@ import dev.savetick.PendingMessage;
 import dev.savetick.Profile;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.RowWriter;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Table;
@@ -31,7 +31,7 @@ class PoisonTest extends Scenario {
     void aDeadServersDamagedHeartbeatDoesNotLockItsPlayersOut() {
         openWith(a, "p", 5);
         a.paused = true;
-        flipABit(store.read(Keys.pulse(a.engine.sessions().instance())));
+        flipABit(store.read(Keys.lastBeat(a.engine.sessions().instance())));
 
         assertThat(open(b, "p").data().coins()).isEqualTo(5);
     }
@@ -128,7 +128,7 @@ class PoisonTest extends Scenario {
     private void sendOneDamagedAndOneIntact() {
         b.players.key("p").send(Player.coins(1).withId("first"));
         done(b.players.key("p").send(Player.coins(2)));
-        flipABit(firstLetter());
+        flipABit(firstMessage());
     }
 
     private void assertDamageIsReportedAndKept() {
@@ -136,10 +136,10 @@ class PoisonTest extends Scenario {
         assertThat(a.events(Event.Kind.MESSAGE_STUCK))
                 .extracting(event -> event.reason().orElseThrow())
                 .containsExactly(Reason.DAMAGED);
-        assertThat(firstLetter()).isNotNull();
+        assertThat(firstMessage()).isNotNull();
     }
 
-    private Row firstLetter() {
-        return store.read(LedgerKeys.letter(id("p"), 1));
+    private Row firstMessage() {
+        return store.read(MessageKeys.message(id("p"), 1));
     }
 }

@@ -10,7 +10,7 @@ import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.recovery.FolderShelf;
+import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,7 +40,7 @@ final class Server implements JobExecutor {
                 world.random.split(),
                 this,
                 () -> world.passWhileClosing(this),
-                new FolderShelf(world.folder),
+                new DiskRecoveryFolder(world.folder),
                 (state, input) -> {
                     steps++;
                     return state.step(input);

@@ -1,6 +1,6 @@
 package dev.savetick.data;
 
-import dev.savetick.internal.jobs.codec.EditForm;
+import dev.savetick.internal.jobs.format.codec.EditForm;
 import java.math.BigDecimal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

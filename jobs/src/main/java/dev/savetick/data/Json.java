@@ -1,7 +1,7 @@
 package dev.savetick.data;
 
-import dev.savetick.internal.jobs.codec.JsonText;
-import dev.savetick.internal.jobs.codec.JsonValue;
+import dev.savetick.internal.jobs.format.codec.JsonText;
+import dev.savetick.internal.jobs.format.codec.JsonValue;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;

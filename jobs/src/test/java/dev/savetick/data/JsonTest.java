@@ -1,8 +1,8 @@
 package dev.savetick.data;
 
-import static dev.savetick.internal.jobs.codec.Fixtures.json;
-import static dev.savetick.internal.jobs.codec.Fixtures.refused;
-import static dev.savetick.internal.jobs.codec.Fixtures.text;
+import static dev.savetick.internal.jobs.format.codec.Fixtures.json;
+import static dev.savetick.internal.jobs.format.codec.Fixtures.refused;
+import static dev.savetick.internal.jobs.format.codec.Fixtures.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;

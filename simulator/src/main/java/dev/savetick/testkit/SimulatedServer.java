@@ -1,8 +1,8 @@
 package dev.savetick.testkit;
 
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Savetick;
 import dev.savetick.internal.engine.EngineBuilder;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.Server;

@@ -1,11 +1,11 @@
 package dev.savetick.testkit;
 
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Savetick;
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.simulator.faults.ChanceFaults;
 import dev.savetick.internal.simulator.faults.Network;
-import dev.savetick.internal.simulator.faults.Weather;
 import dev.savetick.internal.simulator.world.Setup;
 import dev.savetick.internal.simulator.world.Tampering;
 import dev.savetick.internal.simulator.world.Trace;
@@ -78,7 +78,7 @@ public final class Simulation {
 
     /** From now on store calls are delayed, fail, time out, lose their replies and land late, in a mix that the seed picks. */
     public void startFaults() {
-        network.change(Weather.draw(world.random()));
+        network.change(ChanceFaults.draw(world.random()));
     }
 
     /** Ends those faults, and every outage and pause. A write that is already late may still land. */

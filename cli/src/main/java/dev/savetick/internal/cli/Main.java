@@ -8,6 +8,12 @@ import dev.savetick.internal.cli.admin.ListCommand;
 import dev.savetick.internal.cli.admin.VerifyCommand;
 import dev.savetick.internal.cli.admin.WhoCommand;
 import dev.savetick.internal.cli.bench.BenchCommand;
+import dev.savetick.internal.cli.command.Durations;
+import dev.savetick.internal.cli.command.ErrorReport;
+import dev.savetick.internal.cli.command.LogLines;
+import dev.savetick.internal.cli.command.Output;
+import dev.savetick.internal.cli.command.Root;
+import dev.savetick.internal.cli.command.Terminal;
 import dev.savetick.internal.cli.demo.DemoCommand;
 import dev.savetick.internal.cli.drill.DrillCommand;
 import dev.savetick.internal.cli.edit.EditCommand;
@@ -22,11 +28,8 @@ import java.time.Duration;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ScopeType;
 
-/** The entry point, with the list of subcommands and the options that they all take. */
+/** The entry point, with the list of subcommands. */
 @Command(
         name = "savetick",
         description = "Tries out, inspects and repairs the player data that Savetick keeps.",
@@ -51,26 +54,9 @@ import picocli.CommandLine.ScopeType;
             ImportCommand.class,
             BenchCommand.class,
         })
-public final class Main {
-    @Mixin
-    final Database database;
-
-    @Mixin
-    final Output output;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    final Terminal terminal;
-
+public final class Main extends Root {
     private Main(Terminal terminal) {
-        this.terminal = terminal;
-        this.database = new Database(terminal.environment());
-        this.output = new Output(terminal);
+        super(terminal);
     }
 
     public static void main(String[] arguments) {

@@ -1,6 +1,7 @@
 package dev.savetick.internal.cli;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.cli.command.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -3,14 +3,14 @@ package dev.savetick.internal.engine;
 import dev.savetick.CloseReport;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.operation.Operations;
+import dev.savetick.internal.engine.recovery.UnsavedSessions;
 import dev.savetick.internal.engine.server.HeartbeatEntry;
-import dev.savetick.internal.engine.session.Leftovers;
 import dev.savetick.internal.engine.session.Sessions;
-import dev.savetick.internal.jobs.recovery.RecoverJob;
-import dev.savetick.internal.jobs.recovery.RecoveryFile;
-import dev.savetick.internal.jobs.recovery.RecoveryGroup;
-import dev.savetick.internal.jobs.recovery.Shelf;
-import dev.savetick.internal.jobs.recovery.Unsaved;
+import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
+import dev.savetick.internal.jobs.feature.recovery.RecoveryFile;
+import dev.savetick.internal.jobs.feature.recovery.RecoveryFolder;
+import dev.savetick.internal.jobs.feature.recovery.RecoveryGroup;
+import dev.savetick.internal.jobs.feature.recovery.Unsaved;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -93,7 +93,7 @@ public final class Closing {
     public CloseReport finish() {
         List<CloseReport.UnsavedProfile> unsaved = new ArrayList<>();
         boolean drained = sessions.isEmpty() && operations.isIdle();
-        Leftovers leftovers = new Leftovers(sessions);
+        UnsavedSessions leftovers = new UnsavedSessions(sessions);
         Optional<Path> file = keep(leftovers.groups(), unsaved);
         leftovers.unrecoverable().forEach((id, why) -> unsaved.add(new Left(id, false, why.message())));
         sessions.lostWhileClosing().forEach((id, why) -> unsaved.add(new Left(id, false, why.message())));
@@ -120,18 +120,18 @@ public final class Closing {
         if (groups.isEmpty() || loop.settings().dryRun()) {
             return Optional.empty();
         }
-        Shelf shelf = loop.environment().shelf();
-        String name = RecoverJob.fileName(loop.standing().storeId(), sessions.instance());
-        Optional<Path> file = Optional.of(shelf.locate(name));
-        String why = "The store did not confirm its changes in time. They are in " + shelf.locate(name) + ".";
+        RecoveryFolder recoveryFolder = loop.environment().recoveryFolder();
+        String name = RecoverJob.fileName(loop.storeStatus().storeId(), sessions.instance());
+        Optional<Path> file = Optional.of(recoveryFolder.locate(name));
+        String why = "The store did not confirm its changes in time. They are in " + recoveryFolder.locate(name) + ".";
         try {
-            shelf.write(name, RecoveryFile.encode(groups));
+            recoveryFolder.write(name, RecoveryFile.encode(groups));
         } catch (UncheckedIOException e) {
             file = Optional.empty();
             why = "The store did not confirm its changes in time, and the recovery file cannot be written: "
                     + Text.describe(e);
         }
-        Problem cause = loop.standing().lastError();
+        Problem cause = loop.storeStatus().lastError();
         why += cause == null ? "" : " The last store error was: " + cause.message();
         for (RecoveryGroup group : groups) {
             for (Unsaved member : group.members()) {

@@ -1,6 +1,5 @@
 package dev.savetick.internal.engine;
 
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.CloseReport;
 import dev.savetick.Event;
 import dev.savetick.ProfileType;
@@ -18,15 +17,16 @@ import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.engine.profile.ProfileDefinition;
-import dev.savetick.internal.engine.profile.ProfileStore;
+import dev.savetick.internal.engine.profile.ProfilesHandle;
+import dev.savetick.internal.engine.recovery.RecoveryEntry;
 import dev.savetick.internal.engine.server.HeartbeatEntry;
-import dev.savetick.internal.engine.server.RecoveryEntry;
 import dev.savetick.internal.engine.server.SignalEntry;
 import dev.savetick.internal.engine.session.SaveAllErrand;
 import dev.savetick.internal.engine.session.Sessions;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.engine.shared.SharedHandle;
 import dev.savetick.internal.engine.shared.Sweeper;
-import dev.savetick.internal.jobs.expiring.Shards;
+import dev.savetick.internal.jobs.feature.shared.expiring.Shards;
 import dev.savetick.internal.model.Text;
 import dev.savetick.shared.SharedData;
 import java.time.Duration;
@@ -78,13 +78,13 @@ public final class Engine implements Savetick {
     @Override
     public <T> Profiles<T> profiles(ProfileType<T> type) {
         ProfileDefinition<T> definition = (ProfileDefinition<T>) type;
-        Class<T> wanted = definition.recipe().type();
+        Class<T> wanted = definition.storedType().type();
         Class<?> known = wanted == Json.class ? wanted : storeTypes.computeIfAbsent(type.name(), name -> wanted);
         if (known != wanted) {
             throw new IllegalArgumentException("The store " + Text.quote(type.name()) + " already holds "
                     + known.getName() + ". Give this one another name.");
         }
-        return new ProfileStore<>(sessions, definition, "");
+        return new ProfilesHandle<>(sessions, definition, "");
     }
 
     @Override
@@ -123,7 +123,7 @@ public final class Engine implements Savetick {
 
     @Override
     public boolean isCritical() {
-        return loop.standing().isCritical();
+        return loop.storeStatus().isCritical();
     }
 
     @Override
@@ -134,14 +134,14 @@ public final class Engine implements Savetick {
                 Statistics.Backlog.JOBS_RUNNING, loop.dispatcher().outstandingJobs(),
                 Statistics.Backlog.CALLS, operations.pendingCount());
         long now = loop.environment().clockMillis().getAsLong();
-        return loop.meters().snapshot(now, backlogs, loop.standing().isLockInDoubt());
+        return loop.meters().snapshot(now, backlogs, loop.storeStatus().isLockInDoubt());
     }
 
     @Override
     public CloseReport close(Duration timeout) {
         long timeoutMillis = Settings.millis("timeout", timeout, 0);
         requireOutsideTick("close()");
-        loop.nesting().requireOutside();
+        loop.reentryGuard().requireOutside();
         closeWanted = true;
         Ticker running = ticker;
         if (running != null) {
@@ -180,7 +180,7 @@ public final class Engine implements Savetick {
 
     private List<Event> drive() {
         requireOutsideTick("tick()");
-        loop.nesting().requireOutside();
+        loop.reentryGuard().requireOutside();
         if (!driving.tryLock()) {
             if (closeWanted) {
                 return List.of();

@@ -1,7 +1,5 @@
 package dev.savetick.internal.engine;
 
-import dev.savetick.internal.engine.settings.BudgetTerms;
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Budget;
 import dev.savetick.Event;
 import dev.savetick.MemoryDatabase;
@@ -10,14 +8,16 @@ import dev.savetick.SavetickException;
 import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.engine.loop.Workers;
-import dev.savetick.internal.jobs.recovery.FolderShelf;
+import dev.savetick.internal.engine.settings.BudgetSettings;
+import dev.savetick.internal.engine.settings.Settings;
+import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.StoreOptions;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.jobs.store.memory.DryRunStore;
 import dev.savetick.internal.jobs.store.redis.RedisAddress;
 import dev.savetick.internal.jobs.store.redis.RedisStore;
-import dev.savetick.internal.jobs.store.sql.SqlStores;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.server.Heartbeat;
@@ -46,7 +46,7 @@ public final class EngineBuilder implements Savetick.Builder {
     private @Nullable Function<StoreOptions, Store> database;
     private @Nullable Environment environment;
     private @Nullable RedisAddress redis;
-    private @Nullable BudgetTerms budget;
+    private @Nullable BudgetSettings budget;
     private StoreOptions.Access access = StoreOptions.Access.CREATE;
     private String tablePrefix = StoreOptions.DEFAULTS.tablePrefix();
     private String serverName = "pid-" + ProcessHandle.current().pid();
@@ -131,7 +131,7 @@ public final class EngineBuilder implements Savetick.Builder {
 
     @Override
     public EngineBuilder budget(Budget limits) {
-        budget = (BudgetTerms) Objects.requireNonNull(limits, "budget");
+        budget = (BudgetSettings) Objects.requireNonNull(limits, "budget");
         return this;
     }
 
@@ -270,7 +270,7 @@ public final class EngineBuilder implements Savetick.Builder {
                 new SplittableRandom(new SecureRandom().nextLong()),
                 new Workers(openStore(), workers, log),
                 () -> LockSupport.parkNanos(CLOSE_PAUSE_NANOS),
-                new FolderShelf(Objects.requireNonNullElse(recoveryFolder, defaultRecoveryFolder)
+                new DiskRecoveryFolder(Objects.requireNonNullElse(recoveryFolder, defaultRecoveryFolder)
                         .toAbsolutePath()),
                 SessionState::step,
                 log);

@@ -1,13 +1,15 @@
 package dev.savetick.internal.jobs;
 
-import dev.savetick.internal.jobs.operation.OperationRunner;
-import dev.savetick.internal.jobs.recovery.RecoverJob;
-import dev.savetick.internal.jobs.server.ServerJobs;
-import dev.savetick.internal.jobs.session.Commits;
-import dev.savetick.internal.jobs.session.Encoding;
-import dev.savetick.internal.jobs.session.Loading;
-import dev.savetick.internal.jobs.session.Locking;
-import dev.savetick.internal.jobs.session.MailFetching;
+import dev.savetick.internal.jobs.feature.operation.OperationRunner;
+import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
+import dev.savetick.internal.jobs.feature.server.ServerJobs;
+import dev.savetick.internal.jobs.feature.session.Commits;
+import dev.savetick.internal.jobs.feature.session.Encoding;
+import dev.savetick.internal.jobs.feature.session.Loading;
+import dev.savetick.internal.jobs.feature.session.Locking;
+import dev.savetick.internal.jobs.feature.session.MessageFetching;
+import dev.savetick.internal.jobs.job.Failures;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.model.Job;
@@ -44,8 +46,8 @@ public final class JobRunner {
             return Locking::repeat;
         } else if (job instanceof SessionJob.LoadBody) {
             return Loading::run;
-        } else if (job instanceof SessionJob.FetchMail) {
-            return MailFetching::run;
+        } else if (job instanceof SessionJob.FetchMessages) {
+            return MessageFetching::run;
         } else if (job instanceof OperationJob.Run) {
             return OperationRunner::run;
         } else if (job instanceof OperationJob.Settle) {

@@ -29,11 +29,11 @@ public final class Samples {
     public static final Holder LOBBY = new Holder(1, 500, "lobby");
     public static final Holder ARENA = new Holder(2, 600, "arena");
 
-    private record Token(String name) implements Opaque {}
+    private record Token(String name) implements JobData {}
 
     private Samples() {}
 
-    public static Opaque token(String name) {
+    public static JobData token(String name) {
         return new Token(name);
     }
 }

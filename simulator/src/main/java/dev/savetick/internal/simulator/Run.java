@@ -8,10 +8,10 @@ import dev.savetick.internal.simulator.checks.Locks;
 import dev.savetick.internal.simulator.checks.RareBranches;
 import dev.savetick.internal.simulator.checks.Tidiness;
 import dev.savetick.internal.simulator.checks.WakeUps;
-import dev.savetick.internal.simulator.faults.Mishaps;
+import dev.savetick.internal.simulator.faults.ChanceFaults;
 import dev.savetick.internal.simulator.faults.Network;
+import dev.savetick.internal.simulator.faults.ScheduledFaults;
 import dev.savetick.internal.simulator.faults.Triggers;
-import dev.savetick.internal.simulator.faults.Weather;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Machine;
@@ -38,7 +38,7 @@ public final class Run {
     private final Scenario scenario;
     private final World world;
     private final Network network;
-    private final Mishaps mishaps;
+    private final ScheduledFaults faults;
     private final Map<String, Action> actions = new LinkedHashMap<>();
     private final List<Move> made = new ArrayList<>();
 
@@ -46,10 +46,10 @@ public final class Run {
         this.scenario = scenario;
         world = new World(scenario.setup(), scenario.seed(), new Trace(keepsLines), scenario.tampering());
         network = new Network(world);
-        mishaps = new Mishaps(world, network);
+        faults = new ScheduledFaults(world, network);
         List.of(
-                        mishaps,
-                        new Triggers(world, network, mishaps, this::perform),
+                        faults,
+                        new Triggers(world, network, faults, this::perform),
                         new WakeUps(world, scenario.tampering()),
                         new Locks(world),
                         new Tidiness(world),
@@ -63,7 +63,7 @@ public final class Run {
         world.workloads().forEach(workload -> workload.actions().forEach(this::register));
         if (!scenario.calm()) {
             RandomGenerator random = world.random();
-            network.change(Weather.draw(random));
+            network.change(ChanceFaults.draw(random));
             world.machines()
                     .forEach(it -> it.skewClock(
                             random.nextInt(1 << 30), random.nextInt(-MAX_DRIFT_PER_MILLE, MAX_DRIFT_PER_MILLE + 1)));
@@ -128,7 +128,7 @@ public final class Run {
             return;
         }
         world.trace().note(world.now(), Trace.Kind.FAULT, "", "", () -> "faults heal");
-        mishaps.heal();
+        faults.heal();
         long boundMillis = boundMillis();
         boolean settled = world.runUntil(this::isQuiet, boundMillis);
         world.require(

@@ -1,6 +1,6 @@
 package dev.savetick.internal.simulator;
 
-import dev.savetick.internal.simulator.faults.Mishaps;
+import dev.savetick.internal.simulator.faults.ScheduledFaults;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Setup;
@@ -56,7 +56,7 @@ final class Schedules {
         if (random.nextInt(CALM_SEEDS) == 0) {
             moves.add(
                     random.nextBoolean() ? 0 : random.nextInt(moves.size() / 3 + 1),
-                    new Move(0, Mishaps.STOP, 0, 0, 0));
+                    new Move(0, ScheduledFaults.STOP, 0, 0, 0));
         }
         return moves;
     }

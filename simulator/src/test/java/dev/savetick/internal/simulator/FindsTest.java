@@ -3,8 +3,8 @@ package dev.savetick.internal.simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.internal.model.Attempt;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Moment;
-import dev.savetick.internal.model.Opaque;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.Labels;
@@ -53,7 +53,7 @@ class FindsTest {
 
     @Test
     void aLateSweepDoesNotRemoveThePulseOfAServerThatHasWoken() {
-        // An engine sweeps a lease after its start: s0 removes the paused server's pulse, and s2 finds its signal.
+        // An engine sweeps a lease after its start: s0 removes the paused server's heartbeat, and s2 finds its signal.
         List<String> happened = Scripts.play(3, """
                 +0 join s1 p0 0; +500 pause s1 p0 99; +0 store-clock-ahead s0 p0 99; +2500 crash s0 p0 0
                 +11000 crash s2 p0 0; +1000 message s2 p0 0; +1000 delay-write s2 p0 9; +0 disk-full s2 p0 50
@@ -129,7 +129,7 @@ class FindsTest {
 
     @Test
     void aSessionThatWaitsForATradeStillWakesForItsMail() {
-        Opaque none = new Opaque() {};
+        JobData none = new JobData() {};
         Terms terms = new Terms(
                 new ProfileId(ProfileId.Space.PROFILE, "players", "", "ann"),
                 none,
@@ -137,11 +137,11 @@ class FindsTest {
                 LockMode.WAIT,
                 0,
                 5000);
-        Held retriesMailAt500 = new Held(Header.ABSENT, none, 0, -1, new Held.Inbox(0, 0, Attempt.at(500)));
+        Held retriesMessagesAt500 = new Held(Header.ABSENT, none, 0, -1, new Held.Inbox(0, 0, Attempt.at(500)));
         Wants trading = Wants.OPEN
                 .traded(new Snapshot(1, "traded", Labels.NONE, Vector.empty(), null))
                 .hinted();
-        Step step = new Active(retriesMailAt500, Moment.NEVER, true)
+        Step step = new Active(retriesMessagesAt500, Moment.NEVER, true)
                 .step(new Input(terms, trading, new Moment(100, 1, null), null, null));
         assertThat(step.dueAt()).isEqualTo(500);
     }

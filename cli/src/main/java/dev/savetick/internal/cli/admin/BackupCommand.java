@@ -2,7 +2,7 @@ package dev.savetick.internal.cli.admin;
 
 import dev.savetick.Savetick;
 import dev.savetick.data.Json;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.model.Text;
 import java.io.IOException;
 import java.nio.file.Files;

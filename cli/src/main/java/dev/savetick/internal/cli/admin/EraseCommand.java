@@ -5,7 +5,7 @@ import dev.savetick.Savetick;
 import dev.savetick.admin.Admin;
 import dev.savetick.admin.StoredKey;
 import dev.savetick.data.Json;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;

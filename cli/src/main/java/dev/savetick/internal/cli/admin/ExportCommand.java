@@ -2,7 +2,7 @@ package dev.savetick.internal.cli.admin;
 
 import dev.savetick.Savetick;
 import dev.savetick.admin.Report;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.Subcommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ public final class ExportCommand extends Subcommand {
             throw wrongUsage("An export holds every scope. To take one out of it, give --scope to import.");
         }
         try (Savetick engine = database().openToRead();
-                Follower follower = new Follower(output(), "Exporting")) {
+                ProgressPrinter follower = new ProgressPrinter(output(), "Exporting")) {
             if (Files.isRegularFile(file) && Files.size(file) > 0) {
                 output().confirm("Replace the file " + file + "?");
             }

@@ -3,7 +3,7 @@ package dev.savetick.internal.cli.admin;
 import dev.savetick.Savetick;
 import dev.savetick.admin.ImportOptions;
 import dev.savetick.admin.Report;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.model.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,7 +55,7 @@ public final class ImportCommand extends Subcommand {
                     + "? The sessions of their online players end.");
         }
         try (Savetick engine = database().toolBuilder().build();
-                Follower follower = new Follower(output(), "Importing")) {
+                ProgressPrinter follower = new ProgressPrinter(output(), "Importing")) {
             Report report = engine.admin().importFrom(source, options, follower);
             return follower.finish(
                     report,

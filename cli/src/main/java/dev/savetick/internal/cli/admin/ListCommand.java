@@ -3,7 +3,7 @@ package dev.savetick.internal.cli.admin;
 import dev.savetick.Savetick;
 import dev.savetick.admin.StoredKey;
 import dev.savetick.data.Json;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.display.Times;
 import dev.savetick.internal.model.Text;

@@ -2,7 +2,7 @@ package dev.savetick.internal.cli.admin;
 
 import dev.savetick.Savetick;
 import dev.savetick.admin.Report;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.Subcommand;
 import picocli.CommandLine.Command;
 
 /** Checks everything that is stored. */
@@ -11,7 +11,7 @@ public final class VerifyCommand extends Subcommand {
     @Override
     public Integer call() {
         try (Savetick engine = database().openToRead();
-                Follower follower = new Follower(output(), "Verifying")) {
+                ProgressPrinter follower = new ProgressPrinter(output(), "Verifying")) {
             Report report = engine.admin().verify(follower);
             return follower.finish(
                     report,

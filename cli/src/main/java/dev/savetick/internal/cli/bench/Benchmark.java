@@ -1,9 +1,9 @@
 package dev.savetick.internal.cli.bench;
 
 import dev.savetick.internal.bench.Report;
-import dev.savetick.internal.cli.Progress;
-import dev.savetick.internal.cli.StopSignals;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.Progress;
+import dev.savetick.internal.cli.command.StopSignals;
+import dev.savetick.internal.cli.command.Subcommand;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;

@@ -5,11 +5,11 @@ import dev.savetick.Savetick;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.data.Json;
-import dev.savetick.internal.cli.CommandFailure;
-import dev.savetick.internal.cli.GameServer;
-import dev.savetick.internal.cli.Progress;
-import dev.savetick.internal.cli.StopSignals;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.cli.command.GameServer;
+import dev.savetick.internal.cli.command.Progress;
+import dev.savetick.internal.cli.command.StopSignals;
+import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.shell.SharedVerbs;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
@@ -53,7 +53,7 @@ public final class DemoCommand extends Subcommand {
                     database()
                             .inScope(engine.profiles(Mine.profileType(database().store()))),
                     loop);
-            Standings before = new Standings(miners);
+            MinerTable before = new MinerTable(miners);
             show(
                     before.areAllNew()
                             ? "A new mine opens in " + database().describe() + ":"
@@ -108,10 +108,10 @@ public final class DemoCommand extends Subcommand {
         return top.status() == Ticket.Status.DONE ? top.value().items() : List.of();
     }
 
-    private int leave(Savetick engine, List<Session<Miner>> miners, Standings before, List<Score> richest) {
+    private int leave(Savetick engine, List<Session<Miner>> miners, MinerTable before, List<Score> richest) {
         int status = GameServer.close(engine, PATIENCE, output());
         boolean saved = status == OK && miners.stream().noneMatch(Session::hasUnsavedChanges);
-        Standings after = new Standings(miners);
+        MinerTable after = new MinerTable(miners);
         if (!richest.isEmpty()) {
             output().line("The leaderboard: "
                     + richest.stream()
@@ -131,7 +131,7 @@ public final class DemoCommand extends Subcommand {
         return saved ? OK : FAILED;
     }
 
-    private void show(String title, Standings standings) {
+    private void show(String title, MinerTable standings) {
         output().line(title);
         standings.table().forEach(output()::line);
     }

@@ -2,8 +2,8 @@ package dev.savetick.internal.cli.demo;
 
 import dev.savetick.Event;
 import dev.savetick.Savetick;
-import dev.savetick.internal.cli.GameServer;
-import dev.savetick.internal.cli.Output;
+import dev.savetick.internal.cli.command.GameServer;
+import dev.savetick.internal.cli.command.Output;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;

@@ -1,6 +1,6 @@
 package dev.savetick.internal.cli.display;
 
-import dev.savetick.internal.cli.Durations;
+import dev.savetick.internal.cli.command.Durations;
 import dev.savetick.internal.model.Text;
 import java.time.DateTimeException;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package dev.savetick.internal.cli.drill;
 
-import dev.savetick.internal.cli.CommandFailure;
-import dev.savetick.internal.cli.Progress;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.cli.command.Progress;
+import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.drill.ConnectionSettings;
 import dev.savetick.internal.drill.Drill;
 import dev.savetick.internal.drill.DrillReport;

@@ -5,7 +5,7 @@ import dev.savetick.data.Json;
 import dev.savetick.history.Difference;
 import dev.savetick.history.History;
 import dev.savetick.history.Version;
-import dev.savetick.internal.cli.Output;
+import dev.savetick.internal.cli.command.Output;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -4,7 +4,7 @@ import dev.savetick.Savetick;
 import dev.savetick.data.Json;
 import dev.savetick.history.History;
 import dev.savetick.history.Version;
-import dev.savetick.internal.cli.CommandFailure;
+import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.util.Objects;

@@ -5,7 +5,7 @@ import dev.savetick.data.Json;
 import dev.savetick.history.History;
 import dev.savetick.history.Restored;
 import dev.savetick.history.Version;
-import dev.savetick.internal.cli.Progress;
+import dev.savetick.internal.cli.command.Progress;
 import dev.savetick.internal.cli.display.Columns;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.savetick.internal.cli.shell;
 
 import dev.savetick.data.Json;
-import dev.savetick.internal.cli.CommandFailure;
-import dev.savetick.internal.cli.Output;
-import dev.savetick.internal.cli.Terminal;
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.cli.command.Output;
+import dev.savetick.internal.cli.command.Terminal;
 import dev.savetick.internal.model.Text;
 import java.io.IOException;
 import java.util.LinkedHashMap;

@@ -7,7 +7,7 @@ import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
-import dev.savetick.internal.cli.CommandFailure;
+import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.math.BigDecimal;

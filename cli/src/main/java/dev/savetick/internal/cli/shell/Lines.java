@@ -1,7 +1,7 @@
 package dev.savetick.internal.cli.shell;
 
-import dev.savetick.internal.cli.CommandFailure;
-import dev.savetick.internal.jobs.codec.JsonText;
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

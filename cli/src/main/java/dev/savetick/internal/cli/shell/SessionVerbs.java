@@ -6,7 +6,7 @@ import dev.savetick.Profile;
 import dev.savetick.Session;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
-import dev.savetick.internal.cli.CommandFailure;
+import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.util.List;

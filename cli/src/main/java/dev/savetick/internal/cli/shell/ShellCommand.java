@@ -2,10 +2,10 @@ package dev.savetick.internal.cli.shell;
 
 import dev.savetick.Event;
 import dev.savetick.Savetick;
-import dev.savetick.internal.cli.GameServer;
-import dev.savetick.internal.cli.LogLines;
-import dev.savetick.internal.cli.StopSignals;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.GameServer;
+import dev.savetick.internal.cli.command.LogLines;
+import dev.savetick.internal.cli.command.StopSignals;
+import dev.savetick.internal.cli.command.Subcommand;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,9 +1,9 @@
 package dev.savetick.internal.cli.simulate;
 
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.data.Json;
-import dev.savetick.internal.cli.Progress;
-import dev.savetick.internal.cli.Subcommand;
+import dev.savetick.internal.cli.command.Progress;
+import dev.savetick.internal.cli.command.Subcommand;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.simulator.Outcome;
 import dev.savetick.internal.simulator.Scenario;
 import dev.savetick.internal.simulator.Shrinker;

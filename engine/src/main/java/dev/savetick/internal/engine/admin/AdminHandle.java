@@ -1,6 +1,5 @@
 package dev.savetick.internal.engine.admin;
 
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Profiles;
 import dev.savetick.Ticket;
 import dev.savetick.admin.Admin;
@@ -10,18 +9,19 @@ import dev.savetick.admin.Report;
 import dev.savetick.admin.Server;
 import dev.savetick.admin.StoredKey;
 import dev.savetick.internal.engine.session.Sessions;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.engine.shared.Pages;
-import dev.savetick.internal.jobs.erasure.UserIndex;
+import dev.savetick.internal.jobs.feature.admin.KeyBatch;
+import dev.savetick.internal.jobs.feature.admin.transfer.SharedPage;
+import dev.savetick.internal.jobs.feature.erasure.UserIndex;
+import dev.savetick.internal.jobs.feature.shared.RowPage;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.operation.Operation;
-import dev.savetick.internal.jobs.shared.Slice;
+import dev.savetick.internal.jobs.job.Operation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Table;
-import dev.savetick.internal.jobs.survey.Stretch;
-import dev.savetick.internal.jobs.transfer.SharedPage;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -60,7 +60,7 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
         return new Pages<StoredKey>(
                         sessions.operations(),
                         headers,
-                        (transaction, scan) -> Slice.read(transaction, scan, ListedKey::ifSaved))
+                        (transaction, scan) -> RowPage.read(transaction, scan, ListedKey::ifSaved))
                 .read(Scan.first(Settings.within("page size", pageSize, 1, 1000), headers));
     }
 
@@ -76,17 +76,18 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
 
     @Override
     public List<Server> servers() {
-        return Census.take(waiter());
+        return ServerListing.take(calls());
     }
 
     @Override
     public Report verify(ProgressListener listener) {
-        return Verifier.run(waiter(), new Tally(listener));
+        return Verifier.run(calls(), new ReportBuilder(listener));
     }
 
     @Override
     public Report export(Path file, ProgressListener listener) throws IOException {
-        return Exporter.run(waiter(), new Tally(listener), file, List.of(Stretch.EVERYTHING), SharedPage.EVERYTHING);
+        return Exporter.run(
+                calls(), new ReportBuilder(listener), file, List.of(KeyBatch.EVERYTHING), SharedPage.EVERYTHING);
     }
 
     @Override
@@ -95,21 +96,21 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
         List<Range> headers = Stream.of(ProfileId.Space.values())
                 .map(space -> Range.under(storeIn(space, store)))
                 .toList();
-        return Exporter.run(waiter(), new Tally(listener), file, headers, List.of());
+        return Exporter.run(calls(), new ReportBuilder(listener), file, headers, List.of());
     }
 
     @Override
     public void backup(Path file) throws IOException {
-        Backup.run(waiter(), file);
+        Backup.run(calls(), file);
     }
 
     @Override
     public Report importFrom(Path source, ImportOptions options, ProgressListener listener) throws IOException {
-        return new Importer(waiter(), new Tally(listener), (ImportChoices) options).run(source);
+        return new Importer(calls(), new ReportBuilder(listener), (ImportSettings) options).run(source);
     }
 
-    private Waiter waiter() {
-        return new Waiter(sessions, tickUntilDone);
+    private BlockingCalls calls() {
+        return new BlockingCalls(sessions, tickUntilDone);
     }
 
     private Ticket<List<StoredKey>> forUser(String userId, Operation<List<Row>> headers) {

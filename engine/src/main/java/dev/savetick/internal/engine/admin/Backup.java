@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.admin;
 
 import dev.savetick.SavetickException;
-import dev.savetick.internal.jobs.recovery.FolderShelf;
+import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
@@ -28,20 +28,20 @@ final class Backup {
 
     private Backup() {}
 
-    static void run(Waiter waiter, Path file) throws IOException {
+    static void run(BlockingCalls calls, Path file) throws IOException {
         Path target = file.toAbsolutePath();
         check(target);
         removeAbandoned(target);
         Path partial = Files.createFile(target.resolveSibling(PARTIAL_PREFIX
                 + ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime()) + ".partial"));
         try {
-            waiter.sessions.loop().environment().executor().copyStoreTo(partial);
+            calls.sessions.loop().environment().executor().copyStoreTo(partial);
             try (RandomAccessFile copy = new RandomAccessFile(partial.toFile(), "rw")) {
                 copy.getFD().sync();
             }
             check(target);
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-            FolderShelf.sync(folderOf(target));
+            DiskRecoveryFolder.sync(folderOf(target));
         } catch (StoreException failure) {
             SavetickException refused =
                     new SavetickException(Reason.STORE_ERROR, "No backup was made. " + Text.describe(failure));

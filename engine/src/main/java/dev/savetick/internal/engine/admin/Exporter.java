@@ -1,10 +1,10 @@
 package dev.savetick.internal.engine.admin;
 
 import dev.savetick.admin.Report;
+import dev.savetick.internal.jobs.feature.admin.transfer.DamagedKey;
+import dev.savetick.internal.jobs.feature.admin.transfer.KeyContents;
+import dev.savetick.internal.jobs.feature.admin.transfer.formats.ExportWriter;
 import dev.savetick.internal.jobs.store.Range;
-import dev.savetick.internal.jobs.transfer.Dossier;
-import dev.savetick.internal.jobs.transfer.Wreck;
-import dev.savetick.internal.jobs.transfer.formats.ExportWriter;
 import dev.savetick.internal.model.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,18 +16,18 @@ import java.util.Objects;
 final class Exporter {
     private Exporter() {}
 
-    static Report run(Waiter waiter, Tally tally, Path file, List<Range> headers, List<Range> shared)
+    static Report run(BlockingCalls calls, ReportBuilder report, Path file, List<Range> headers, List<Range> shared)
             throws IOException {
-        Walk walk = new Walk(waiter, tally);
+        StoreWalk walk = new StoreWalk(calls, report);
         try (PartialFile partial = PartialFile.open(file)) {
             ExportWriter writer = new ExportWriter(partial.stream());
             walk.keys(
                     headers,
                     keys -> keys.forEach(rows -> {
                         if (!walk.inspect(rows)) {
-                            writer.write(Wreck.of(rows));
+                            writer.write(DamagedKey.of(rows));
                         } else if (!rows.holdsNothing()) {
-                            writer.write(Dossier.of(rows));
+                            writer.write(KeyContents.of(rows));
                         }
                     }));
             walk.shared(shared, writer::write);
@@ -36,6 +36,6 @@ final class Exporter {
         } catch (UncheckedIOException failure) {
             throw new IOException(file + ": " + Text.describe(Objects.requireNonNull(failure.getCause())), failure);
         }
-        return tally.finish();
+        return report.finish();
     }
 }

@@ -2,10 +2,10 @@ package dev.savetick.internal.engine.admin;
 
 import dev.savetick.admin.ImportOptions;
 import dev.savetick.admin.Report;
-import dev.savetick.internal.jobs.transfer.Cargo;
-import dev.savetick.internal.jobs.transfer.formats.RecordReader;
-import dev.savetick.internal.jobs.transfer.text.Piece;
-import dev.savetick.internal.jobs.transfer.text.Splitter;
+import dev.savetick.internal.jobs.feature.admin.transfer.ImportItem;
+import dev.savetick.internal.jobs.feature.admin.transfer.formats.RecordReader;
+import dev.savetick.internal.jobs.feature.admin.transfer.text.RecordSplitter;
+import dev.savetick.internal.jobs.feature.admin.transfer.text.RecordText;
 import dev.savetick.internal.model.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,23 +16,23 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.stream.Stream;
 
-/** Reads files record by record, and hands what they hold to an {@link Unloader}. */
+/** Reads files record by record, and hands what they hold to an {@link ImportWriter}. */
 final class Importer implements RecordReader.Sink {
     /** A file that starts with this many bad records is of another format. */
     private static final int HOPELESS = 100;
 
-    private final Tally tally;
-    private final ImportChoices choices;
-    private final Unloader unloader;
+    private final ReportBuilder report;
+    private final ImportSettings choices;
+    private final ImportWriter writer;
     private String fileName = "";
     private boolean anyWanted;
     private boolean anyGoodInFile;
     private long badInFile;
 
-    Importer(Waiter waiter, Tally tally, ImportChoices choices) {
-        this.tally = tally;
+    Importer(BlockingCalls calls, ReportBuilder report, ImportSettings choices) {
+        this.report = report;
         this.choices = choices;
-        unloader = new Unloader(waiter, tally, choices.overwrites());
+        writer = new ImportWriter(calls, report, choices.overwrites());
     }
 
     Report run(Path root) throws IOException {
@@ -44,41 +44,41 @@ final class Importer implements RecordReader.Sink {
             throw new IllegalArgumentException("A key names one record, but " + root + " is a folder.");
         }
         long files = readAll(new Sources(root));
-        unloader.finish();
+        writer.finish();
         if (files == 0) {
-            tally.error(root.toString(), "The folder holds no .json or .jsonl file.");
+            report.error(root.toString(), "The folder holds no .json or .jsonl file.");
         } else if (choices.format() == ImportOptions.Format.SAVETICK && choices.selects() && !anyWanted) {
-            tally.error(root.toString(), "The export holds nothing under the store, scope or key that was asked for.");
+            report.error(root.toString(), "The export holds nothing under the store, scope or key that was asked for.");
         }
-        return tally.finish();
+        return report.finish();
     }
 
     @Override
-    public void take(long line, Cargo cargo) {
+    public void take(long line, ImportItem item) {
         anyGoodInFile = true;
-        if (choices.wants(cargo.owner())) {
+        if (choices.wants(item.owner())) {
             anyWanted = true;
-            unloader.add(placeOf(line), cargo);
-        } else if (cargo.owner() != null) {
-            tally.countSkipped();
+            writer.add(placeOf(line), item);
+        } else if (item.owner() != null) {
+            report.countSkipped();
         }
     }
 
     @Override
     public void skip() {
         anyGoodInFile = true;
-        tally.countSkipped();
+        report.countSkipped();
     }
 
     @Override
     public void warn(long line, String message) {
-        tally.warn(placeOf(line), message);
+        report.warn(placeOf(line), message);
     }
 
     @Override
     public void reject(long line, String cause) {
         badInFile++;
-        tally.error(placeOf(line), cause);
+        report.error(placeOf(line), cause);
     }
 
     private long readAll(Sources sources) throws IOException {
@@ -90,7 +90,7 @@ final class Importer implements RecordReader.Sink {
                     count++;
                     readFile(sources, file);
                 } else {
-                    tally.warn(file.toString(), "Passed over: it is not a .json or .jsonl file.");
+                    report.warn(file.toString(), "Passed over: it is not a .json or .jsonl file.");
                 }
             }
         }
@@ -103,9 +103,9 @@ final class Importer implements RecordReader.Sink {
         badInFile = 0;
         RecordReader reader = choices.reader(this, file);
         try (InputStream bytes = sources.open(file)) {
-            Splitter splitter = new Splitter(bytes);
-            for (Piece piece = splitter.next(); piece != null && reader.read(piece); piece = splitter.next()) {
-                tally.progress(sources.fractionRead());
+            RecordSplitter splitter = new RecordSplitter(bytes);
+            for (RecordText piece = splitter.next(); piece != null && reader.read(piece); piece = splitter.next()) {
+                report.progress(sources.fractionRead());
                 if (!anyGoodInFile && badInFile >= HOPELESS) {
                     reject(
                             piece.line(),
@@ -115,11 +115,11 @@ final class Importer implements RecordReader.Sink {
             }
             reader.end();
             if (!anyGoodInFile && badInFile == 0) {
-                tally.warn(fileName, "The file holds no records.");
+                report.warn(fileName, "The file holds no records.");
             }
         } catch (IOException unreadable) {
             String cause = unreadable instanceof AccessDeniedException ? "access is denied" : Text.describe(unreadable);
-            tally.error(fileName, "The file cannot be read: " + cause + ".");
+            report.error(fileName, "The file cannot be read: " + cause + ".");
         }
     }
 

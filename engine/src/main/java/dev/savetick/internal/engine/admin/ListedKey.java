@@ -1,11 +1,11 @@
 package dev.savetick.internal.engine.admin;
 
-import dev.savetick.internal.engine.profile.HeaderMetadata;
 import dev.savetick.Metadata;
 import dev.savetick.admin.StoredKey;
+import dev.savetick.internal.engine.profile.HeaderMetadata;
+import dev.savetick.internal.jobs.feature.admin.StoredRows;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.store.Row;
-import dev.savetick.internal.jobs.survey.StoredRows;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package dev.savetick.internal.engine.budget;
 
-import dev.savetick.internal.engine.settings.BudgetTerms;
+import dev.savetick.internal.engine.settings.BudgetSettings;
 
 /**
  * The requests that an engine may still make. A job's share is set aside when it starts, and charged when it has ended.
@@ -8,15 +8,15 @@ import dev.savetick.internal.engine.settings.BudgetTerms;
  */
 public final class Bucket {
     /** A request is split so finely that a rate for each minute adds a whole number in each millisecond. */
-    private static final long PARTS = BudgetTerms.MINUTE_MILLIS;
+    private static final long PARTS = BudgetSettings.MINUTE_MILLIS;
 
-    private final BudgetTerms terms;
+    private final BudgetSettings terms;
     private long parts;
     private long reserved;
     private long filledAt;
     private int players;
 
-    public Bucket(BudgetTerms terms, long now) {
+    public Bucket(BudgetSettings terms, long now) {
         this.terms = terms;
         parts = terms.burst() * PARTS;
         filledAt = now;

@@ -1,8 +1,8 @@
 package dev.savetick.internal.engine.cell;
 
-import java.util.Optional;
 import dev.savetick.Profiles;
 import dev.savetick.Session;
+import java.util.Optional;
 
 /** A session as the game holds it, for the engine's lower layers. */
 public interface HostSession<T> extends Session<T> {

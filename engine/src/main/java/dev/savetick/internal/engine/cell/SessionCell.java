@@ -1,35 +1,36 @@
 package dev.savetick.internal.engine.cell;
 
-import dev.savetick.internal.engine.loop.Entry;
-import java.util.function.Function;
-import dev.savetick.internal.model.session.HeaderLoad;
-import dev.savetick.internal.engine.loop.Loop;
-import dev.savetick.internal.engine.loop.LoopTicket;
-import org.jspecify.annotations.Nullable;
-import dev.savetick.internal.model.Problem;
-import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.outcome.Reason;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.model.session.SaveTickets;
 import dev.savetick.SavetickException;
 import dev.savetick.Session;
+import dev.savetick.internal.engine.loop.Entry;
+import dev.savetick.internal.engine.loop.Loop;
+import dev.savetick.internal.engine.loop.LoopTicket;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.HeaderLoad;
+import dev.savetick.internal.model.session.SaveTickets;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.SessionStatus;
+import dev.savetick.internal.model.session.Wants;
+import dev.savetick.outcome.Reason;
+import io.vavr.collection.Vector;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import dev.savetick.internal.model.session.Wants;
-import io.vavr.collection.Vector;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the host's threads and the tick meet, for one session. Any thread may call it. Changes are made under this
  * object's lock and published as one immutable {@link SessionStatus}, so the loop steps and the game reads without it.
  */
 public final class SessionCell<T> {
-    private static final Problem QUEUED = new Problem(Reason.LOCKED, "Another session on this server holds the profile.");
+    private static final Problem QUEUED =
+            new Problem(Reason.LOCKED, "Another session on this server holds the profile.");
 
-private final Loop loop;
+    private final Loop loop;
     private final Entry entry;
-    private final Recipe<T> recipe;
+    private final StoredType<T> storedType;
     private volatile SessionStatus status;
     private SaveTickets<LoopTicket<Void>> tickets = SaveTickets.none();
     private volatile @Nullable UnaryOperator<T> beforeRelease;
@@ -45,10 +46,10 @@ private final Loop loop;
     private volatile @Nullable LoopTicket<Void> released;
     private volatile @Nullable SessionResources<T> resources;
 
-    public SessionCell(Loop loop, Entry entry, ProfileId id, Recipe<T> recipe) {
+    public SessionCell(Loop loop, Entry entry, ProfileId id, StoredType<T> storedType) {
         this.loop = loop;
         this.entry = entry;
-        this.recipe = recipe;
+        this.storedType = storedType;
         status = SessionStatus.opening(id);
         opening = new LoopTicket<>(loop);
     }
@@ -57,8 +58,8 @@ private final Loop loop;
         return loop;
     }
 
-    public Recipe<T> recipe() {
-        return recipe;
+    public StoredType<T> storedType() {
+        return storedType;
     }
 
     public SessionStatus status() {
@@ -74,7 +75,7 @@ private final Loop loop;
     }
 
     public T value() {
-        return recipe.type().cast(wants().loaded().value());
+        return storedType.type().cast(wants().loaded().value());
     }
 
     /** Null once the loop has finished with the session. */
@@ -92,16 +93,18 @@ private final Loop loop;
     }
 
     /** Why it may not take its lock yet, if so. */
-public @Nullable Problem blockedBy() { return queued ? QUEUED : loop.standing().notReady(); }
+    public @Nullable Problem blockedBy() {
+        return queued ? QUEUED : loop.storeStatus().notReady();
+    }
 
-public void setQueued(boolean behindAnother) {
+    public void setQueued(boolean behindAnother) {
         queued = behindAnother;
     }
 
     /** Runs a host's call under the lock, and has the loop look at what it changed. */
     @SuppressWarnings("ReferenceEquality") // Equality would compare whole profiles.
     public <R> R locked(Supplier<R> call) {
-        loop.nesting().requireOutside();
+        loop.reentryGuard().requireOutside();
         synchronized (this) {
             Wants before = wants();
             R result = call.get();
@@ -118,7 +121,7 @@ public void setQueued(boolean behindAnother) {
     }
 
     public T update(UnaryOperator<T> function) {
-        loop.nesting().requireOutside();
+        loop.reentryGuard().requireOutside();
         synchronized (this) {
             requireOpen();
             if (replaceValue(function)) {
@@ -129,7 +132,7 @@ public void setQueued(boolean behindAnother) {
     }
 
     public boolean tryUpdate(UnaryOperator<T> function) {
-        loop.nesting().requireOutside();
+        loop.reentryGuard().requireOutside();
         synchronized (this) {
             return status.isOpen() && update(function) != null;
         }
@@ -144,7 +147,7 @@ public void setQueued(boolean behindAnother) {
 
     /** What the game's function makes of the value. The caller holds the lock. */
     public T compute(UnaryOperator<T> function) {
-        return checked(loop.nesting().call(() -> function.apply(value())));
+        return checked(loop.reentryGuard().call(() -> function.apply(value())));
     }
 
     public T checked(@Nullable T value) {
@@ -152,7 +155,7 @@ public void setQueued(boolean behindAnother) {
             throw new SavetickException(
                     Reason.REFUSED, "An update function for " + id() + " returned null. Nothing was changed.");
         }
-        return recipe.type().cast(value);
+        return storedType.type().cast(value);
     }
 
     public void beforeRelease(UnaryOperator<T> function) {

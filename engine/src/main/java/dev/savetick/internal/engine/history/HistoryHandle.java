@@ -1,7 +1,5 @@
 package dev.savetick.internal.engine.history;
 
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.Ticket;
 import dev.savetick.data.Json;
 import dev.savetick.history.Difference;
@@ -10,12 +8,12 @@ import dev.savetick.history.Restored;
 import dev.savetick.history.Version;
 import dev.savetick.history.VersionView;
 import dev.savetick.internal.engine.operation.Operations;
-import dev.savetick.internal.engine.profile.ProfileHandle;
-import dev.savetick.internal.engine.profile.ProfileStore;
-import dev.savetick.internal.jobs.history.Archive;
-import dev.savetick.internal.jobs.history.KeptVersion;
-import dev.savetick.internal.jobs.history.StoredVersion;
-import dev.savetick.internal.jobs.history.VersionChoice;
+import dev.savetick.internal.engine.session.Sessions;
+import dev.savetick.internal.jobs.feature.history.Archive;
+import dev.savetick.internal.jobs.feature.history.KeptVersion;
+import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.history.VersionChoice;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -40,10 +38,12 @@ public record HistoryHandle<T>(
 
     private record Copy<T>(Version version, T data) implements VersionView<T> {}
 
-    public static <T> History<T> of(Sessions sessions, ProfileId id, Recipe<T> recipe) {
+    public static <T> History<T> of(Sessions sessions, ProfileId id, StoredType<T> storedType) {
         return new HistoryHandle<>(
-                sessions.operations(), id, stored -> recipe.decode(stored.json(), stored.schema()).value(),
-                choice -> RestoreErrand.start(sessions, id, recipe, choice));
+                sessions.operations(),
+                id,
+                stored -> storedType.decode(stored.json(), stored.schema()).value(),
+                choice -> RestoreErrand.start(sessions, id, storedType, choice));
     }
 
     @Override

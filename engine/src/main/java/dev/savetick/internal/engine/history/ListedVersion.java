@@ -1,8 +1,8 @@
 package dev.savetick.internal.engine.history;
 
 import dev.savetick.history.Version;
+import dev.savetick.internal.jobs.feature.history.Archive;
 import dev.savetick.internal.jobs.format.VersionRow;
-import dev.savetick.internal.jobs.history.Archive;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

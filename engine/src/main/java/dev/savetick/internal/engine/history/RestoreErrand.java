@@ -1,22 +1,20 @@
 package dev.savetick.internal.engine.history;
 
-import dev.savetick.internal.model.session.LockMode;
-import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.engine.cell.SessionCell;
-import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.Ticket;
-import dev.savetick.data.Json;
 import dev.savetick.history.Restored;
 import dev.savetick.history.Version;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.Errand;
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.engine.profile.ProfileHandle;
-import dev.savetick.internal.jobs.history.Rollback;
-import dev.savetick.internal.jobs.history.VersionChoice;
+import dev.savetick.internal.engine.session.Sessions;
+import dev.savetick.internal.jobs.feature.history.Rollback;
+import dev.savetick.internal.jobs.feature.history.VersionChoice;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Landing;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.outcome.Reason;
 import org.jspecify.annotations.Nullable;
 
@@ -25,22 +23,27 @@ import org.jspecify.annotations.Nullable;
  * ledger what that has undone.
  */
 final class RestoreErrand extends Errand<Restored> {
-    private final Sessions sessions; private final ProfileId id; private final Recipe<?> recipe;
+    private final Sessions sessions;
+    private final ProfileId id;
+    private final StoredType<?> storedType;
     private final LoopTicket<Rollback> prepared;
     private @Nullable SessionCell<?> session;
     private @Nullable LoopTicket<Restored> report;
     private long savedBy = Moment.NEVER;
 
-    private RestoreErrand(Sessions sessions, ProfileId id, Recipe<?> recipe, LoopTicket<Rollback> prepared) {
-        super(sessions.loop()); this.sessions = sessions; this.id = id; this.recipe = recipe;
+    private RestoreErrand(Sessions sessions, ProfileId id, StoredType<?> storedType, LoopTicket<Rollback> prepared) {
+        super(sessions.loop());
+        this.sessions = sessions;
+        this.id = id;
+        this.storedType = storedType;
         this.prepared = prepared;
     }
 
     /** Any thread. */
-    static Ticket<Restored> start(Sessions sessions, ProfileId id, Recipe<?> recipe, VersionChoice choice) {
+    static Ticket<Restored> start(Sessions sessions, ProfileId id, StoredType<?> storedType, VersionChoice choice) {
         LoopTicket<Rollback> prepared =
-                sessions.operations().submit(id,transaction -> Rollback.prepare(transaction, id, choice));
-        RestoreErrand errand = new RestoreErrand(sessions, id, recipe, prepared);
+                sessions.operations().submit(id, transaction -> Rollback.prepare(transaction, id, choice));
+        RestoreErrand errand = new RestoreErrand(sessions, id, storedType, prepared);
         Ticket<Restored> ticket = errand.start();
         prepared.waking(errand);
         return ticket;
@@ -53,7 +56,7 @@ final class RestoreErrand extends Errand<Restored> {
         } else if (session != null) {
             return watch(session, moment);
         } else if (prepared.status() == Ticket.Status.DONE) {
-            session = sessions.openInBackground(id, recipe.replacing(prepared.value()), LockMode.HAND_OVER);
+            session = sessions.openInBackground(id, storedType.replacing(prepared.value()), LockMode.HAND_OVER);
             session.opened(null).waking(this);
             session.released().waking(this);
         } else if (!prepared.isPending()) {
@@ -77,7 +80,8 @@ final class RestoreErrand extends Errand<Restored> {
         } else if (saving.released().status() == Ticket.Status.DONE) {
             Version source = ListedVersion.of(prepared.value().source());
             long version = saving.status().progress().stored().header().head().version();
-            report = sessions.operations().submit(id,transaction -> RestoreReport.read(transaction, id, source, version))
+            report = sessions.operations()
+                    .submit(id, transaction -> RestoreReport.read(transaction, id, source, version))
                     .waking(this);
             return Moment.NEVER;
         } else if (!saving.released().isPending()) {

@@ -3,8 +3,8 @@ package dev.savetick.internal.engine.history;
 import dev.savetick.data.Json;
 import dev.savetick.history.Restored;
 import dev.savetick.history.Version;
-import dev.savetick.internal.jobs.history.NamedEntry;
-import dev.savetick.internal.jobs.ledger.LedgerEntry;
+import dev.savetick.internal.jobs.feature.history.NamedMessageStatus;
+import dev.savetick.internal.jobs.feature.message.MessageStatus;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.time.Instant;
@@ -18,8 +18,8 @@ public record RestoreReport(Version source, long version, List<Restored.Applied>
 
     /** Reads what the ledger records as applied between the source and the version that restored it. */
     public static Restored read(Transaction transaction, ProfileId id, Version source, long version) {
-        List<Restored.Applied> undone = NamedEntry.all(transaction, id).stream()
-                .filter(it -> it.entry().state() == LedgerEntry.State.APPLIED)
+        List<Restored.Applied> undone = NamedMessageStatus.all(transaction, id).stream()
+                .filter(it -> it.entry().state() == MessageStatus.State.APPLIED)
                 .filter(it ->
                         it.entry().version() > source.number() && it.entry().version() < version)
                 .sorted(Comparator.comparingLong(it -> it.entry().version()))
@@ -28,8 +28,8 @@ public record RestoreReport(Version source, long version, List<Restored.Applied>
         return new RestoreReport(source, version, undone);
     }
 
-    private static Restored.Applied undone(NamedEntry named) {
-        LedgerEntry entry = named.entry();
+    private static Restored.Applied undone(NamedMessageStatus named) {
+        MessageStatus entry = named.entry();
         return new Undone(
                 named.id(),
                 entry.type(),

@@ -1,6 +1,6 @@
 package dev.savetick.internal.engine.loop;
 
-import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.operation.OperationJob;

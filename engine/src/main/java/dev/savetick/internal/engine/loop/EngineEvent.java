@@ -9,7 +9,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An event that names no session. */
-public record EngineEvent(Kind kind, @Nullable Reason cause, @Nullable String letterId, String message) implements Event {
+public record EngineEvent(
+        Kind kind, @Nullable Reason cause, @Nullable String aboutMessage, String message) implements Event {
     public static EngineEvent of(Kind kind, String message) {
         return new EngineEvent(kind, null, null, message);
     }
@@ -40,10 +41,8 @@ public record EngineEvent(Kind kind, @Nullable Reason cause, @Nullable String le
 
     @Override
     public Optional<String> messageId() {
-        return Optional.ofNullable(letterId);
+        return Optional.ofNullable(aboutMessage);
     }
-
-    
 
     @Override
     public String toString() {

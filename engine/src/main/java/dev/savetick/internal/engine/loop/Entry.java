@@ -1,6 +1,5 @@
 package dev.savetick.internal.engine.loop;
 
-import dev.savetick.internal.engine.budget.Bucket;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Reply;

@@ -1,6 +1,6 @@
 package dev.savetick.internal.engine.loop;
 
-import dev.savetick.internal.jobs.recovery.Shelf;
+import dev.savetick.internal.jobs.feature.recovery.RecoveryFolder;
 import dev.savetick.internal.model.session.Input;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.Step;
@@ -21,6 +21,6 @@ public record Environment(
         RandomGenerator random,
         JobExecutor executor,
         Runnable pause,
-        Shelf shelf,
+        RecoveryFolder recoveryFolder,
         BiFunction<SessionState, Input, Step> transitions,
         System.Logger log) {}

@@ -1,10 +1,10 @@
 package dev.savetick.internal.engine.loop;
 
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Event;
 import dev.savetick.internal.engine.budget.Meter;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.engine.statistics.Meters;
-import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Result;
@@ -20,13 +20,13 @@ public final class Loop {
     private final Environment environment;
     private final Outbox outbox;
     private final Meters meters;
-    private final Standing standing;
+    private final StoreStatus storeStatus;
     private final Agenda urgent;
     private final Agenda agenda;
     private final Dispatcher dispatcher;
     private final Route database;
-    private final Nesting nesting = new Nesting();
-private final AtomicInteger errands = new AtomicInteger();
+    private final ReentryGuard reentryGuard = new ReentryGuard();
+    private final AtomicInteger errands = new AtomicInteger();
     private @Nullable Route side;
     private final Object admission = new Object();
     private volatile boolean closing;
@@ -38,7 +38,7 @@ private final AtomicInteger errands = new AtomicInteger();
         this.environment = environment;
         outbox = new Outbox(settings.listeners(), environment.log());
         meters = new Meters(settings.autosaveMillis());
-        standing = new Standing(outbox, meters, settings.leaseMillis());
+        storeStatus = new StoreStatus(outbox, meters, settings.leaseMillis());
         urgent = new Agenda(environment, this::observe);
         agenda = new Agenda(environment, this::observe);
         Throttle throttle = settings.budget() == null
@@ -73,7 +73,7 @@ private final AtomicInteger errands = new AtomicInteger();
     }
 
     public Order order(Job job, Moment moment) {
-        return new Order(moment.fresh(), job, standing.storeMillis(moment.now()));
+        return new Order(moment.fresh(), job, storeStatus.storeMillis(moment.now()));
     }
 
     /** The job's id is the moment's fresh number. */
@@ -157,14 +157,16 @@ private final AtomicInteger errands = new AtomicInteger();
         return meters;
     }
 
-    public Nesting nesting() { return nesting; }
+    public ReentryGuard reentryGuard() {
+        return reentryGuard;
+    }
 
-public Outbox outbox() {
+    public Outbox outbox() {
         return outbox;
     }
 
-    public Standing standing() {
-        return standing;
+    public StoreStatus storeStatus() {
+        return storeStatus;
     }
 
     public Settings settings() {
@@ -186,7 +188,7 @@ public Outbox outbox() {
 
     private void observe(Result result) {
         if (!Meter.stopped(result)) {
-            standing.observe(result, now);
+            storeStatus.observe(result, now);
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.savetick.internal.engine.loop;
 
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.SavetickException;
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.outcome.Reason;
@@ -36,9 +36,13 @@ public final class LoopTicket<R> implements Ticket<R> {
         return ticket;
     }
 
-    public static <R> LoopTicket<R> done(Loop loop, @Nullable R result) { LoopTicket<R> ticket = new LoopTicket<>(loop); ticket.succeed(result); return ticket; }
+    public static <R> LoopTicket<R> done(Loop loop, @Nullable R result) {
+        LoopTicket<R> ticket = new LoopTicket<>(loop);
+        ticket.succeed(result);
+        return ticket;
+    }
 
-public static SavetickException exception(Problem problem) {
+    public static SavetickException exception(Problem problem) {
         return new SavetickException(problem.reason(), problem.message());
     }
 
@@ -55,9 +59,15 @@ public static SavetickException exception(Problem problem) {
     }
 
     /** Succeeds, with no value, unless there is a failure. */
-public void end(@Nullable Problem failure, Landing landing) { if (failure == null) { succeed(null); } else { fail(failure, landing); } }
+    public void end(@Nullable Problem failure, Landing landing) {
+        if (failure == null) {
+            succeed(null);
+        } else {
+            fail(failure, landing);
+        }
+    }
 
-/** Takes over the outcome of a ticket that did not succeed. */
+    /** Takes over the outcome of a ticket that did not succeed. */
     public void failLike(LoopTicket<?> other) {
         complete(other.status, null, other.problem());
     }

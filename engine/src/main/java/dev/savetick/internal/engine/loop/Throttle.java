@@ -1,9 +1,9 @@
 package dev.savetick.internal.engine.loop;
 
-import dev.savetick.internal.engine.settings.BudgetTerms;
 import dev.savetick.internal.engine.budget.Bucket;
 import dev.savetick.internal.engine.budget.CoolDowns;
 import dev.savetick.internal.engine.budget.Meter;
+import dev.savetick.internal.engine.settings.BudgetSettings;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Store;
@@ -26,12 +26,12 @@ final class Throttle {
     private static final int FIRST_ALLOWANCE = 8;
 
     /** What other work leaves in the bucket. */
-    private static final int ROUTINE_REQUESTS = BudgetTerms.BEAT_REQUESTS + BudgetTerms.POLL_REQUESTS;
+    private static final int ROUTINE_REQUESTS = BudgetSettings.BEAT_REQUESTS + BudgetSettings.POLL_REQUESTS;
 
     /** Holds no more than the batches that are outstanding. */
     private final Queue<Share> ended = new MpscUnboundedAtomicArrayQueue<>(64);
 
-    private final BudgetTerms terms;
+    private final BudgetSettings terms;
     private final Outbox outbox;
     private final Bucket bucket;
     private final CoolDowns coolDowns;
@@ -60,7 +60,7 @@ final class Throttle {
         }
     }
 
-    Throttle(BudgetTerms terms, Outbox outbox, long now) {
+    Throttle(BudgetSettings terms, Outbox outbox, long now) {
         this.terms = terms;
         this.outbox = outbox;
         bucket = new Bucket(terms, now);
@@ -102,9 +102,9 @@ final class Throttle {
         if (job instanceof ServerJob.Beat) {
             // Only failed beats can use up what is kept for them, and only a job larger than the burst can leave a
             // debt.
-            return bucket.available() >= BudgetTerms.BEAT_REQUESTS || waitedMillis >= terms.beatEarnedMillis();
+            return bucket.available() >= BudgetSettings.BEAT_REQUESTS || waitedMillis >= terms.beatEarnedMillis();
         }
-        int kept = job instanceof ServerJob ? BudgetTerms.BEAT_REQUESTS : ROUTINE_REQUESTS;
+        int kept = job instanceof ServerJob ? BudgetSettings.BEAT_REQUESTS : ROUTINE_REQUESTS;
         return bucket.available() - kept >= Math.min(capacity, allowanceOf(together));
     }
 
@@ -142,7 +142,7 @@ final class Throttle {
     private static long allowanceOf(List<Dispatcher.Request> together) {
         Job job = together.get(0).order().job();
         if (job instanceof ServerJob) {
-            return job instanceof ServerJob.Beat ? BudgetTerms.BEAT_REQUESTS : BudgetTerms.POLL_REQUESTS;
+            return job instanceof ServerJob.Beat ? BudgetSettings.BEAT_REQUESTS : BudgetSettings.POLL_REQUESTS;
         }
         return together.stream().mapToLong(it -> it.entry().allowance).reduce(FIRST_ALLOWANCE, Math::max);
     }

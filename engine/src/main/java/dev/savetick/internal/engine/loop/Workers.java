@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.loop;
 
-import dev.savetick.internal.jobs.Failures;
 import dev.savetick.internal.jobs.JobRunner;
+import dev.savetick.internal.jobs.job.Failures;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.Result;
 import java.nio.file.Path;

@@ -1,44 +1,45 @@
 package dev.savetick.internal.engine.message;
 
-import java.util.Optional;
-import dev.savetick.internal.model.session.SaveTickets;
-import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.Errand;
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.engine.profile.ProfileHandle;
-import dev.savetick.internal.jobs.ledger.Gift;
-import dev.savetick.internal.jobs.ledger.Ledger;
-import dev.savetick.internal.jobs.ledger.Parcel;
-import dev.savetick.internal.jobs.operation.GameCode;
-import dev.savetick.internal.jobs.operation.Refusal;
+import dev.savetick.internal.jobs.feature.message.EncodedMessage;
+import dev.savetick.internal.jobs.feature.message.Gift;
+import dev.savetick.internal.jobs.feature.message.Messages;
+import dev.savetick.internal.jobs.job.GameCode;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Landing;
+import dev.savetick.internal.model.session.SaveTickets;
 import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the recipient has room, then changes the giver's profile with the message riding on its next commit. */
 public final class GiftErrand<T> extends Errand<Void> {
-    private final SessionCell<T> giver; private final MailboxHandle to;
-    private final Envelope message;
+    private final SessionCell<T> giver;
+    private final MailboxHandle to;
+    private final OutgoingMessage message;
     private final UnaryOperator<T> cost;
-    private @Nullable LoopTicket<Parcel> room;
+    private @Nullable LoopTicket<EncodedMessage> room;
     private @Nullable LoopTicket<Void> saved;
 
     /** Any thread. */
-    public static <T> Ticket<Void> start(SessionCell<T> giver, MailboxHandle to, Envelope message, UnaryOperator<T> cost) {
+    public static <T> Ticket<Void> start(
+            SessionCell<T> giver, MailboxHandle to, OutgoingMessage message, UnaryOperator<T> cost) {
         GiftErrand<T> errand = new GiftErrand<>(giver, to, message, cost);
         return giver.locked(() -> Optional.ofNullable(errand.whyNot()))
                 .map(problem -> LoopTicket.<Void>failed(giver.loop(), problem))
                 .orElseGet(errand::start);
     }
 
-    private GiftErrand(SessionCell<T> giver, MailboxHandle to, Envelope message, UnaryOperator<T> cost) {
+    private GiftErrand(SessionCell<T> giver, MailboxHandle to, OutgoingMessage message, UnaryOperator<T> cost) {
         super(giver.loop());
         if (message.id() != null) {
             throw new IllegalArgumentException(
@@ -47,7 +48,7 @@ public final class GiftErrand<T> extends Errand<Void> {
         if (to.operations().loop() != loop) {
             throw new IllegalArgumentException("The recipient must be a key of a store of this engine.");
         }
-        
+
         this.giver = giver;
         this.to = to;
         this.message = message;
@@ -76,13 +77,13 @@ public final class GiftErrand<T> extends Errand<Void> {
         return saved == null ? Landing.NO : Landing.UNKNOWN;
     }
 
-    private Parcel checkRoom(Transaction transaction) {
-        Ledger.requireRoom(transaction, to.id(), to.limit());
-        return message.parcel(to.recipe());
+    private EncodedMessage checkRoom(Transaction transaction) {
+        Messages.requireRoom(transaction, to.id(), to.limit());
+        return message.encoded(to.storedType());
     }
 
-    private LoopTicket<Void> give(Parcel parcel) {
-        
+    private LoopTicket<Void> give(EncodedMessage encoded) {
+
         return giver.locked(() -> {
             Problem problem = whyNot();
             if (problem != null) {
@@ -90,7 +91,7 @@ public final class GiftErrand<T> extends Errand<Void> {
             }
             try {
                 T paid = GameCode.call(Reason.REFUSED, "The gift's function refused", () -> giver.compute(cost));
-                giver.change(status -> status.changed(paid, Vector.of(new Gift(to.id(), parcel))));
+                giver.change(status -> status.changed(paid, Vector.of(new Gift(to.id(), encoded))));
                 return giver.awaitSave(SaveTickets.Kind.GIFT);
             } catch (Refusal refusal) {
                 return LoopTicket.failed(loop, refusal.problem());
@@ -98,5 +99,7 @@ public final class GiftErrand<T> extends Errand<Void> {
         });
     }
 
-private @Nullable Problem whyNot() { return giver.status().whyNoGiving(giver.waitingTickets()); }
+    private @Nullable Problem whyNot() {
+        return giver.status().whyNoGiving(giver.waitingTickets());
+    }
 }

@@ -4,12 +4,12 @@ import dev.savetick.internal.engine.budget.Meter;
 import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.jobs.expiring.Shards;
+import dev.savetick.internal.jobs.feature.shared.expiring.Shards;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Moment;
-import dev.savetick.internal.model.Opaque;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.Lane;
@@ -65,7 +65,7 @@ final class LaneEntry extends Entry {
             operations.remove(key, this);
             return Moment.NEVER;
         }
-        if (loop.standing().notReady() != null || (lane.attempt().isDue(moment) && !start(moment))) {
+        if (loop.storeStatus().notReady() != null || (lane.attempt().isDue(moment) && !start(moment))) {
             return expiresAt;
         }
         return Math.min(expiresAt, lane.attempt().dueAt());
@@ -107,7 +107,7 @@ final class LaneEntry extends Entry {
         OperationJob job = doubt != null
                 ? new OperationJob.Settle(held, doubt)
                 : new OperationJob.Run(
-                        held, batch.stream().<Opaque>map(it -> it.operation).toList());
+                        held, batch.stream().<JobData>map(it -> it.operation).toList());
         lane = lane.started(moment);
         loop.run(operations.route(), this, job, moment);
         return true;
@@ -152,7 +152,7 @@ final class LaneEntry extends Entry {
 
     private Problem timeout() {
         Problem cause =
-                lane.trouble() != null ? lane.trouble() : loop.standing().notReady();
+                lane.trouble() != null ? lane.trouble() : loop.storeStatus().notReady();
         return cause == null
                 ? new Problem(Reason.TIMED_OUT, "Timed out: the store is slow, or others keep changing the same data.")
                 : new Problem(cause.reason(), "Timed out. " + cause.message());

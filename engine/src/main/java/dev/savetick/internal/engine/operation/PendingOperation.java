@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.operation;
 
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.jobs.operation.Operation;
+import dev.savetick.internal.jobs.job.Operation;
 import dev.savetick.internal.model.operation.OperationJob;
 
 /** An operation and its ticket. */

@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.profile;
 
 import dev.savetick.ProfileType;
-import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
 
 /** A {@link ProfileType}. */
-public record ProfileDefinition<T>(String name, Recipe<T> recipe, int mailboxLimit) implements ProfileType<T> {}
+public record ProfileDefinition<T>(String name, StoredType<T> storedType, int mailboxLimit) implements ProfileType<T> {}

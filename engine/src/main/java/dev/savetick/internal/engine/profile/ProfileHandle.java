@@ -1,9 +1,5 @@
 package dev.savetick.internal.engine.profile;
 
-import dev.savetick.internal.engine.message.Envelope;
-import dev.savetick.internal.engine.purchase.GrantedReceipt;
-import dev.savetick.internal.engine.message.MailboxHandle;
-import dev.savetick.internal.engine.purchase.PurchaseErrand;
 import dev.savetick.Grant;
 import dev.savetick.Message;
 import dev.savetick.OpenOptions;
@@ -15,18 +11,20 @@ import dev.savetick.Ticket;
 import dev.savetick.View;
 import dev.savetick.history.History;
 import dev.savetick.internal.engine.history.HistoryHandle;
-import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.engine.session.OpenChoices;
-import dev.savetick.internal.jobs.erasure.Erasure;
-import dev.savetick.internal.jobs.ledger.Ledger;
-import dev.savetick.internal.jobs.operation.Operation;
+import dev.savetick.internal.engine.message.MailboxHandle;
+import dev.savetick.internal.engine.message.OutgoingMessage;
+import dev.savetick.internal.engine.purchase.GrantedReceipt;
+import dev.savetick.internal.engine.purchase.PurchaseErrand;
+import dev.savetick.internal.engine.session.OpenSettings;
+import dev.savetick.internal.jobs.feature.erasure.Erasure;
+import dev.savetick.internal.jobs.job.Operation;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
 /** One key. Each call is an operation on that key's lane. */
-public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements Profile<T> {
+public record ProfileHandle<T>(ProfilesHandle<T> store, ProfileId id) implements Profile<T> {
     @Override
     public String key() {
         return id.key();
@@ -34,7 +32,9 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
 
     @Override
     public Session<T> open(OpenOptions options) {
-        OpenChoices choices = (OpenChoices) Objects.requireNonNull(options, "options"); return store.sessions.open(id, store.recipe(), choices, cell -> new SessionHandle<>(this, cell, choices.mode()));
+        OpenSettings choices = (OpenSettings) Objects.requireNonNull(options, "options");
+        return store.sessions.open(
+                id, store.storedType(), choices, cell -> new SessionHandle<>(this, cell, choices.mode()));
     }
 
     @Override
@@ -44,17 +44,17 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
 
     @Override
     public Ticket<Optional<View<T>>> view() {
-        return submit(transaction -> StoredView.read(transaction, id, store.recipe()));
+        return submit(transaction -> StoredView.read(transaction, id, store.storedType()));
     }
 
     @Override
     public Ticket<Optional<View<T>>> viewWithPending() {
-        return submit(transaction -> StoredView.readWithPending(transaction, id, store.recipe()));
+        return submit(transaction -> StoredView.readWithPending(transaction, id, store.storedType()));
     }
 
     @Override
     public History<T> history() {
-        return HistoryHandle.of(store.sessions, id, store.recipe());
+        return HistoryHandle.of(store.sessions, id, store.storedType());
     }
 
     @Override
@@ -64,7 +64,7 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
 
     @Override
     public Ticket<String> send(Message message) {
-        return mailbox().send((Envelope) Objects.requireNonNull(message, "message"));
+        return mailbox().send((OutgoingMessage) Objects.requireNonNull(message, "message"));
     }
 
     @Override
@@ -74,7 +74,7 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
 
     @Override
     public Ticket<Boolean> replace(String messageId, Message message) {
-        return mailbox().replace(messageId, (Envelope) message);
+        return mailbox().replace(messageId, (OutgoingMessage) message);
     }
 
     @Override
@@ -84,7 +84,8 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
 
     @Override
     public Ticket<Grant> purchase(String receiptId, Message product) {
-        return PurchaseErrand.start(store.sessions, mailbox(), Envelope.checkId("receipt id", receiptId), (Envelope) product);
+        return PurchaseErrand.start(
+                store.sessions, mailbox(), OutgoingMessage.checkId("receipt id", receiptId), (OutgoingMessage) product);
     }
 
     @Override
@@ -92,9 +93,11 @@ public record ProfileHandle<T>(ProfileStore<T> store, ProfileId id) implements P
         return submit(transaction -> GrantedReceipt.all(transaction, id));
     }
 
-    MailboxHandle mailbox() { return new MailboxHandle(store.sessions.operations(), id, store.recipe(), store.mailboxLimit()); }
+    MailboxHandle mailbox() {
+        return new MailboxHandle(store.sessions.operations(), id, store.storedType(), store.mailboxLimit());
+    }
 
-private <R> Ticket<R> submit(Operation<R> operation) {
+    private <R> Ticket<R> submit(Operation<R> operation) {
         return store.sessions.operations().submit(id, operation);
     }
 

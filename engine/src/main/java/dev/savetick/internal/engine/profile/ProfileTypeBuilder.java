@@ -1,18 +1,18 @@
 package dev.savetick.internal.engine.profile;
 
-import dev.savetick.internal.engine.message.Envelope;
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.ProfileType;
 import dev.savetick.data.Json;
 import dev.savetick.data.Serializer;
-import dev.savetick.internal.jobs.board.Mirror;
-import dev.savetick.internal.jobs.codec.Codec;
-import dev.savetick.internal.jobs.codec.Codecs;
-import dev.savetick.internal.jobs.history.Retention;
-import dev.savetick.internal.jobs.operation.Refusal;
-import dev.savetick.internal.jobs.profile.Migrations;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.jobs.profile.Rider;
+import dev.savetick.internal.engine.message.OutgoingMessage;
+import dev.savetick.internal.engine.settings.Settings;
+import dev.savetick.internal.jobs.feature.profile.Effect;
+import dev.savetick.internal.jobs.feature.profile.Migrations;
+import dev.savetick.internal.jobs.feature.profile.Retention;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.Mirror;
+import dev.savetick.internal.jobs.format.codec.Codec;
+import dev.savetick.internal.jobs.format.codec.Codecs;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.time.Duration;
@@ -38,7 +38,7 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
     private final List<Object> defaults = new ArrayList<>();
     private final List<Migrations.Migration> migrations = new ArrayList<>();
     private final Map<String, Function<Codecs, Function<Json, UnaryOperator<T>>>> handlers = new LinkedHashMap<>();
-    private final Map<String, Function<T, Rider>> mirrors = new LinkedHashMap<>();
+    private final Map<String, Function<T, Effect>> mirrors = new LinkedHashMap<>();
     private Consumer<T> validator = value -> {};
     private Function<String, Optional<T>> firstJoin = key -> Optional.empty();
     private Retention retention = Retention.DEFAULT;
@@ -101,7 +101,8 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
     public <M> ProfileType.Builder<T> onMessage(String messageType, Class<M> payload, BiFunction<T, M, T> handler) {
         Objects.requireNonNull(payload, "payload");
         Objects.requireNonNull(handler, "handler");
-        if (handlers.putIfAbsent(Envelope.checkType(messageType), codecs -> decoding(codecs.of(payload), handler))
+        if (handlers.putIfAbsent(
+                        OutgoingMessage.checkType(messageType), codecs -> decoding(codecs.of(payload), handler))
                 != null) {
             throw new IllegalArgumentException(
                     "Messages of type " + Text.quote(messageType) + " already have a handler.");
@@ -153,7 +154,7 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
         // The round trip proves that the template can be saved, and detaches it from any mutable collection.
         T frozen = codec.decode(codec.toJson(template), template).value();
         Migrations steps = new Migrations(List.copyOf(migrations), anyVersion);
-        Recipe<T> recipe = new Recipe<>(
+        StoredType<T> storedType = new StoredType<>(
                 type,
                 codecs,
                 codec,
@@ -167,11 +168,11 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
                 List.copyOf(mirrors.values()),
                 null);
         try {
-            recipe.validated(frozen);
+            storedType.validated(frozen);
         } catch (Refusal refusal) {
             throw new IllegalArgumentException("The template is invalid. " + refusal.getMessage());
         }
-        return new ProfileDefinition<>(name, recipe, mailboxLimit);
+        return new ProfileDefinition<>(name, storedType, mailboxLimit);
     }
 
     private static <T, M> Function<Json, UnaryOperator<T>> decoding(Codec<M> codec, BiFunction<T, M, T> handler) {

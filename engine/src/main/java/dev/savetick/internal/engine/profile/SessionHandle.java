@@ -1,109 +1,146 @@
 package dev.savetick.internal.engine.profile;
 
-import dev.savetick.internal.engine.message.Envelope;
-import dev.savetick.internal.engine.message.GiftErrand;
-import dev.savetick.internal.engine.cell.HostSession;
-import dev.savetick.internal.model.session.LockMode;
-import dev.savetick.Resources;
-import dev.savetick.internal.engine.cell.SessionCell;
-import dev.savetick.internal.model.session.SessionStatus;
 import dev.savetick.Message;
 import dev.savetick.Metadata;
 import dev.savetick.Profile;
 import dev.savetick.Profiles;
+import dev.savetick.Resources;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.jobs.history.Archive;
-import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.engine.message.GiftErrand;
+import dev.savetick.internal.engine.message.OutgoingMessage;
+import dev.savetick.internal.jobs.feature.history.Archive;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Labels;
-import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.model.session.SessionStatus;
 import dev.savetick.internal.model.session.Snapshot;
-import dev.savetick.internal.model.session.Wants;
 import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** The host's side of a session. It only reads and changes the cell. */
 final class SessionHandle<T> implements HostSession<T> {
     private final ProfileHandle<T> profile;
-    private final SessionCell<T> cell; private final LockMode mode;
+    private final SessionCell<T> cell;
+    private final LockMode mode;
 
-SessionHandle(ProfileHandle<T> profile, SessionCell<T> cell, LockMode mode) { this.mode = mode;
+    SessionHandle(ProfileHandle<T> profile, SessionCell<T> cell, LockMode mode) {
+        this.mode = mode;
         this.profile = profile;
         this.cell = cell;
     }
 
     @Override
-    public SessionCell<T> cell() { return cell; }
+    public SessionCell<T> cell() {
+        return cell;
+    }
 
     @Override
     @SuppressWarnings("unchecked") // The same store has the same type.
     public <V> Optional<Session<V>> as(Profiles<V> store) {
-        return store.name().equals(cell.id().store()) && ((ProfileStore<V>) store).recipe().type() == cell.recipe().type()
+        return store.name().equals(cell.id().store())
+                        && ((ProfilesHandle<V>) store).storedType().type()
+                                == cell.storedType().type()
                 ? Optional.of((Session<V>) this)
                 : Optional.empty();
     }
 
     @Override
-    public Profile<T> profile() { return profile; }
+    public Profile<T> profile() {
+        return profile;
+    }
 
     @Override
-    public Ticket<Session<T>> opened() { return cell.opened(this); }
+    public Ticket<Session<T>> opened() {
+        return cell.opened(this);
+    }
 
     @Override
-    public boolean isOpen() { return cell.status().isOpen(); }
+    public boolean isOpen() {
+        return cell.status().isOpen();
+    }
 
     @Override
-    public Optional<Reason> endReason() { return Optional.ofNullable(cell.wants().leave()).map(Problem::reason); }
+    public Optional<Reason> endReason() {
+        return Optional.ofNullable(cell.wants().leave()).map(Problem::reason);
+    }
 
     @Override
-    public String status() { return new StatusLine(cell, mode).describe(); }
+    public String status() {
+        return new StatusLine(cell, mode).describe();
+    }
 
     @Override
-    public T data() { requireLoaded(); return cell.value(); }
+    public T data() {
+        requireLoaded();
+        return cell.value();
+    }
 
     @Override
-    public T update(UnaryOperator<T> function) { return cell.update(function); }
+    public T update(UnaryOperator<T> function) {
+        return cell.update(function);
+    }
 
     @Override
-    public boolean tryUpdate(UnaryOperator<T> function) { return cell.tryUpdate(function); }
+    public boolean tryUpdate(UnaryOperator<T> function) {
+        return cell.tryUpdate(function);
+    }
 
     @Override
-    public Ticket<Void> save() { return cell.save(); }
+    public Ticket<Void> save() {
+        return cell.save();
+    }
 
     @Override
-    public Ticket<Void> pin(String label) { return profile.store().sessions.trades().pin(cell, Text.checkName("label", label, Archive.MAX_LABEL_BYTES)); }
+    public Ticket<Void> pin(String label) {
+        return profile.store().sessions.trades().pin(cell, Text.checkName("label", label, Archive.MAX_LABEL_BYTES));
+    }
 
     @Override
-    public Ticket<Void> gift(Profile<?> to, Message message, UnaryOperator<T> cost) { return GiftErrand.start(cell, ((ProfileHandle<?>) to).mailbox(), (Envelope) message, cost); }
+    public Ticket<Void> gift(Profile<?> to, Message message, UnaryOperator<T> cost) {
+        return GiftErrand.start(cell, ((ProfileHandle<?>) to).mailbox(), (OutgoingMessage) message, cost);
+    }
 
     @Override
-    public Ticket<Void> release() { return cell.release(true); }
+    public Ticket<Void> release() {
+        return cell.release(true);
+    }
 
     @Override
-    public Ticket<Void> releaseWithoutSaving() { return cell.release(false); }
+    public Ticket<Void> releaseWithoutSaving() {
+        return cell.release(false);
+    }
 
     @Override
-    public Optional<T> lastSaved() { return Optional.ofNullable(cell.status().progress().stored().value()).map(cell.recipe().type()::cast); }
+    public Optional<T> lastSaved() {
+        return Optional.ofNullable(cell.status().progress().stored().value())
+                .map(cell.storedType().type()::cast);
+    }
 
     @Override
-    public boolean hasUnsavedChanges() { return cell.status().hasUnsavedChanges(); }
+    public boolean hasUnsavedChanges() {
+        return cell.status().hasUnsavedChanges();
+    }
 
     @Override
-    public boolean isLockInDoubt() { return isOpen() && !isThrowAway() && cell.loop().standing().isLockInDoubt(); }
+    public boolean isLockInDoubt() {
+        return isOpen() && !isThrowAway() && cell.loop().storeStatus().isLockInDoubt();
+    }
 
     @Override
-    public boolean isThrowAway() { return cell.status().isThrowAway(); }
+    public boolean isThrowAway() {
+        return cell.status().isThrowAway();
+    }
 
     @Override
     public Metadata metadata() {
@@ -138,10 +175,14 @@ SessionHandle(ProfileHandle<T> profile, SessionCell<T> cell, LockMode mode) { th
     }
 
     @Override
-    public void beforeRelease(UnaryOperator<T> function) { cell.beforeRelease(Objects.requireNonNull(function, "function")); }
+    public void beforeRelease(UnaryOperator<T> function) {
+        cell.beforeRelease(Objects.requireNonNull(function, "function"));
+    }
 
     @Override
-    public void onChange(BiConsumer<T, T> listener) { cell.resources().onChange(Objects.requireNonNull(listener, "listener")); }
+    public void onChange(BiConsumer<T, T> listener) {
+        cell.resources().onChange(Objects.requireNonNull(listener, "listener"));
+    }
 
     @Override
     public void onEnd(Consumer<Reason> listener) {
@@ -150,10 +191,14 @@ SessionHandle(ProfileHandle<T> profile, SessionCell<T> cell, LockMode mode) { th
     }
 
     @Override
-    public Resources resources() { return cell.resources(); }
+    public Resources resources() {
+        return cell.resources();
+    }
 
     @Override
-    public String toString() { return cell.id() + ": " + status(); }
+    public String toString() {
+        return cell.id() + ": " + status();
+    }
 
     private void relabel(UnaryOperator<Labels> change) {
         cell.locked(() -> {

@@ -1,19 +1,18 @@
 package dev.savetick.internal.engine.profile;
 
-import dev.savetick.internal.model.session.LockMode;
-import dev.savetick.internal.model.session.Notice;
 import dev.savetick.internal.engine.cell.SessionCell;
-import dev.savetick.Statistics.State;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.model.Attempt;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
-import dev.savetick.internal.model.server.Pulse;
+import dev.savetick.internal.model.server.LastBeat;
 import dev.savetick.internal.model.session.BodyLoad;
 import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.HeaderLoad;
 import dev.savetick.internal.model.session.HeaderSave;
+import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.model.session.Notice;
 import dev.savetick.internal.model.session.Release;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.SessionState;
@@ -58,13 +57,13 @@ final class StatusLine {
         } else if (state instanceof BodyLoad load) {
             return "loading" + delays(load.attempt(), load.trouble());
         }
-        Problem trouble = loop.standing().lastError();
+        Problem trouble = loop.storeStatus().lastError();
         if (state instanceof BodySave save) {
             return "saving" + delays(save.attempt(), trouble);
         } else if (state instanceof HeaderSave save) {
             return "saving" + delays(save.attempt(), trouble);
         } else if (state instanceof Release release) {
-            return "releasing" + remarks(obstacles(release.attempt(), trouble));
+            return "releasing" + warnings(obstacles(release.attempt(), trouble));
         }
         Notice.Unsavable unsavable = cell.status().progress().unsavable();
         return unsavable == null
@@ -83,11 +82,11 @@ final class StatusLine {
 
     private String waitingFor(SessionResult.Busy busy) {
         String waiting = "waiting for server " + Text.quote(busy.holder().server());
-        Pulse pulse = busy.pulse();
-        long silentMillis = loop.standing().storeMillis(loop.now()) - pulse.beatAtMillis();
-        if (silentMillis > pulse.leaseMillis() / 2) {
+        LastBeat lastBeat = busy.lastBeat();
+        long silentMillis = loop.storeStatus().storeMillis(loop.now()) - lastBeat.beatAtMillis();
+        if (silentMillis > lastBeat.leaseMillis() / 2) {
             return waiting + ", last heard " + seconds(silentMillis) + " ago; its locks lapse after "
-                    + seconds(pulse.leaseMillis());
+                    + seconds(lastBeat.leaseMillis());
         }
         return waiting + (insists ? " to save and hand over" : " to release it");
     }
@@ -98,7 +97,7 @@ final class StatusLine {
         if (tookMillis >= NOTABLE_MILLIS) {
             delays.add(0, seconds(tookMillis) + " so far");
         }
-        return remarks(delays);
+        return warnings(delays);
     }
 
     private List<String> obstacles(Attempt attempt, @Nullable Problem trouble) {
@@ -116,8 +115,8 @@ final class StatusLine {
         return obstacles;
     }
 
-    private static String remarks(List<String> remarks) {
-        return remarks.isEmpty() ? "" : " (" + String.join("; ", remarks) + ")";
+    private static String warnings(List<String> warnings) {
+        return warnings.isEmpty() ? "" : " (" + String.join("; ", warnings) + ")";
     }
 
     private static String seconds(long millis) {

@@ -2,8 +2,8 @@ package dev.savetick.internal.engine.purchase;
 
 import dev.savetick.Receipt;
 import dev.savetick.data.Json;
-import dev.savetick.internal.jobs.ledger.LedgerEntry;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
+import dev.savetick.internal.jobs.feature.message.MessageStatus;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Transaction;
@@ -16,16 +16,16 @@ import java.util.Map;
 /** A {@link Receipt}. */
 public record GrantedReceipt(String id, String type, Json product, Instant grantedAt, long version) implements Receipt {
     public static List<Receipt> all(Transaction transaction, ProfileId profile) {
-        RowKey prefix = LedgerKeys.entries(profile, true);
+        RowKey prefix = MessageKeys.entries(profile, true);
         return transaction.scanAll(Range.under(prefix), false).stream()
-                .map(row -> Map.entry(row.key().after(prefix).text(), LedgerEntry.decode(row)))
-                .filter(receipt -> receipt.getValue().state() == LedgerEntry.State.APPLIED)
-                .sorted(Map.Entry.comparingByValue(Comparator.comparingLong(LedgerEntry::sequence)))
+                .map(row -> Map.entry(row.key().after(prefix).text(), MessageStatus.decode(row)))
+                .filter(receipt -> receipt.getValue().state() == MessageStatus.State.APPLIED)
+                .sorted(Map.Entry.comparingByValue(Comparator.comparingLong(MessageStatus::sequence)))
                 .map(receipt -> of(receipt.getKey(), receipt.getValue()))
                 .toList();
     }
 
-    private static Receipt of(String id, LedgerEntry entry) {
+    private static Receipt of(String id, MessageStatus entry) {
         return new GrantedReceipt(
                 id, entry.type(), Json.parse(entry.payload()), Instant.ofEpochMilli(entry.atMillis()), entry.version());
     }

@@ -1,19 +1,17 @@
 package dev.savetick.internal.engine.purchase;
 
-import dev.savetick.internal.engine.message.Envelope;
-import dev.savetick.internal.engine.message.MailboxHandle;
-import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.Grant;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.Errand;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.engine.profile.ProfileHandle;
-import dev.savetick.internal.engine.profile.ProfileStore;
+import dev.savetick.internal.engine.message.MailboxHandle;
+import dev.savetick.internal.engine.message.OutgoingMessage;
 import dev.savetick.internal.engine.session.Sessions;
-import dev.savetick.internal.jobs.ledger.Ledger;
-import dev.savetick.internal.jobs.ledger.LedgerEntry;
+import dev.savetick.internal.jobs.feature.message.MessageStatus;
+import dev.savetick.internal.jobs.feature.message.Messages;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
@@ -32,23 +30,28 @@ import org.jspecify.annotations.Nullable;
 public final class PurchaseErrand extends Errand<Grant> {
     private static final long WATCH_MILLIS = 100;
 
-    private final Sessions sessions; private final MailboxHandle mailbox;
+    private final Sessions sessions;
+    private final MailboxHandle mailbox;
     private final String receiptId;
-    private final LoopTicket<Ledger.Posted> posted;
-    private @Nullable LoopTicket<Optional<LedgerEntry>> looked;
+    private final LoopTicket<Messages.Posted> posted;
+    private @Nullable LoopTicket<Optional<MessageStatus>> looked;
     private @Nullable SessionCell<?> background;
     private boolean backgroundWasOver;
     private long lookAt = Long.MIN_VALUE;
     private long deadline = Moment.NEVER;
 
-    private PurchaseErrand(Sessions sessions, MailboxHandle mailbox, String receiptId, LoopTicket<Ledger.Posted> posted) {
-        super(sessions.loop()); this.sessions = sessions; this.mailbox = mailbox;
+    private PurchaseErrand(
+            Sessions sessions, MailboxHandle mailbox, String receiptId, LoopTicket<Messages.Posted> posted) {
+        super(sessions.loop());
+        this.sessions = sessions;
+        this.mailbox = mailbox;
         this.receiptId = receiptId;
         this.posted = posted;
     }
 
     /** Any thread. */
-    public static Ticket<Grant> start(Sessions sessions, MailboxHandle mailbox, String receiptId, Envelope product) {
+    public static Ticket<Grant> start(
+            Sessions sessions, MailboxHandle mailbox, String receiptId, OutgoingMessage product) {
         Loop loop = sessions.loop();
         Objects.requireNonNull(product, "product");
         if (sessions.find(mailbox.id()).filter(Session::isThrowAway).isPresent()) {
@@ -58,8 +61,8 @@ public final class PurchaseErrand extends Errand<Grant> {
         AtomicReference<Ticket<Grant>> started = new AtomicReference<>(LoopTicket.failed(loop, LoopTicket.CLOSED));
         // One admission for both, so that a receipt which was posted is never reported as refused.
         loop.admit(() -> {
-            var posted = mailbox.submit(transaction -> Ledger.post(
-                    transaction, mailbox.id(), product.purchase(receiptId, mailbox.recipe()), mailbox.limit()));
+            var posted = mailbox.submit(transaction -> Messages.post(
+                    transaction, mailbox.id(), product.purchase(receiptId, mailbox.storedType()), mailbox.limit()));
             PurchaseErrand errand = new PurchaseErrand(sessions, mailbox, receiptId, posted);
             posted.waking(errand);
             started.set(errand.start());
@@ -79,8 +82,8 @@ public final class PurchaseErrand extends Errand<Grant> {
             return Moment.NEVER;
         }
         if (lookAt == Long.MIN_VALUE) {
-            LedgerEntry earlier = posted.value().earlier();
-            judge(earlier != null && earlier.state() == LedgerEntry.State.APPLIED ? earlier : null, moment);
+            MessageStatus earlier = posted.value().earlier();
+            judge(earlier != null && earlier.state() == MessageStatus.State.APPLIED ? earlier : null, moment);
         } else if (looked != null && !looked.isPending()) {
             review(looked, moment);
         } else if (moment.now() >= deadline) {
@@ -88,7 +91,7 @@ public final class PurchaseErrand extends Errand<Grant> {
         } else if (looked == null && moment.now() >= lookAt) {
             backgroundWasOver = background != null && !background.released().isPending();
             looked = mailbox.submit(transaction ->
-                            Optional.ofNullable(LedgerEntry.get(transaction, mailbox.id(), true, receiptId)))
+                            Optional.ofNullable(MessageStatus.get(transaction, mailbox.id(), true, receiptId)))
                     .waking(this);
         }
         if (!ticket.isPending() && background != null) {
@@ -102,7 +105,7 @@ public final class PurchaseErrand extends Errand<Grant> {
         return Landing.UNKNOWN;
     }
 
-    private void review(LoopTicket<Optional<LedgerEntry>> look, Moment moment) {
+    private void review(LoopTicket<Optional<MessageStatus>> look, Moment moment) {
         looked = null;
         if (look.status() != Ticket.Status.DONE) {
             giveUp(look.problem().reason(), look.problem().message());
@@ -113,11 +116,11 @@ public final class PurchaseErrand extends Errand<Grant> {
         }
     }
 
-    private void judge(@Nullable LedgerEntry entry, Moment moment) {
+    private void judge(@Nullable MessageStatus entry, Moment moment) {
         lookAt = moment.now() + WATCH_MILLIS;
-        if (entry != null && entry.state() == LedgerEntry.State.APPLIED) {
+        if (entry != null && entry.state() == MessageStatus.State.APPLIED) {
             ticket.succeed(posted.value().earlier() == null ? Grant.GRANTED : Grant.ALREADY_GRANTED);
-        } else if (entry != null && entry.state() == LedgerEntry.State.REJECTED) {
+        } else if (entry != null && entry.state() == MessageStatus.State.REJECTED) {
             ticket.fail(new Problem(Reason.INVALID, entry.note()));
         } else if (background == null || backgroundWasOver) {
             findOwner();
@@ -125,7 +128,8 @@ public final class PurchaseErrand extends Errand<Grant> {
     }
 
     private void findOwner() {
-        Problem leave = background == null ? null : background.wants().leave(); if (leave != null && leave.reason() == Reason.SUPERSEDED) {
+        Problem leave = background == null ? null : background.wants().leave();
+        if (leave != null && leave.reason() == Reason.SUPERSEDED) {
             // It gave way to another open on this engine, whose load applies the receipt.
             background = null;
         }
@@ -136,7 +140,9 @@ public final class PurchaseErrand extends Errand<Grant> {
         } else if (background != null && background.released().status() == Ticket.Status.DONE) {
             giveUp(Reason.REFUSED, "This server has no handler for the product, or the handler threw.");
         } else {
-            background = sessions.hint(mailbox.id()) ? null : sessions.openInBackground(mailbox.id(), mailbox.recipe(), LockMode.WAIT);
+            background = sessions.hint(mailbox.id())
+                    ? null
+                    : sessions.openInBackground(mailbox.id(), mailbox.storedType(), LockMode.WAIT);
             backgroundWasOver = false;
         }
     }

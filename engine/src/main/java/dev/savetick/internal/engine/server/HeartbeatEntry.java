@@ -48,20 +48,20 @@ public final class HeartbeatEntry extends Entry {
             departureRuns = true;
             start(new ServerJob.Depart(instance), moment);
         } else if (heartbeat.attempt().isDue(moment)) {
-            boolean first = loop.standing().contact() == null;
+            boolean first = loop.storeStatus().contact() == null;
             start(new ServerJob.Beat(instance, loop.settings().serverName(), heartbeat.leaseMillis(), first), moment);
         }
         boolean inDoubt = moment.now() >= heartbeat.inDoubtAt();
-        loop.standing().doubtLocks(inDoubt);
+        loop.storeStatus().doubtLocks(inDoubt);
         return Math.min(heartbeat.attempt().dueAt(), inDoubt ? Moment.NEVER : heartbeat.inDoubtAt());
     }
 
     private Heartbeat after(Result result, Moment moment) {
         if (!(result instanceof ServerJob.Beaten beaten)) {
-            loop.standing().reached(false, moment.now());
+            loop.storeStatus().reached(false, moment.now());
             return heartbeat.failed(moment);
         }
-        loop.standing().beaten(beaten, moment.now());
+        loop.storeStatus().beaten(beaten, moment.now());
         afterFirstBeat.wake();
         return heartbeat.succeeded();
     }

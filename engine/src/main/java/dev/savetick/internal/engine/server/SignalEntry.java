@@ -4,8 +4,8 @@ import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.engine.session.Sessions;
+import dev.savetick.internal.jobs.feature.server.Chores;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.server.Chores;
 import dev.savetick.internal.model.Attempt;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Result;
@@ -41,7 +41,7 @@ public final class SignalEntry extends Entry {
 
     @Override
     protected long step(Moment moment) {
-        if (loop.standing().notReady() != null) {
+        if (loop.storeStatus().notReady() != null) {
             return Moment.NEVER;
         }
         Result result = attempt.resultAt(moment);
@@ -61,7 +61,7 @@ public final class SignalEntry extends Entry {
     }
 
     private Attempt after(Result result, Moment moment) {
-        loop.standing().reached(result instanceof ServerJob.Heard, moment.now());
+        loop.storeStatus().reached(result instanceof ServerJob.Heard, moment.now());
         if (!(result instanceof ServerJob.Heard heard)) {
             return attempt.failed(moment, Math.max(loop.settings().pollMillis(), beatMillis / 2));
         }
@@ -76,15 +76,15 @@ public final class SignalEntry extends Entry {
             patrolAt = now + beatMillis;
             sessions.patrol(loop.settings().budget() == null ? PATROL_SESSIONS : 1);
         }
-        Contact contact = loop.standing().contact();
+        Contact contact = loop.storeStatus().contact();
         if (sweepAt == Long.MIN_VALUE || attempt.failures() > 0) {
             // An outage may just have ended, so the others first get a lease in which to beat.
             sweepAt = Math.max(sweepAt, now + loop.settings().leaseMillis());
         } else if (now >= sweepAt && contact != null) {
             sweepAt = now + SWEEP_MILLIS;
             operations.chore(
-                    Keys.PULSES,
-                    transaction -> Chores.sweepDeadServers(transaction, pulse -> contact.hasLapsed(pulse, now)));
+                    Keys.HEARTBEATS,
+                    transaction -> Chores.sweepDeadServers(transaction, lastBeat -> contact.hasLapsed(lastBeat, now)));
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.session;
 
-import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.engine.loop.Errand;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.model.Moment;
@@ -20,12 +20,15 @@ public final class SaveAllErrand extends Errand<Void> {
     /** Asks for the saves at once, on the caller's thread. */
     public SaveAllErrand(Sessions sessions) {
         super(sessions.loop());
-        loop.nesting().requireOutside();
+        loop.reentryGuard().requireOutside();
         for (HostSession<?> session : sessions.allOpen()) {
             if (!session.isThrowAway()) {
                 LoopTicket<Void> save = session.cell().save();
                 // One that ended in the meantime makes its last save by itself.
-                saves.add(save.status() == Ticket.Status.FAILED && !session.isOpen() ? session.cell().released() : save);
+                saves.add(
+                        save.status() == Ticket.Status.FAILED && !session.isOpen()
+                                ? session.cell().released()
+                                : save);
             }
         }
     }

@@ -1,37 +1,37 @@
 package dev.savetick.internal.engine.session;
 
-import dev.savetick.internal.model.session.Active;
-import dev.savetick.internal.model.session.BodySave;
+import dev.savetick.Event;
+import dev.savetick.Statistics;
+import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.Dispatcher;
 import dev.savetick.internal.engine.loop.Entry;
-import dev.savetick.Event;
-import java.util.function.Function;
+import dev.savetick.internal.engine.loop.LoopTicket;
+import dev.savetick.internal.engine.message.MessageDelivery;
+import dev.savetick.internal.engine.statistics.SessionMeter;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.feature.profile.Warning;
+import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.profile.Landing;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.Active;
+import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.HeaderLoad;
 import dev.savetick.internal.model.session.HeaderSave;
-import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.model.session.Input;
-import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.internal.model.session.LockMode;
-import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.engine.message.MailDelivery;
-import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.session.Notice;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.savetick.internal.model.Problem;
-import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.Progress;
-import dev.savetick.outcome.Reason;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.jobs.profile.Remark;
-import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.model.session.SessionJob;
-import dev.savetick.internal.engine.statistics.SessionMeter;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.SessionStatus;
-import dev.savetick.Statistics;
 import dev.savetick.internal.model.session.Step;
 import dev.savetick.internal.model.session.Terms;
+import dev.savetick.outcome.Reason;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tick's side of a session. It gives the state what the cell holds, starts the job that the step asks for, and turns
@@ -39,7 +39,7 @@ import dev.savetick.internal.model.session.Terms;
  */
 public class SessionEntry<T> extends Entry {
     private final Sessions sessions;
-    private final OpenChoices choices;
+    private final OpenSettings choices;
     private final SessionCell<T> cell;
     private final SessionEvents<T> events;
     private final SessionMeter meter;
@@ -60,13 +60,13 @@ public class SessionEntry<T> extends Entry {
     SessionEntry(
             Sessions sessions,
             ProfileId id,
-            Recipe<T> recipe,
-            OpenChoices choices,
+            StoredType<T> storedType,
+            OpenSettings choices,
             Function<SessionCell<T>, @Nullable HostSession<T>> host) {
         super(sessions.loop().agenda());
         this.sessions = sessions;
         this.choices = choices;
-        cell = new SessionCell<>(sessions.loop(), this, id, recipe);
+        cell = new SessionCell<>(sessions.loop(), this, id, storedType);
         events = new SessionEvents<>(cell, host.apply(cell));
         meter = new SessionMeter(sessions.loop().meters());
     }
@@ -86,9 +86,13 @@ public class SessionEntry<T> extends Entry {
     }
 
     public Input input(Moment moment) {
-        
-        
-        return new Input(terms(), cell.status().wantsOfState(), moment, sessions.loop().standing().contact(), cell.blockedBy());
+
+        return new Input(
+                terms(),
+                cell.status().wantsOfState(),
+                moment,
+                sessions.loop().storeStatus().contact(),
+                cell.blockedBy());
     }
 
     boolean isBackground() {
@@ -100,7 +104,7 @@ public class SessionEntry<T> extends Entry {
     }
 
     @Nullable
-    BodySave saving() {
+    public BodySave saving() {
         return saving;
     }
 
@@ -184,8 +188,12 @@ public class SessionEntry<T> extends Entry {
         } else if (step.next() instanceof Active) {
             saving = null;
         }
-        if (step.job() instanceof SessionJob.Commit commit && commit.joint() != null) {
-            sessions.trades().commit(cell, commit.joint(), new Dispatcher.Request(this, sessions.loop().order(commit, moment)));
+        if (step.job() instanceof SessionJob.Commit commit && commit.trade() != null) {
+            sessions.trades()
+                    .commit(
+                            cell,
+                            commit.trade(),
+                            new Dispatcher.Request(this, sessions.loop().order(commit, moment)));
         } else if (step.job() != null) {
             sessions.loop().run(this, step.job(), moment);
         }
@@ -198,21 +206,25 @@ public class SessionEntry<T> extends Entry {
     private void follow(Notice notice, long now) {
         if (notice instanceof Notice.Saved saved) {
             events.catchUp();
-            cell.settle(status -> status.saved(saved), tickets -> tickets.saved(saved.snapshot().change()));
+            cell.settle(
+                    status -> status.saved(saved),
+                    tickets -> tickets.saved(saved.snapshot().change()));
             meter.saved(cell.status().progress().busySince(), now);
             sessions.trades().saved(cell, saved.snapshot());
             events.saved();
         } else if (notice instanceof Notice.Opened opened) {
             open(opened, now);
         } else if (notice instanceof Notice.Delivered delivered) {
-            MailDelivery.apply(sessions.operations(), cell, delivered.letters()).forEach(events::remark);
+            MessageDelivery.apply(sessions.operations(), cell, delivered.messages())
+                    .forEach(events::warning);
         } else if (notice instanceof Notice.Refused refused) {
             refuse(refused.why());
         } else if (notice instanceof Notice.Unsavable unsavable) {
             Progress before = cell.status().progress();
             cell.settle(
                     status -> status.unsavable(unsavable),
-                    tickets -> tickets.unsavable(unsavable.snapshot().change(), before.stored().change(), unsavable.why()));
+                    tickets -> tickets.unsavable(
+                            unsavable.snapshot().change(), before.stored().change(), unsavable.why()));
             sessions.loop().meters().failed(unsavable.why());
             events.warn(Event.Kind.SAVE_FAILED, unsavable.why(), null, before.unsavable() == null);
         } else if (notice instanceof Notice.Stalled stalled) {
@@ -226,10 +238,11 @@ public class SessionEntry<T> extends Entry {
         meter.loaded(cell.status().progress().busySince(), now);
         cell.change(status -> status.opened(opened));
         events.opened(opened.loaded().snapshot().value());
-        opened.loaded().remarks().forEach(remark -> events.remark((Remark) remark));
+        opened.loaded().warnings().forEach(warning -> events.warning((Warning) warning));
         if (isBackground()) {
             // With no message to apply it saves nothing, or a purchase would bring an erased key back as a new player.
-cell.leave(opened.loaded().snapshot().change() > 0 ? SessionStatus.RELEASED : SessionStatus.DISCARDED, true);
+            cell.leave(
+                    opened.loaded().snapshot().change() > 0 ? SessionStatus.RELEASED : SessionStatus.DISCARDED, true);
         }
     }
 
@@ -242,7 +255,7 @@ cell.leave(opened.loaded().snapshot().change() > 0 ? SessionStatus.RELEASED : Se
             events.warn(Event.Kind.DAMAGED, why, null, true);
         }
         if (choices.throwAway() && SessionStatus.isFailedLoad(why)) {
-            T template = cell.recipe().template();
+            T template = cell.storedType().template();
             cell.change(status -> status.throwAway(template, why));
             events.opened(template);
         } else {
@@ -261,8 +274,10 @@ cell.leave(opened.loaded().snapshot().change() > 0 ? SessionStatus.RELEASED : Se
         if (why.reason() != Reason.ERASED && why.reason() != Reason.UNSAVABLE) {
             sessions.loop().meters().failed(why);
             if (losesChangesForGood()) {
-                String what = dropped.landing() == Landing.NO ? "Unsaved changes were lost. " : "The last save may have been lost. ";
-Problem lost = new Problem(why.reason(), what + why.message());
+                String what = dropped.landing() == Landing.NO
+                        ? "Unsaved changes were lost. "
+                        : "The last save may have been lost. ";
+                Problem lost = new Problem(why.reason(), what + why.message());
                 events.warn(Event.Kind.SAVE_FAILED, lost, null, true);
             }
         }
@@ -274,14 +289,16 @@ Problem lost = new Problem(why.reason(), what + why.message());
         SessionStatus status = cell.status();
         Problem why = status.whyUnsaved();
         cell.settle(same -> same, tickets -> tickets.ended(status.progress().maybeStored(), why));
-        cell.released().end(status.losesChanges() ? why : null, status.progress().landing());
+        cell.released()
+                .end(status.losesChanges() ? why : null, status.progress().landing());
         meter.gone();
         sessions.remove(this, losesChangesForGood() ? why : null);
     }
 
     /** A purchase's session only holds what its load made of the stored profile and its messages, which are still pending. */
     private boolean losesChangesForGood() {
-        return cell.status().losesChanges() && !(isBackground() && cell.recipe().replacement() == null);
+        return cell.status().losesChanges()
+                && !(isBackground() && cell.storedType().replacement() == null);
     }
 
     private void measure(long now) {
@@ -296,7 +313,9 @@ Problem lost = new Problem(why.reason(), what + why.message());
         if (status.wants().leave() != null) {
             return Statistics.State.RELEASING;
         } else if (status.isOpen()) {
-            return state instanceof BodySave || state instanceof HeaderSave ? Statistics.State.SAVING : Statistics.State.OPEN;
+            return state instanceof BodySave || state instanceof HeaderSave
+                    ? Statistics.State.SAVING
+                    : Statistics.State.OPEN;
         }
         boolean held = cell.isQueued() || (state instanceof HeaderLoad load && load.waiting() != null);
         return held ? Statistics.State.WAITING : Statistics.State.LOADING;

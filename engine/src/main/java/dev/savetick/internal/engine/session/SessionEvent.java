@@ -1,19 +1,19 @@
 package dev.savetick.internal.engine.session;
 
 import dev.savetick.Event;
-import dev.savetick.internal.engine.cell.HostSession;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.savetick.Profiles;
-import dev.savetick.outcome.Reason;
 import dev.savetick.Session;
+import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.outcome.Reason;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An event of one session. Only a change has the values before and after. */
 record SessionEvent<V>(
         Kind kind,
         HostSession<V> source,
         @Nullable Reason cause,
-        @Nullable String letterId,
+        @Nullable String aboutMessage,
         String detail,
         @Nullable Change<V> values)
         implements Event {
@@ -42,7 +42,7 @@ record SessionEvent<V>(
 
     @Override
     public Optional<String> messageId() {
-        return Optional.ofNullable(letterId);
+        return Optional.ofNullable(aboutMessage);
     }
 
     @Override

@@ -1,17 +1,17 @@
 package dev.savetick.internal.engine.session;
 
-import dev.savetick.internal.engine.loop.EngineEvent;
+import static java.lang.System.Logger.Level.WARNING;
+
 import dev.savetick.Event;
 import dev.savetick.internal.engine.cell.HostSession;
-import org.jspecify.annotations.Nullable;
+import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.engine.loop.EngineEvent;
 import dev.savetick.internal.engine.loop.Outbox;
+import dev.savetick.internal.jobs.feature.profile.Warning;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.session.Progress;
 import dev.savetick.outcome.Reason;
-import dev.savetick.internal.jobs.profile.Remark;
-import dev.savetick.internal.engine.cell.SessionCell;
-
-import static java.lang.System.Logger.Level.WARNING;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the game what has become of one session. For the ticking thread. */
 final class SessionEvents<T> {
@@ -40,7 +40,7 @@ final class SessionEvents<T> {
         Progress progress = cell.status().progress();
         Problem failedLoad = progress.failedLoad();
         if (progress.opened()) {
-            told = cell.recipe().type().cast(value);
+            told = cell.storedType().type().cast(value);
             cell.finishOpening(session);
             emit(
                     Event.Kind.OPENED,
@@ -61,7 +61,10 @@ final class SessionEvents<T> {
         if (leave != null && !toldEnd) {
             toldEnd = true;
             cell.opened(session).fail(leave);
-            emit(cell.status().progress().opened() ? Event.Kind.ENDED : Event.Kind.REFUSED, leave.reason(), leave.message());
+            emit(
+                    cell.status().progress().opened() ? Event.Kind.ENDED : Event.Kind.REFUSED,
+                    leave.reason(),
+                    leave.message());
             outbox().later(cell.resources()::closeAll);
         }
     }
@@ -77,20 +80,20 @@ final class SessionEvents<T> {
         }
     }
 
-    void remark(Remark remark) {
-        Event.Kind kind = switch (remark.kind()) {
+    void warning(Warning warning) {
+        Event.Kind kind = switch (warning.kind()) {
             case MESSAGE_STUCK -> Event.Kind.MESSAGE_STUCK;
             case EDIT_REJECTED -> Event.Kind.EDIT_REJECTED;
             case DAMAGE_SKIPPED -> Event.Kind.DAMAGED;
         };
-        cell.loop().meters().failed(remark.problem());
-        warn(kind, remark.problem(), remark.letterId(), kind != Event.Kind.MESSAGE_STUCK);
+        cell.loop().meters().failed(warning.problem());
+        warn(kind, warning.problem(), warning.messageId(), kind != Event.Kind.MESSAGE_STUCK);
     }
 
-    void warn(Event.Kind kind, Problem problem, @Nullable String letterId, boolean log) {
+    void warn(Event.Kind kind, Problem problem, @Nullable String messageId, boolean log) {
         Event event = session == null
-                ? new EngineEvent(kind, problem.reason(), letterId, cell.id() + ": " + problem.message())
-                : new SessionEvent<>(kind, session, problem.reason(), letterId, problem.message(), null);
+                ? new EngineEvent(kind, problem.reason(), messageId, cell.id() + ": " + problem.message())
+                : new SessionEvent<>(kind, session, problem.reason(), messageId, problem.message(), null);
         if (log) {
             outbox().emitAndLog(WARNING, event);
         } else {

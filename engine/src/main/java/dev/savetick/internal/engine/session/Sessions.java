@@ -1,23 +1,16 @@
 package dev.savetick.internal.engine.session;
 
-import java.util.function.Function;
-import dev.savetick.internal.engine.cell.HostSession;
-import java.util.Objects;
 import dev.savetick.Session;
+import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.engine.cell.SessionCell;
-import dev.savetick.internal.engine.settings.Settings;
-import dev.savetick.internal.engine.trade.Trades;
-import dev.savetick.data.Json;
 import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.operation.Operations;
-import dev.savetick.internal.engine.profile.ProfileDefinition;
-import dev.savetick.internal.engine.profile.ProfileHandle;
-import dev.savetick.internal.engine.profile.ProfileStore;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.jobs.profile.Replacement;
-import dev.savetick.internal.jobs.server.Chores;
+import dev.savetick.internal.engine.settings.Settings;
+import dev.savetick.internal.engine.trade.Trades;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.feature.server.Chores;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
@@ -32,9 +25,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** All the sessions of an engine. For each key one runs, and later opens queue behind it. */
@@ -46,7 +41,7 @@ public final class Sessions {
     private final Loop loop;
     private final long instance;
     private final Operations operations;
-    
+
     private final Trades trades;
     private final Map<ProfileId, SessionEntry<?>> running = new ConcurrentHashMap<>();
     private final List<SessionEntry<?>> admitted = new ArrayList<>();
@@ -68,18 +63,26 @@ public final class Sessions {
     }
 
     /** Any thread. {@code host} makes what the game holds. */
-    public <T> Session<T> open(ProfileId id, Recipe<T> recipe, OpenChoices choices, Function<SessionCell<T>, HostSession<T>> host) {
-        return Objects.requireNonNull(start(new TunedSessionEntry<>(this, id, recipe, choices, host::apply)).session());
+    public <T> Session<T> open(
+            ProfileId id,
+            StoredType<T> storedType,
+            OpenSettings choices,
+            Function<SessionCell<T>, HostSession<T>> host) {
+        return Objects.requireNonNull(start(new TunedSessionEntry<>(this, id, storedType, choices, host))
+                .session());
     }
 
     /** Any thread. Loads, saves what the load changed, and releases, unseen by the game. */
-    public <T> SessionCell<T> openInBackground(ProfileId id, Recipe<T> recipe, LockMode mode) {
-        return start(new TunedSessionEntry<>(this, id, recipe, new OpenChoices(mode, 0, false), cell -> null)).cell();
+    public <T> SessionCell<T> openInBackground(ProfileId id, StoredType<T> storedType, LockMode mode) {
+        return start(new TunedSessionEntry<>(this, id, storedType, new OpenSettings(mode, 0, false), cell -> null))
+                .cell();
     }
 
     /** Any thread. The game's open session of that key. */
     public Optional<HostSession<?>> find(ProfileId id) {
-        return Optional.ofNullable(running.get(id)).<HostSession<?>>map(SessionEntry::session).filter(Session::isOpen);
+        return Optional.ofNullable(running.get(id))
+                .<HostSession<?>>map(SessionEntry::session)
+                .filter(Session::isOpen);
     }
 
     /** Any thread. */
@@ -171,17 +174,15 @@ public final class Sessions {
         return trades;
     }
 
-    
-
-    Terms termsFor(SessionCell<?> cell, OpenChoices choices, Moment moment) {
+    Terms termsFor(SessionCell<?> cell, OpenSettings choices, Moment moment) {
         Settings settings = loop.settings();
-        
+
         long timeout = choices.timeoutMillis() > 0 ? choices.timeoutMillis() : settings.timeoutMillis();
         // A tenth of the interval is left for the save itself.
         long autosave = Math.max(1, settings.autosaveMillis() * 9 / 10);
         Holder holder = new Holder(instance, moment.fresh(), settings.serverName());
         LockMode mode = settings.dryRun() ? LockMode.STEAL : choices.mode();
-        return new Terms(cell.id(), cell.recipe(), holder, mode, moment.now() + timeout, autosave);
+        return new Terms(cell.id(), cell.storedType(), holder, mode, moment.now() + timeout, autosave);
     }
 
     void admit(SessionEntry<?> entry) {
@@ -200,9 +201,13 @@ public final class Sessions {
     }
 
     /** {@code lost} is why its last changes were not saved, if they were not. */
-void remove(SessionEntry<?> entry, @Nullable Problem lost) {
-if (lost != null && loop.isClosing()) { lostWhileClosing.put(entry.cell().id(), lost); }
-if (entry.cell().status().progress().dropped() != null) { trades.forget(entry.cell()); }
+    void remove(SessionEntry<?> entry, @Nullable Problem lost) {
+        if (lost != null && loop.isClosing()) {
+            lostWhileClosing.put(entry.cell().id(), lost);
+        }
+        if (entry.cell().status().progress().dropped() != null) {
+            trades.forget(entry.cell());
+        }
         SessionEntry<?> last = admitted.remove(admitted.size() - 1);
         if (last != entry) {
             admitted.set(entry.tablePosition, last);
@@ -258,14 +263,18 @@ if (entry.cell().status().progress().dropped() != null) { trades.forget(entry.ce
 
     /** An errand's session that waits for a holder elsewhere, which may take as long as that player plays. */
     private static boolean onlyStandsBy(SessionEntry<?> entry) {
-        return entry.isBackground() && entry.mode() == LockMode.WAIT && !entry.cell().status().progress().opened();
+        return entry.isBackground()
+                && entry.mode() == LockMode.WAIT
+                && !entry.cell().status().progress().opened();
     }
 
     private void unlink(SessionEntry<?> entry) {
         ProfileId id = entry.cell().id();
         SessionEntry<?> successor = entry.successor;
         entry.successor = null;
-        for (SessionEntry<?> ahead = running.get(id); ahead != null && entry.cell().isQueued(); ahead = ahead.successor) {
+        for (SessionEntry<?> ahead = running.get(id);
+                ahead != null && entry.cell().isQueued();
+                ahead = ahead.successor) {
             if (ahead.successor == entry) {
                 ahead.successor = successor;
                 return;

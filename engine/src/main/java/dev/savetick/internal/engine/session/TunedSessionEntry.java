@@ -1,17 +1,17 @@
 package dev.savetick.internal.engine.session;
 
-import dev.savetick.internal.model.session.Active;
-import java.util.function.Function;
-import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.engine.cell.HostSession;
-import dev.savetick.internal.model.Moment;
-import org.jspecify.annotations.Nullable;
-import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.internal.jobs.profile.Recipe;
 import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.Active;
+import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.SessionStatus;
 import dev.savetick.internal.model.session.Snapshot;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What makes a busy tick cheap. A session behaves the same without any of it. */
 final class TunedSessionEntry<T> extends SessionEntry<T> {
@@ -21,10 +21,10 @@ final class TunedSessionEntry<T> extends SessionEntry<T> {
     TunedSessionEntry(
             Sessions sessions,
             ProfileId id,
-            Recipe<T> recipe,
-            OpenChoices choices,
+            StoredType<T> storedType,
+            OpenSettings choices,
             Function<SessionCell<T>, @Nullable HostSession<T>> host) {
-        super(sessions, id, recipe, choices, host);
+        super(sessions, id, storedType, choices, host);
     }
 
     @Override
@@ -53,6 +53,10 @@ final class TunedSessionEntry<T> extends SessionEntry<T> {
         Held held = state == null ? null : state.held();
         return (current == null ? 0 : current.change())
                 + (isBackground() ? 1 : 0)
-                + (held == null ? 0 : held.inbox().hintsSeen() + status.progress().stored().change() + terms().holder().session());
+                + (held == null
+                        ? 0
+                        : held.inbox().hintsSeen()
+                                + status.progress().stored().change()
+                                + terms().holder().session());
     }
 }

@@ -16,7 +16,7 @@ public record Settings(
         long maxTickNanos,
         int maxStepsPerTick,
         boolean dryRun,
-        @Nullable BudgetTerms budget,
+        @Nullable BudgetSettings budget,
         List<Consumer<Event>> listeners) {
     /** A duration in milliseconds, at most ten years so that adding it to a time cannot overflow. */
     public static long millis(String what, Duration duration, long atLeast) {

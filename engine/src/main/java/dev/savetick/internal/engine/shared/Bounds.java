@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.shared;
 
-import dev.savetick.internal.jobs.expiring.MapRows;
-import dev.savetick.internal.jobs.expiring.Position;
+import dev.savetick.internal.jobs.feature.shared.expiring.MapRows;
+import dev.savetick.internal.jobs.feature.shared.expiring.Position;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;

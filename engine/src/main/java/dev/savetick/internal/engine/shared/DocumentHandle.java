@@ -1,6 +1,5 @@
 package dev.savetick.internal.engine.shared;
 
-import dev.savetick.internal.engine.profile.HeaderMetadata;
 import dev.savetick.Ticket;
 import dev.savetick.View;
 import dev.savetick.history.History;
@@ -9,14 +8,15 @@ import dev.savetick.internal.engine.history.HistoryHandle;
 import dev.savetick.internal.engine.history.ListedVersion;
 import dev.savetick.internal.engine.history.RestoreReport;
 import dev.savetick.internal.engine.operation.Operations;
+import dev.savetick.internal.engine.profile.HeaderMetadata;
 import dev.savetick.internal.engine.profile.StoredView;
-import dev.savetick.internal.jobs.document.StoredDocument;
-import dev.savetick.internal.jobs.erasure.Erasure;
-import dev.savetick.internal.jobs.history.Rollback;
-import dev.savetick.internal.jobs.history.StoredVersion;
-import dev.savetick.internal.jobs.history.VersionChoice;
-import dev.savetick.internal.jobs.operation.Operation;
-import dev.savetick.internal.jobs.operation.Refusal;
+import dev.savetick.internal.jobs.feature.erasure.Erasure;
+import dev.savetick.internal.jobs.feature.history.Rollback;
+import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.history.VersionChoice;
+import dev.savetick.internal.jobs.feature.shared.document.StoredDocument;
+import dev.savetick.internal.jobs.job.Operation;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One document. Each call is an operation on its lane. Null labels keep the stored ones. */
 record DocumentHandle<T>(
-        DocumentStore<T> store, ProfileId id, @Nullable Labels labels) implements Document<T> {
+        DocumentsHandle<T> store, ProfileId id, @Nullable Labels labels) implements Document<T> {
     @Override
     public Ticket<Optional<View<T>>> get() {
         return read(store.cacheMillis());

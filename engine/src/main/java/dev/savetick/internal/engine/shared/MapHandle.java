@@ -1,8 +1,8 @@
 package dev.savetick.internal.engine.shared;
 
 import dev.savetick.Ticket;
-import dev.savetick.internal.jobs.operation.Operation;
-import dev.savetick.internal.jobs.shared.ValueType;
+import dev.savetick.internal.jobs.feature.shared.ValueType;
+import dev.savetick.internal.jobs.job.Operation;
 import dev.savetick.shared.ExpiringMap;
 import dev.savetick.shared.Page;
 import dev.savetick.shared.SortKey;

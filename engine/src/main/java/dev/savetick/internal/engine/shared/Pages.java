@@ -2,7 +2,7 @@ package dev.savetick.internal.engine.shared;
 
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.operation.Operations;
-import dev.savetick.internal.jobs.shared.Slice;
+import dev.savetick.internal.jobs.feature.shared.RowPage;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.shared.Page;
@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.function.BiFunction;
 
 /** Reads the pages of one list, on one lane. */
-public record Pages<T>(Operations operations, Object laneKey, BiFunction<Transaction, Scan, Slice<T>> reader) {
+public record Pages<T>(Operations operations, Object laneKey, BiFunction<Transaction, Scan, RowPage<T>> reader) {
     public Ticket<Page<T>> read(Scan scan) {
         return operations.read(laneKey, transaction -> new Read<>(this, reader.apply(transaction, scan)));
     }
 
-    private record Read<T>(Pages<T> pages, Slice<T> slice) implements Page<T> {
+    private record Read<T>(Pages<T> pages, RowPage<T> slice) implements Page<T> {
         @Override
         public List<T> items() {
             return slice.items();

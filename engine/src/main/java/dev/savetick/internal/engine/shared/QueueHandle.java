@@ -1,12 +1,12 @@
 package dev.savetick.internal.engine.shared;
 
-import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.operation.Operations;
-import dev.savetick.internal.jobs.expiring.Expiry;
-import dev.savetick.internal.jobs.expiring.QueueRows;
-import dev.savetick.internal.jobs.shared.ValueType;
+import dev.savetick.internal.engine.settings.Settings;
+import dev.savetick.internal.jobs.feature.shared.ValueType;
+import dev.savetick.internal.jobs.feature.shared.expiring.Expiry;
+import dev.savetick.internal.jobs.feature.shared.expiring.QueueRows;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.shared.Claim;
 import dev.savetick.shared.ExpiringQueue;

@@ -1,7 +1,7 @@
 package dev.savetick.internal.engine.shared;
 
 import dev.savetick.Ticket;
-import dev.savetick.internal.jobs.shared.ValueType;
+import dev.savetick.internal.jobs.feature.shared.ValueType;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -5,13 +5,13 @@ import dev.savetick.Ticket;
 import dev.savetick.data.Serializer;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.engine.profile.ProfileDefinition;
-import dev.savetick.internal.jobs.board.Board;
-import dev.savetick.internal.jobs.codec.Codecs;
-import dev.savetick.internal.jobs.document.DocumentLists;
-import dev.savetick.internal.jobs.expiring.MapRows;
-import dev.savetick.internal.jobs.expiring.QueueRows;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.jobs.shared.ValueType;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.feature.shared.ValueType;
+import dev.savetick.internal.jobs.feature.shared.document.DocumentLists;
+import dev.savetick.internal.jobs.feature.shared.expiring.MapRows;
+import dev.savetick.internal.jobs.feature.shared.expiring.QueueRows;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
+import dev.savetick.internal.jobs.format.codec.Codecs;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.shared.Documents;
@@ -51,17 +51,17 @@ public final class SharedHandle implements SharedData {
 
     @Override
     public <T> Documents<T> documents(String name, Class<T> type) {
-        return new DocumentStore<>(durable, cache, valuesOf(type), Checks.name("store name", name), "", 0);
+        return new DocumentsHandle<>(durable, cache, valuesOf(type), Checks.name("store name", name), "", 0);
     }
 
     @Override
     public <T> Documents<T> documents(ProfileType<T> type) {
-        Recipe<T> recipe = ((ProfileDefinition<T>) type).recipe();
-        if (!recipe.derived().isEmpty() || !recipe.handlers().isEmpty() || recipe.fallBack()) {
+        StoredType<T> storedType = ((ProfileDefinition<T>) type).storedType();
+        if (!storedType.derived().isEmpty() || !storedType.handlers().isEmpty() || storedType.fallBack()) {
             throw new IllegalArgumentException(
                     "Documents have no mirrors, no messages and no fall-back on damage. Leave those out of the type.");
         }
-        return new DocumentStore<>(durable, cache, ValueType.of(recipe), type.name(), "", 0);
+        return new DocumentsHandle<>(durable, cache, ValueType.of(storedType), type.name(), "", 0);
     }
 
     @Override
@@ -73,7 +73,7 @@ public final class SharedHandle implements SharedData {
 
     @Override
     public Leaderboard leaderboard(String name) {
-        return new BoardHandle(durable, new Board(Checks.name("board name", name), ""));
+        return new LeaderboardHandle(durable, new LeaderboardRows(Checks.name("board name", name), ""));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.savetick.internal.engine.shared;
 
-import dev.savetick.internal.jobs.expiring.Position;
+import dev.savetick.internal.jobs.feature.shared.expiring.Position;
 import dev.savetick.internal.model.Text;
 import dev.savetick.shared.SortKey;
 import java.util.Objects;

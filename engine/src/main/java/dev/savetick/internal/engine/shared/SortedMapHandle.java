@@ -1,13 +1,12 @@
 package dev.savetick.internal.engine.shared;
 
-import dev.savetick.internal.jobs.codec.Decoded;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.operation.Operations;
-import dev.savetick.internal.jobs.expiring.Expiry;
-import dev.savetick.internal.jobs.expiring.MapRows;
-import dev.savetick.internal.jobs.operation.Operation;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.jobs.shared.ValueType;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.feature.shared.ValueType;
+import dev.savetick.internal.jobs.feature.shared.expiring.Expiry;
+import dev.savetick.internal.jobs.feature.shared.expiring.MapRows;
+import dev.savetick.internal.jobs.job.Operation;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.shared.ExpiringSortedMap;
@@ -58,7 +57,7 @@ record SortedMapHandle<T>(Operations operations, MapRows rows, ValueType<T> type
         long life = Checks.life(timeToLive);
         return transaction -> {
             Optional<MapRows.Item> old = rows.get(transaction, key);
-            Recipe.Decoded<T> replaced =
+            StoredType.Decoded<T> replaced =
                     old.map(item -> type.decode(item.json())).orElse(null);
             Optional<Sorted<T>> changed = ValueType.change(
                     function,
@@ -91,7 +90,7 @@ record SortedMapHandle<T>(Operations operations, MapRows rows, ValueType<T> type
     }
 
     private boolean put(
-            Transaction transaction, String key, Sorted<T> entry, Recipe.@Nullable Decoded<T> replaced, long life) {
+            Transaction transaction, String key, Sorted<T> entry, StoredType.@Nullable Decoded<T> replaced, long life) {
         byte[] json = type.encode(entry.value(), replaced, Expiry.MAX_VALUE_BYTES);
         return rows.put(transaction, key, SortPosition.positionOf(entry.sortKey()), json, life);
     }

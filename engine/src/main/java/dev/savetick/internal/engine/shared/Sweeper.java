@@ -4,8 +4,8 @@ import dev.savetick.Ticket;
 import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.operation.Operations;
-import dev.savetick.internal.jobs.expiring.Expiry;
-import dev.savetick.internal.jobs.expiring.Shards;
+import dev.savetick.internal.jobs.feature.shared.expiring.Expiry;
+import dev.savetick.internal.jobs.feature.shared.expiring.Shards;
 import dev.savetick.internal.model.Moment;
 import org.jspecify.annotations.Nullable;
 

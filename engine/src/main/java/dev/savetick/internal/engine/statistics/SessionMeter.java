@@ -1,15 +1,12 @@
 package dev.savetick.internal.engine.statistics;
 
 import dev.savetick.Statistics.State;
-import dev.savetick.internal.model.Moment;
 import org.jspecify.annotations.Nullable;
 
 /** One session's share of the {@link Meters}. For the ticking thread. */
 public final class SessionMeter {
     private final Meters meters;
     private @Nullable State state;
-
-    
 
     private long savingChange = -1;
     private UnsavedChanges.@Nullable Mark oldest;
@@ -29,7 +26,7 @@ public final class SessionMeter {
     public void saving(long change) {
         if (change != savingChange) {
             savingChange = change;
-            
+
             meters.unsaved.remove(next);
             next = null;
         }

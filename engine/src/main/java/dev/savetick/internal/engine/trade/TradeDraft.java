@@ -1,11 +1,11 @@
 package dev.savetick.internal.engine.trade;
 
-import dev.savetick.internal.engine.cell.HostSession;
-import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.Session;
 import dev.savetick.Trade;
-import dev.savetick.internal.jobs.operation.GameCode;
-import dev.savetick.internal.jobs.operation.Refusal;
+import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.jobs.job.GameCode;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
@@ -40,7 +40,8 @@ final class TradeDraft implements Trade {
         return Optional.ofNullable(refusal).map(Refusal::problem);
     }
 
-    Object valueOf(SessionCell<?> member) { Object value = values.get(member);
+    Object valueOf(SessionCell<?> member) {
+        Object value = values.get(member);
         if (value == null) {
             throw new IllegalArgumentException(
                     "The session of " + Text.quote(member.id().key()) + " is not part of this trade.");
@@ -53,12 +54,14 @@ final class TradeDraft implements Trade {
         if (over) {
             throw new IllegalStateException("The trade's function has returned.");
         }
-        SessionCell<T> cell = ((HostSession<T>) session).cell(); return cell.recipe().type().cast(valueOf(cell));
+        SessionCell<T> cell = ((HostSession<T>) session).cell();
+        return cell.storedType().type().cast(valueOf(cell));
     }
 
     @Override
     public <T> void update(Session<T> session, UnaryOperator<T> function) {
-        SessionCell<T> cell = ((HostSession<T>) session).cell(); values.put(cell, cell.checked(function.apply(data(session))));
+        SessionCell<T> cell = ((HostSession<T>) session).cell();
+        values.put(cell, cell.checked(function.apply(data(session))));
     }
 
     @Override

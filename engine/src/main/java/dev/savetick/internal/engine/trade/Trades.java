@@ -1,28 +1,28 @@
 package dev.savetick.internal.engine.trade;
 
+import dev.savetick.Session;
+import dev.savetick.Ticket;
+import dev.savetick.Trade;
+import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.engine.loop.Dispatcher;
+import dev.savetick.internal.engine.loop.Loop;
+import dev.savetick.internal.engine.loop.LoopTicket;
+import dev.savetick.internal.engine.settings.Settings;
+import dev.savetick.internal.jobs.feature.history.PinEffect;
+import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.profile.Landing;
+import dev.savetick.internal.model.session.SaveTickets;
+import dev.savetick.internal.model.session.Snapshot;
+import dev.savetick.internal.model.trade.TradeProgress;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.savetick.internal.engine.loop.Dispatcher;
-import dev.savetick.internal.engine.cell.HostSession;
 import java.util.IdentityHashMap;
-import dev.savetick.internal.model.profile.Landing;
 import java.util.List;
-import dev.savetick.internal.engine.loop.Loop;
-import dev.savetick.internal.engine.loop.LoopTicket;
 import java.util.Objects;
-import dev.savetick.internal.jobs.history.PinRider;
-import dev.savetick.internal.model.Problem;
-import dev.savetick.internal.model.session.SaveTickets;
-import dev.savetick.Session;
-import dev.savetick.internal.engine.cell.SessionCell;
-import dev.savetick.internal.engine.settings.Settings;
-import dev.savetick.internal.model.session.Snapshot;
-import dev.savetick.Ticket;
-import dev.savetick.Trade;
-import dev.savetick.internal.model.trade.TradeProgress;
-import io.vavr.collection.Vector;
+import java.util.function.Consumer;
 
 /**
  * Applies trades in memory, and seals them for the store.
@@ -38,9 +38,9 @@ public final class Trades {
     private final IdentityHashMap<SessionCell<?>, Group> unsealed = new IdentityHashMap<>();
 
     /** The sealed trades that each session has yet to commit. */
-    private final IdentityHashMap<SessionCell<?>, Vector<JointSave>> sealed = new IdentityHashMap<>();
+    private final IdentityHashMap<SessionCell<?>, Vector<TradeCommit>> sealed = new IdentityHashMap<>();
 
-    private long lastJoint;
+    private long lastTrade;
 
     /** Sessions whose values hold trades that are not sealed yet. Overlapping trades join their groups. */
     private static final class Group {
@@ -63,7 +63,7 @@ public final class Trades {
             throw new IllegalArgumentException(
                     "The sessions of a trade must belong to this engine. Across servers, use gift().");
         }
-        loop.nesting().requireOutside();
+        loop.reentryGuard().requireOutside();
         synchronized (this) {
             return lockFrom(0, members, function);
         }
@@ -71,7 +71,7 @@ public final class Trades {
 
     /** Any thread. A pin needs exactly this value, so it seals at once, together with an open trade. */
     public Ticket<Void> pin(SessionCell<?> cell, String label) {
-        loop.nesting().requireOutside();
+        loop.reentryGuard().requireOutside();
         synchronized (this) {
             return cell.locked(() -> pinLocked(cell, label));
         }
@@ -80,7 +80,9 @@ public final class Trades {
     /** Waits for earlier seals to be committed, so that the trades of a busy session merge instead of queueing. */
     public synchronized void sealIfReady(SessionCell<?> cell) {
         Group group = unsealed.get(cell);
-        if (group != null && group.members.stream().allMatch(member -> member.wants().sealed().isEmpty())) {
+        if (group != null
+                && group.members.stream()
+                        .allMatch(member -> member.wants().sealed().isEmpty())) {
             seal(cell);
         }
     }
@@ -91,27 +93,28 @@ public final class Trades {
         if (group == null) {
             return;
         }
-        JointSave save = new JointSave(loop, new Snapshot.Joint(++lastJoint, group.members.size()), group.tickets);
+        TradeCommit save =
+                new TradeCommit(loop, new Snapshot.SealedTrade(++lastTrade, group.members.size()), group.tickets);
         for (SessionCell<?> member : group.members) {
             unsealed.remove(member);
             sealed.put(member, sealedOf(member).append(save));
-            member.change(status -> status.sealed(save.joint()));
+            member.change(status -> status.sealed(save.trade()));
             member.wake();
         }
     }
 
     /** Holds a member's commit until the others have come. */
-    public synchronized void commit(SessionCell<?> cell, Snapshot.Joint joint, Dispatcher.Request commit) {
-        find(cell, joint).arrive(commit);
+    public synchronized void commit(SessionCell<?> cell, Snapshot.SealedTrade trade, Dispatcher.Request commit) {
+        find(cell, trade).arrive(commit);
     }
 
     public void saved(SessionCell<?> cell, Snapshot snapshot) {
-        Snapshot.Joint joint = snapshot.joint();
-        if (joint != null) {
+        Snapshot.SealedTrade trade = snapshot.trade();
+        if (trade != null) {
             synchronized (this) {
-                JointSave save = find(cell, joint);
+                TradeCommit save = find(cell, trade);
                 save.change(TradeProgress::memberSaved);
-                Vector<JointSave> left = sealedOf(cell).remove(save);
+                Vector<TradeCommit> left = sealedOf(cell).remove(save);
                 sealed.compute(cell, (same, old) -> left.isEmpty() ? null : left);
             }
         }
@@ -129,20 +132,20 @@ public final class Trades {
     }
 
     /** The sealed trades that the session has yet to commit. */
-    public synchronized Vector<Snapshot.Joint> owedBy(SessionCell<?> cell) {
-        return sealedOf(cell).map(JointSave::joint);
+    public synchronized Vector<Snapshot.SealedTrade> owedBy(SessionCell<?> cell) {
+        return sealedOf(cell).map(TradeCommit::trade);
     }
 
     public synchronized boolean hasLostTrade(SessionCell<?> cell) {
-        return sealedOf(cell).exists(JointSave::isLost);
+        return sealedOf(cell).exists(TradeCommit::isLost);
     }
 
-    private Vector<JointSave> sealedOf(SessionCell<?> cell) {
+    private Vector<TradeCommit> sealedOf(SessionCell<?> cell) {
         return sealed.getOrDefault(cell, Vector.empty());
     }
 
-    private JointSave find(SessionCell<?> cell, Snapshot.Joint joint) {
-        return sealedOf(cell).find(save -> save.joint().equals(joint)).get();
+    private TradeCommit find(SessionCell<?> cell, Snapshot.SealedTrade trade) {
+        return sealedOf(cell).find(save -> save.trade().equals(trade)).get();
     }
 
     private LoopTicket<Void> pinLocked(SessionCell<?> cell, String label) {
@@ -150,7 +153,7 @@ public final class Trades {
         if (problem != null) {
             return LoopTicket.failed(loop, problem);
         }
-        cell.change(status -> status.changed(cell.value(), Vector.of(new PinRider(label))));
+        cell.change(status -> status.changed(cell.value(), Vector.of(new PinEffect(label))));
         if (unsealed.containsKey(cell)) {
             seal(cell);
         } else {
@@ -173,7 +176,7 @@ public final class Trades {
             }
         }
         TradeDraft draft = new TradeDraft(members);
-        Problem refusal = loop.nesting().call(() -> draft.run(function)).orElse(null);
+        Problem refusal = loop.reentryGuard().call(() -> draft.run(function)).orElse(null);
         if (refusal != null) {
             return LoopTicket.failed(loop, refusal);
         }

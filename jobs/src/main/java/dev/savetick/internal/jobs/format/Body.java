@@ -1,6 +1,6 @@
 package dev.savetick.internal.jobs.format;
 
-import dev.savetick.internal.jobs.operation.Refusal;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.outcome.Reason;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -8,7 +8,7 @@ import java.util.List;
 
 /** A profile's JSON text of {@code size} bytes: {@code packed} in place if it is small, otherwise in fragments. */
 @SuppressWarnings("ArrayRecordComponent") // Nobody changes or compares the bytes.
-public record Body(Schema schema, int size, byte[] packed, List<FragmentId> fragments) {
+public record Body(MigrationLevel schema, int size, byte[] packed, List<FragmentId> fragments) {
     /** The only codec so far: UTF-8 JSON. */
     private static final int CODEC = 1;
 
@@ -24,7 +24,7 @@ public record Body(Schema schema, int size, byte[] packed, List<FragmentId> frag
         if (codec != CODEC) {
             throw new Refusal(Reason.TOO_NEW, "The stored body uses codec " + codec + ". Upgrade Savetick.");
         }
-        Schema schema = new Schema(in.smallNumber(), in.smallNumber());
+        MigrationLevel schema = new MigrationLevel(in.smallNumber(), in.smallNumber());
         int size = in.smallNumber();
         byte[] packed = in.bytes();
         List<FragmentId> fragments = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.savetick.internal.jobs.format;
 
-import dev.savetick.internal.jobs.operation.Refusal;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Head;
@@ -53,7 +53,7 @@ public final class HeaderRows {
         out.number(header.head().version())
                 .number(header.head().slot())
                 .number(header.head().savedAtMillis());
-        out.number(header.createdAtMillis()).number(header.loadCount()).number(header.settledLetters());
+        out.number(header.createdAtMillis()).number(header.loadCount()).number(header.settledMessages());
         out.flag(header.fragmented());
         writeLabels(out, header.labels());
         return out.finish();

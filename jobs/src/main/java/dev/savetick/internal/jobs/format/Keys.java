@@ -8,14 +8,14 @@ import dev.savetick.internal.model.profile.ProfileId;
 /** The key of every row that concerns profiles and servers. */
 public final class Keys {
     public static final RowKey STORE_ID = RowKey.in(Table.META).text("id");
-    public static final RowKey PULSES = RowKey.in(Table.SERVERS).tag('b');
+    public static final RowKey HEARTBEATS = RowKey.in(Table.SERVERS).tag('b');
     public static final RowKey SLOTS = RowKey.in(Table.SERVERS).tag('o');
     public static final RowKey SIGNALS = RowKey.in(Table.SIGNALS).tag('s');
 
     private Keys() {}
 
-    public static RowKey pulse(long instance) {
-        return PULSES.number(instance);
+    public static RowKey lastBeat(long instance) {
+        return HEARTBEATS.number(instance);
     }
 
     public static RowKey slot(long instance, int index) {

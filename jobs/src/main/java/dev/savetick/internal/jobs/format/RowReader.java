@@ -1,6 +1,6 @@
 package dev.savetick.internal.jobs.format;
 
-import dev.savetick.internal.jobs.operation.Refusal;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.outcome.Reason;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

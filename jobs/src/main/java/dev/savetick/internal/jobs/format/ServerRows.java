@@ -1,13 +1,13 @@
 package dev.savetick.internal.jobs.format;
 
-import dev.savetick.internal.jobs.operation.Refusal;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.KeyReader;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.internal.model.server.Pulse;
+import dev.savetick.internal.model.server.LastBeat;
 import dev.savetick.internal.model.server.Signal;
 import dev.savetick.outcome.Reason;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class ServerRows {
     private ServerRows() {}
 
-    public static byte[] pulse(String server, long leaseMillis, long beatAtMillis) {
+    public static byte[] lastBeat(String server, long leaseMillis, long beatAtMillis) {
         return new RowWriter()
                 .text(server)
                 .number(leaseMillis)
@@ -25,16 +25,16 @@ public final class ServerRows {
     }
 
     /** A damaged row reads as long lapsed: a live server rewrites its own, and a dead one must not lock players out. */
-    public static Pulse pulse(Row row) {
-        long instance = row.key().after(Keys.PULSES).number();
+    public static LastBeat lastBeat(Row row) {
+        long instance = row.key().after(Keys.HEARTBEATS).number();
         try {
             RowReader in = new RowReader(row.value(), "heartbeat");
-            return new Pulse(instance, in.text(), in.number(), in.number(), row.stamp());
+            return new LastBeat(instance, in.text(), in.number(), in.number(), row.stamp());
         } catch (Refusal refusal) {
             if (refusal.problem().reason() != Reason.DAMAGED) {
                 throw refusal;
             }
-            return new Pulse(instance, "unknown", 0, 0, row.stamp());
+            return new LastBeat(instance, "unknown", 0, 0, row.stamp());
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.savetick.internal.jobs.store;
 
-import dev.savetick.internal.jobs.store.sql.SqlStores;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,7 +1,7 @@
 package dev.savetick.internal.model.operation;
 
 import dev.savetick.internal.model.Job;
-import dev.savetick.internal.model.Opaque;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
@@ -25,7 +25,7 @@ public sealed interface OperationJob extends Job {
     record Answer(@Nullable Object value, @Nullable Problem refusal) {}
 
     /** Runs operations in order, as one atomic write. Ends as Ran, Doubt, Conflict or Failed. */
-    record Run(Slot slot, List<Opaque> operations) implements OperationJob {}
+    record Run(Slot slot, List<JobData> operations) implements OperationJob {}
 
     record Ran(List<Answer> answers) implements Result {}
 

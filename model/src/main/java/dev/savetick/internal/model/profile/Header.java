@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The row that decides everything about a profile.
  *
- * @param settledLetters how many ledger entries owners have applied or rejected
+ * @param settledMessages how many messages owners have applied or rejected
  * @param fragmented whether fragments may exist, in which case each commit looks for ones to delete
  */
 public record Header(
@@ -18,7 +18,7 @@ public record Header(
         Head head,
         long createdAtMillis,
         long loadCount,
-        long settledLetters,
+        long settledMessages,
         boolean fragmented,
         Labels labels) {
     /** Stands for a header that has never been written. */
@@ -40,7 +40,7 @@ public record Header(
                 head,
                 createdAtMillis == 0 ? nowMillis : createdAtMillis,
                 taker == null ? loadCount : loadCount + 1,
-                settledLetters,
+                settledMessages,
                 fragmented || holder() != null,
                 labels);
     }
@@ -54,19 +54,19 @@ public record Header(
 
     public Header committed(boolean release) {
         Lock next = release ? lock.released() : lock;
-        return new Header(fence + 1, next, head, createdAtMillis, loadCount, settledLetters, fragmented, labels);
+        return new Header(fence + 1, next, head, createdAtMillis, loadCount, settledMessages, fragmented, labels);
     }
 
     public Header withContent(Head newHead, Labels newLabels) {
-        return new Header(fence, lock, newHead, createdAtMillis, loadCount, settledLetters, fragmented, newLabels);
+        return new Header(fence, lock, newHead, createdAtMillis, loadCount, settledMessages, fragmented, newLabels);
     }
 
     public Header withFragments(boolean any) {
-        return new Header(fence, lock, head, createdAtMillis, loadCount, settledLetters, any, labels);
+        return new Header(fence, lock, head, createdAtMillis, loadCount, settledMessages, any, labels);
     }
 
     public Header withOneMoreSettled() {
-        return new Header(fence, lock, head, createdAtMillis, loadCount, settledLetters + 1, fragmented, labels);
+        return new Header(fence, lock, head, createdAtMillis, loadCount, settledMessages + 1, fragmented, labels);
     }
 
     /** Whether the commit that an owner made on top of {@code baseFence} is part of this header's past. */

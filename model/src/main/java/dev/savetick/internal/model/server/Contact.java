@@ -46,24 +46,25 @@ public record Contact(
     }
 
     /** Whether the server has been silent for its whole lease, counting only time in which we had contact. */
-    public boolean hasLapsed(Pulse pulse, long now) {
+    public boolean hasLapsed(LastBeat lastBeat, long now) {
         // A new engine cannot know of an outage or a jump just before its start, and the holder's beat may still hang
         // in a timeout. So it waits for as long as a holder does before it tells its host that its locks are in doubt.
         if (now - sinceAt(now)
-                < pulse.leaseMillis() - Heartbeat.unproven(pulse.leaseMillis()).intervalMillis()) {
+                < lastBeat.leaseMillis()
+                        - Heartbeat.unproven(lastBeat.leaseMillis()).intervalMillis()) {
             return false;
         }
-        return lapse(pulse, now).holdsAt(storeMillis(now));
+        return lapse(lastBeat, now).holdsAt(storeMillis(now));
     }
 
     /** What the store's clock must show for that heartbeat to count as dead. */
-    public Lapse lapse(Pulse pulse, long now) {
-        long beatAt = pulse.beatAtMillis() - offsetMillis;
+    public LapsedLease lapse(LastBeat lastBeat, long now) {
+        long beatAt = lastBeat.beatAtMillis() - offsetMillis;
         long unheard = 0;
         for (Gap gap : gapsAt(now)) {
             unheard += Math.max(0, gap.to - Math.max(gap.from, beatAt));
         }
-        return new Lapse(pulse, unheard);
+        return new LapsedLease(lastBeat, unheard);
     }
 
     private boolean isInGap(long now) {

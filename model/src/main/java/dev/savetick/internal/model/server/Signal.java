@@ -7,7 +7,7 @@ public record Signal(Kind kind, ProfileId profile, long session, String fromServ
     public enum Kind {
         /** Save and release: the profile is wanted elsewhere. */
         HAND_OVER,
-        /** Read the header and the mailbox: there is mail, or the lock is gone. */
+        /** Read the header and the mailbox: there is a message, or the lock is gone. */
         CHECK
     }
 }

@@ -8,9 +8,9 @@ import dev.savetick.internal.model.Priority;
  * The game has the profile, and no job runs.
  *
  * @param autosaveAt set when the first unsaved change is seen, or by an autosave, which expects another
- * @param mailFirst alternates with saving, so that neither a busy saver or trader nor a busy mailbox starves the other
+ * @param messagesFirst alternates with saving, so that neither a busy saver or trader nor a busy mailbox starves the other
  */
-public record Active(Held held, long autosaveAt, boolean mailFirst) implements SessionState {
+public record Active(Held held, long autosaveAt, boolean messagesFirst) implements SessionState {
     static Active resting(Held held) {
         return new Active(held, Moment.NEVER, true);
     }
@@ -20,9 +20,9 @@ public record Active(Held held, long autosaveAt, boolean mailFirst) implements S
         Wants wants = in.wants();
         Snapshot current = wants.loaded();
         boolean hinted = wants.hints() != held.inbox().hintsSeen();
-        long mailAt = hinted ? held.inbox().attempt().dueAt() : Moment.NEVER;
-        if (mailFirst && mailAt <= in.now() && !in.leaving()) {
-            return MailLoad.start(held, autosaveAt, in);
+        long messagesAt = hinted ? held.inbox().attempt().dueAt() : Moment.NEVER;
+        if (messagesFirst && messagesAt <= in.now() && !in.leaving()) {
+            return MessageLoad.start(held, autosaveAt, in);
         }
         for (int at = 0; at < wants.sealed().size(); at++) {
             Snapshot sealed = wants.sealed().get(at);
@@ -31,19 +31,19 @@ public record Active(Held held, long autosaveAt, boolean mailFirst) implements S
             }
         }
         if (wants.trading()) {
-            return Step.until(this, mailFirst && !in.leaving() ? mailAt : Moment.NEVER);
+            return Step.until(this, messagesFirst && !in.leaving() ? messagesAt : Moment.NEVER);
         }
         if (in.leaving()) {
             boolean saves = held.needs(current) && !wants.discards();
             return saves ? save(current, Priority.RELEASE) : Step.to(Release.unlockOnly(held.header()));
         }
         if (in.now() >= autosaveAt && !held.needs(current)) {
-            return Step.to(new Active(held, Moment.NEVER, mailFirst));
+            return Step.to(new Active(held, Moment.NEVER, messagesFirst));
         }
         boolean asked = wants.saveThrough() > held.savedChange() && held.needs(current);
         boolean saveDue = asked || in.now() >= autosaveAt;
-        if (mailAt <= in.now() && !saveDue) {
-            return MailLoad.start(held, autosaveAt, in);
+        if (messagesAt <= in.now() && !saveDue) {
+            return MessageLoad.start(held, autosaveAt, in);
         }
         if (saveDue) {
             return save(current, asked ? Priority.REQUESTED : Priority.AUTOSAVE);
@@ -51,9 +51,9 @@ public record Active(Held held, long autosaveAt, boolean mailFirst) implements S
         // An untouched template (change 0) is not worth an autosave.
         if (autosaveAt == Moment.NEVER && current.change() > 0 && held.needs(current)) {
             long slot = in.terms().nextAutosave(in.now());
-            return Step.until(new Active(held, slot, mailFirst), Math.min(slot, mailAt));
+            return Step.until(new Active(held, slot, messagesFirst), Math.min(slot, messagesAt));
         }
-        return Step.until(this, Math.min(autosaveAt, mailAt));
+        return Step.until(this, Math.min(autosaveAt, messagesAt));
     }
 
     private Step save(Snapshot snapshot, Priority priority) {

@@ -11,7 +11,7 @@ import dev.savetick.outcome.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the lock, and reads the body and the pending mail.
+ * Holds the lock, and reads the body and the pending messages.
  *
  * @param trouble the store error of the last attempt, if it had one
  */
@@ -44,7 +44,7 @@ public record BodyLoad(
             return Step.to(Release.unlockOnly(header));
         }
         if (result instanceof Loaded loaded) {
-            Held.Inbox inbox = new Held.Inbox(loaded.mailCursor(), 0, Attempt.FIRST);
+            Held.Inbox inbox = new Held.Inbox(loaded.messageCursor(), 0, Attempt.FIRST);
             Held held = new Held(header, loaded.basis(), header.head().exists() ? 0 : -1, -1, inbox);
             return Step.to(Active.resting(held), new Notice.Opened(header, loaded));
         }

@@ -46,14 +46,14 @@ public record BodySave(Held held, Snapshot snapshot, Priority priority, Attempt 
 
     private boolean isLast(Input in) {
         return in.leaving()
-                && snapshot.joint() == null
+                && snapshot.trade() == null
                 && snapshot.change() == in.wants().loaded().change();
     }
 
     /** Half of a trade can be neither saved nor left in memory to be saved later, so the session ends. */
     private Step unsavable(Problem why) {
         Notice told = new Notice.Unsavable(snapshot, why);
-        return snapshot.joint() == null
+        return snapshot.trade() == null
                 ? Step.to(Active.resting(held.unsavable(snapshot)), told)
                 : Step.to(Release.unlockOnly(held.header()), told, new Notice.Dropped(why, Landing.NO));
     }

@@ -1,8 +1,8 @@
 package dev.savetick.internal.model.session;
 
 import dev.savetick.internal.model.Attempt;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Moment;
-import dev.savetick.internal.model.Opaque;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.Text;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record HeaderLoad(
         Attempt attempt,
-        @Nullable Opaque unsure,
+        @Nullable JobData unsure,
         @Nullable Waiting waiting,
         @Nullable Problem trouble) implements SessionState {
     public static final HeaderLoad START = new HeaderLoad(Attempt.FIRST, null, null, null);
@@ -31,7 +31,7 @@ public record HeaderLoad(
     private static final long PATIENT_POLL_MILLIS = 200;
     private static final long ASK_AGAIN_MILLIS = 1000;
 
-    /** {@code lapsed} is judged when the pulse is read: a pulse that has merely grown old in our hands proves nothing. */
+    /** {@code lapsed} is judged when the heartbeat is read: a heartbeat that has merely grown old in our hands proves nothing. */
     public record Waiting(Busy busy, long since, long askedAt, boolean lapsed) {}
 
     @Override
@@ -69,7 +69,7 @@ public record HeaderLoad(
                 in.terms(),
                 busy.request(),
                 askAgain ? 0 : busy.holder().session(),
-                waiting.lapsed ? Objects.requireNonNull(in.contact()).lapse(busy.pulse(), in.now()) : null);
+                waiting.lapsed ? Objects.requireNonNull(in.contact()).lapse(busy.lastBeat(), in.now()) : null);
         return Step.run(new HeaderLoad(running, null, next, trouble), job);
     }
 
@@ -94,7 +94,7 @@ public record HeaderLoad(
     }
 
     private Step waitFor(Busy busy, Input in) {
-        boolean lapsed = in.contact() != null && in.contact().hasLapsed(busy.pulse(), in.now());
+        boolean lapsed = in.contact() != null && in.contact().hasLapsed(busy.lastBeat(), in.now());
         if (in.terms().mode() == LockMode.FAIL && !lapsed) {
             String holder = Text.quote(busy.holder().server());
             return Step.finish(

@@ -1,7 +1,7 @@
 package dev.savetick.internal.model.session;
 
 import dev.savetick.internal.model.Attempt;
-import dev.savetick.internal.model.Opaque;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.profile.Header;
 
 /**
@@ -10,7 +10,7 @@ import dev.savetick.internal.model.profile.Header;
  * @param savedChange the last change that is durable; -1 for a new profile that has never been saved
  * @param unsavableChange the last change that could not be encoded, or -1
  */
-public record Held(Header header, Opaque basis, long savedChange, long unsavableChange, Inbox inbox) {
+public record Held(Header header, JobData basis, long savedChange, long unsavableChange, Inbox inbox) {
     /**
      * How far the mailbox has been read.
      *

@@ -1,6 +1,6 @@
 package dev.savetick.internal.model.session;
 
-import dev.savetick.internal.model.Opaque;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Landing;
@@ -13,7 +13,7 @@ public sealed interface Notice {
     /** The open cannot succeed. The record stays until it knows that it holds no lock. */
     record Refused(Problem why) implements Notice {}
 
-    record Delivered(List<Opaque> letters) implements Notice {}
+    record Delivered(List<JobData> messages) implements Notice {}
 
     record Saved(Snapshot snapshot, Header header) implements Notice {}
 

@@ -1,10 +1,10 @@
 package dev.savetick.internal.model.session;
 
+import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Landing;
-import dev.savetick.internal.model.Moment;
 import org.jspecify.annotations.Nullable;
-import dev.savetick.internal.model.Problem;
 
 /**
  * How far the engine has got with a session. Only the loop changes it.
@@ -27,7 +27,8 @@ public record Progress(
     static final Progress NONE = new Progress(false, null, Stored.NOTHING, -1, Moment.NEVER, null, null);
 
     /** What is known to be in the store. */
-    public record Stored(Header header, long change, @Nullable Object value) {
+    public record Stored(
+            Header header, long change, @Nullable Object value) {
         static final Stored NOTHING = new Stored(Header.ABSENT, -1, null);
     }
 

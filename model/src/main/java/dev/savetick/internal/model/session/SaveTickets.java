@@ -1,11 +1,11 @@
 package dev.savetick.internal.model.session;
 
-import dev.savetick.internal.model.profile.Landing;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tickets that wait for a session's changes to be durable, and the rules by which they end.

@@ -1,11 +1,11 @@
 package dev.savetick.internal.model.session;
 
 import dev.savetick.internal.model.Job;
-import dev.savetick.internal.model.Opaque;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
-import dev.savetick.internal.model.server.Lapse;
+import dev.savetick.internal.model.server.LapsedLease;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs of a session. Any of them may also end as {@link Result.Failed}. */
@@ -23,7 +23,7 @@ public sealed interface SessionJob extends Job {
             Terms terms,
             long request,
             long askedSession,
-            @Nullable Lapse lapsed) implements SessionJob {
+            @Nullable LapsedLease lapsed) implements SessionJob {
         @Override
         public Priority priority() {
             return Priority.LOAD;
@@ -31,14 +31,14 @@ public sealed interface SessionJob extends Job {
     }
 
     /** Repeats a lock write whose outcome is unknown. Ends as Locked or Conflict. */
-    record RepeatLock(Terms terms, Opaque write) implements SessionJob {
+    record RepeatLock(Terms terms, JobData write) implements SessionJob {
         @Override
         public Priority priority() {
             return Priority.LOAD;
         }
     }
 
-    /** Reads, verifies, migrates and decodes the body, and applies pending mail. Ends as Loaded, Rejected or Lost. */
+    /** Reads, verifies, migrates and decodes the body, and applies pending messages. Ends as Loaded, Rejected or Lost. */
     record LoadBody(Terms terms, Header header) implements SessionJob {
         @Override
         public Priority priority() {
@@ -46,8 +46,8 @@ public sealed interface SessionJob extends Job {
         }
     }
 
-    /** Checks the fence and claims new mail. Ends as Mail, Conflict or Lost. */
-    record FetchMail(Terms terms, Header header, long after) implements SessionJob {
+    /** Checks the fence and claims new messages. Ends as FetchedMessages, Conflict or Lost. */
+    record FetchMessages(Terms terms, Header header, long after) implements SessionJob {
         @Override
         public Priority priority() {
             return Priority.REQUESTED;
@@ -66,8 +66,8 @@ public sealed interface SessionJob extends Job {
     record Commit(
             Terms terms, Header base, @Nullable Content content, boolean release, boolean inDoubt, Priority priority)
             implements SessionJob {
-        public Snapshot.@Nullable Joint joint() {
-            return content == null ? null : content.snapshot().joint();
+        public Snapshot.@Nullable SealedTrade trade() {
+            return content == null ? null : content.snapshot().trade();
         }
     }
 }

@@ -1,12 +1,12 @@
 package dev.savetick.internal.model.session;
 
-import dev.savetick.internal.model.Opaque;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.Landing;
-import dev.savetick.internal.model.server.Pulse;
+import dev.savetick.internal.model.server.LastBeat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,27 +15,27 @@ public sealed interface SessionResult extends Result {
     record Locked(Header header) implements SessionResult {}
 
     /** Held by another; {@code request} is this session's hand-over request, or 0. */
-    record Busy(Holder holder, Pulse pulse, long request) implements SessionResult {}
+    record Busy(Holder holder, LastBeat lastBeat, long request) implements SessionResult {}
 
     /** The lock write may have landed. */
-    record Unsure(Opaque write, Problem problem) implements SessionResult {}
+    record Unsure(JobData write, Problem problem) implements SessionResult {}
 
     /**
      * A profile ready for the game.
      *
-     * @param snapshot change 0 if it is as stored, 1 if a migration or mail changed it
+     * @param snapshot change 0 if it is as stored, 1 if a migration or a message changed it
      * @param stored the value as it is stored, or null if nothing is
      * @param basis what the next save builds on
-     * @param mailCursor the last ledger entry that was looked at
-     * @param remarks mail that was not applied, and damage that was skipped
+     * @param messageCursor the last message that was looked at
+     * @param warnings messages that were not applied, and damage that was skipped
      */
-    record Loaded(Snapshot snapshot, @Nullable Object stored, Opaque basis, long mailCursor, List<Opaque> remarks)
+    record Loaded(Snapshot snapshot, @Nullable Object stored, JobData basis, long messageCursor, List<JobData> warnings)
             implements SessionResult {}
 
-    /** {@code letters} holds a remark in place of each one that cannot be read. */
-    record Mail(List<Opaque> letters, long cursor, boolean more) implements SessionResult {}
+    /** {@code messages} holds a warning in place of each one that cannot be read. */
+    record FetchedMessages(List<JobData> messages, long cursor, boolean more) implements SessionResult {}
 
-    record Encoded(Opaque body, Opaque basis) implements SessionResult {}
+    record Encoded(JobData body, JobData basis) implements SessionResult {}
 
     record Committed(Header header) implements SessionResult {}
 

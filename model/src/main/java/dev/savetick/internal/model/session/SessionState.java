@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * the header's fence, so of all the attempts at one commit at most one lands, and none after the lock has moved. And a
  * record whose write has an unknown outcome repeats that write until it knows, whatever the host wants by then.
  */
-public sealed interface SessionState permits HeaderLoad, BodyLoad, Active, MailLoad, BodySave, HeaderSave, Release {
+public sealed interface SessionState permits HeaderLoad, BodyLoad, Active, MessageLoad, BodySave, HeaderSave, Release {
     Step step(Input in);
 
     /** What is known about the stored profile, from the load until the release. */

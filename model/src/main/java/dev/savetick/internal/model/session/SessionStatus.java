@@ -1,15 +1,15 @@
 package dev.savetick.internal.model.session;
 
+import dev.savetick.internal.model.JobData;
+import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Labels;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.savetick.internal.model.Opaque;
-import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
-import java.util.Set;
 import io.vavr.collection.Vector;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** All that the host and the loop share about a session, with the rules of what it may do and how it changes. */
 public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
@@ -45,7 +45,8 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
     }
 
     public boolean hasUnsavedChanges() {
-        return progress.opened() && wants.loaded().change() > Math.max(progress.stored().change(), 0);
+        return progress.opened()
+                && wants.loaded().change() > Math.max(progress.stored().change(), 0);
     }
 
     /** Whether ending now would lose changes that were meant to be saved. */
@@ -97,7 +98,10 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
     /** Null unless a save of this very change has failed, as another would. */
     public @Nullable Problem whyUnsavable() {
         Notice.Unsavable unsavable = progress.unsavable();
-        return unsavable != null && unsavable.snapshot().change() == wants.loaded().change() ? unsavable.why() : null;
+        return unsavable != null
+                        && unsavable.snapshot().change() == wants.loaded().change()
+                ? unsavable.why()
+                : null;
     }
 
     /** Of a session that has ended: what to tell those who still wait for a save. */
@@ -109,25 +113,30 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
                 : unsavable != null ? unsavable.why() : Objects.requireNonNull(wants.leave());
     }
 
-    
-
-    public SessionStatus changed(Object value, Labels labels, Vector<Opaque> riders) {
-        return with(wants.holding(wants.loaded().changed(value, labels, riders)));
+    public SessionStatus changed(Object value, Labels labels, Vector<JobData> newEffects) {
+        return with(wants.holding(wants.loaded().changed(value, labels, newEffects)));
     }
 
-    public SessionStatus changed(Object value, Vector<Opaque> riders) {
-        return changed(value, wants.loaded().labels(), riders);
+    public SessionStatus changed(Object value, Vector<JobData> newEffects) {
+        return changed(value, wants.loaded().labels(), newEffects);
     }
 
     /** The value now holds part of a trade. */
-public SessionStatus traded(Object value) { return with(wants.traded(changed(value, Vector.empty()).wants.loaded())); }
+    public SessionStatus traded(Object value) {
+        return with(wants.traded(changed(value, Vector.empty()).wants.loaded()));
+    }
 
-/** The current value is to be saved exactly as it is: with those of other sessions, or alone for a pin. */
-public SessionStatus sealed(Snapshot.@Nullable Joint joint) { return with(wants.sealing(joint == null ? wants.loaded() : wants.loaded().joined(joint))); }
+    /** The current value is to be saved exactly as it is: with those of other sessions, or alone for a pin. */
+    public SessionStatus sealed(Snapshot.@Nullable SealedTrade trade) {
+        return with(
+                wants.sealing(trade == null ? wants.loaded() : wants.loaded().joined(trade)));
+    }
 
-public SessionStatus hinted() { return with(wants.hinted()); }
+    public SessionStatus hinted() {
+        return with(wants.hinted());
+    }
 
-public SessionStatus askingToSave() {
+    public SessionStatus askingToSave() {
         return with(wants.savingThrough(wants.loaded().change()));
     }
 
@@ -144,7 +153,9 @@ public SessionStatus askingToSave() {
         Header header = opened.header();
         SessionResult.Loaded loaded = opened.loaded();
         return given(
-                loaded.snapshot(), null, new Progress.Stored(header, header.head().exists() ? 0 : -1, loaded.stored()));
+                loaded.snapshot(),
+                null,
+                new Progress.Stored(header, header.head().exists() ? 0 : -1, loaded.stored()));
     }
 
     public SessionStatus throwAway(Object template, Problem failedLoad) {
@@ -163,7 +174,10 @@ public SessionStatus askingToSave() {
         return new SessionStatus(
                 id,
                 plain ? wants : wants.unsealedThrough(change).holding(current.since(change)),
-                progress.afterSave(new Progress.Stored(saved.header(), change, saved.snapshot().value()), null));
+                progress.afterSave(
+                        new Progress.Stored(
+                                saved.header(), change, saved.snapshot().value()),
+                        null));
     }
 
     public SessionStatus unsavable(Notice.Unsavable unsavable) {
@@ -185,5 +199,7 @@ public SessionStatus askingToSave() {
                 progress.loaded(wants.leave() == null, failedLoad, stored));
     }
 
-private SessionStatus with(Wants next) { return new SessionStatus(id, next, progress); }
+    private SessionStatus with(Wants next) {
+        return new SessionStatus(id, next, progress);
+    }
 }

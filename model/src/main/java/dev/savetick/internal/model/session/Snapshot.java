@@ -1,6 +1,6 @@
 package dev.savetick.internal.model.session;
 
-import dev.savetick.internal.model.Opaque;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.profile.Labels;
 import io.vavr.collection.Vector;
 import org.jspecify.annotations.Nullable;
@@ -10,33 +10,35 @@ import org.jspecify.annotations.Nullable;
  *
  * @param change counts the changes made in this session
  * @param effects what must be written together with those changes
- * @param joint set if other profiles must be written together with this one
+ * @param trade set if other profiles must be written together with this one
  */
 public record Snapshot(
         long change,
         Object value,
         Labels labels,
-        Vector<Effect> effects,
-        @Nullable Joint joint) {
-    /** A ledger mark, a gift or a pin, made by the change with this number. */
-    public record Effect(long change, Opaque rider) {}
+        Vector<NumberedEffect> effects,
+        @Nullable SealedTrade trade) {
+    /** A message's outcome, a gift or a pin, made by the change with this number. */
+    public record NumberedEffect(long change, JobData effect) {}
 
     /** One atomic write for the snapshots of {@code size} sessions. */
-    public record Joint(long id, int size) {}
+    public record SealedTrade(long id, int size) {}
 
-    public Snapshot changed(Object newValue, Labels newLabels, Vector<Opaque> riders) {
-        Vector<Effect> all =
-                riders.isEmpty() ? effects : effects.appendAll(riders.map(it -> new Effect(change + 1, it)));
+    public Snapshot changed(Object newValue, Labels newLabels, Vector<JobData> newEffects) {
+        Vector<NumberedEffect> all = newEffects.isEmpty()
+                ? effects
+                : effects.appendAll(newEffects.map(it -> new NumberedEffect(change + 1, it)));
         return new Snapshot(change + 1, newValue, newLabels, all, null);
     }
 
-    public Snapshot joined(Joint with) {
+    public Snapshot joined(SealedTrade with) {
         return new Snapshot(change, value, labels, effects, with);
     }
 
     /** Without the effects that are already stored. */
     public Snapshot since(long savedChange) {
-        Vector<Effect> unsaved = effects.isEmpty() ? effects : effects.filter(effect -> effect.change > savedChange);
-        return unsaved.size() == effects.size() ? this : new Snapshot(change, value, labels, unsaved, joint);
+        Vector<NumberedEffect> unsaved =
+                effects.isEmpty() ? effects : effects.filter(effect -> effect.change > savedChange);
+        return unsaved.size() == effects.size() ? this : new Snapshot(change, value, labels, unsaved, trade);
     }
 }

@@ -1,17 +1,17 @@
 package dev.savetick.internal.model.session;
 
-import dev.savetick.internal.model.Opaque;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
 
 /**
  * What is fixed for the life of a session.
  *
- * @param recipe tells jobs how to load and encode the profile
+ * @param storedType tells jobs how to load and encode the profile
  * @param openBy when the open times out
  * @param autosaveMillis the period of this session's autosave slots
  */
-public record Terms(ProfileId id, Opaque recipe, Holder holder, LockMode mode, long openBy, long autosaveMillis) {
+public record Terms(ProfileId id, JobData storedType, Holder holder, LockMode mode, long openBy, long autosaveMillis) {
     /** Enough to keep the frames even, and few enough that the sessions of a slot are found together. */
     private static final int SLOTS = 1024;
 

@@ -29,7 +29,8 @@ public record Wants(
         return new Wants(snapshot, sealed, trading, saveThrough, hints, leave);
     }
 
-    public Wants traded(Snapshot snapshot) { return new Wants(snapshot, sealed, true, saveThrough, hints, leave);
+    public Wants traded(Snapshot snapshot) {
+        return new Wants(snapshot, sealed, true, saveThrough, hints, leave);
     }
 
     public Wants sealing(Snapshot snapshot) {

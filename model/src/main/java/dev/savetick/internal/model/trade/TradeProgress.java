@@ -1,11 +1,11 @@
 package dev.savetick.internal.model.trade;
 
-import dev.savetick.internal.model.profile.Landing;
-import org.jspecify.annotations.Nullable;
 import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.outcome.Reason;
 import dev.savetick.internal.model.session.SessionResult;
+import dev.savetick.outcome.Reason;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far the sessions of a sealed trade have come. Each walks through its own states. Their commits go to the store

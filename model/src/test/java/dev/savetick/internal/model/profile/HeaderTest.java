@@ -60,7 +60,7 @@ class HeaderTest {
         Header filled = owned.withContent(head, labels).withOneMoreSettled();
 
         assertThat(filled)
-                .extracting(Header::head, Header::labels, Header::settledLetters, Header::fence)
+                .extracting(Header::head, Header::labels, Header::settledMessages, Header::fence)
                 .containsExactly(head, labels, 1L, owned.fence());
     }
 

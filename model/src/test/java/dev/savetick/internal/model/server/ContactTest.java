@@ -64,7 +64,7 @@ class ContactTest {
         long end = NOW + LEASE + 500;
         Contact seasoned = new Contact(NOW - LEASE, NOW, STORE_AHEAD, false, PATIENCE, Vector.empty());
         Contact afterOutage = seasoned.lost().heard(end);
-        Pulse beforeOutage = beatAt(NOW - setBack);
+        LastBeat beforeOutage = beatAt(NOW - setBack);
 
         assertThat(afterOutage.hasLapsed(beforeOutage, end)).isTrue();
         assertThat(afterOutage.lapse(beforeOutage, end).holdsAt(end + STORE_AHEAD - setBack))
@@ -107,16 +107,16 @@ class ContactTest {
                 .endsWith(new Contact.Gap(NOW + 1280, NOW + 1290));
     }
 
-    private static Pulse beatAt(long ourMillis) {
-        return new Pulse(2, "arena", LEASE, ourMillis + STORE_AHEAD, 1);
+    private static LastBeat beatAt(long ourMillis) {
+        return new LastBeat(2, "arena", LEASE, ourMillis + STORE_AHEAD, 1);
     }
 
     /** The first moment at which the holder counts as dead, if contact is unbroken from here on. */
-    private static long lapseTime(Contact start, Pulse pulse) {
+    private static long lapseTime(Contact start, LastBeat lastBeat) {
         Contact contact = start;
         for (long now = start.lastAt(); now < start.lastAt() + 2 * LEASE; now++) {
             contact = contact.heard(now);
-            if (contact.hasLapsed(pulse, now)) {
+            if (contact.hasLapsed(lastBeat, now)) {
                 return now;
             }
         }

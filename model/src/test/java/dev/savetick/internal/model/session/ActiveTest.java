@@ -23,9 +23,9 @@ import org.junit.jupiter.api.Test;
 
 class ActiveTest {
     private final Active resting = Active.resting(HELD);
-    private final Active afterMail = new Active(HELD, Moment.NEVER, false);
+    private final Active afterMessages = new Active(HELD, Moment.NEVER, false);
     private final Active neverSaved = Active.resting(new Held(HEADER, HELD.basis(), -1, -1, HELD.inbox()));
-    private final Held mailRetrying = HELD.with(new Held.Inbox(10, 0, Attempt.at(NOW + 1)));
+    private final Held messagesRetrying = HELD.with(new Held.Inbox(10, 0, Attempt.at(NOW + 1)));
 
     @Test
     void anIdlePlayerIsNeverWoken() {
@@ -48,7 +48,7 @@ class ActiveTest {
         Active expecting = new Active(HELD, NEXT_SLOT, false);
 
         assertThat(scene().at(NEXT_SLOT - 1).step(expecting)).isEqualTo(Step.until(expecting, NEXT_SLOT));
-        assertThat(scene().at(NEXT_SLOT).step(expecting)).isEqualTo(Step.to(afterMail));
+        assertThat(scene().at(NEXT_SLOT).step(expecting)).isEqualTo(Step.to(afterMessages));
     }
 
     @Test
@@ -128,32 +128,32 @@ class ActiveTest {
 
     @Test
     void aTraderWakesForMailOnlyWhenItIsTheMailsTurn() {
-        assertThat(trading().hinted().step(Active.resting(mailRetrying)).dueAt())
+        assertThat(trading().hinted().step(Active.resting(messagesRetrying)).dueAt())
                 .isEqualTo(NOW + 1);
-        assertThat(trading().hinted().step(afterMail)).isEqualTo(Step.until(afterMail, Moment.NEVER));
+        assertThat(trading().hinted().step(afterMessages)).isEqualTo(Step.until(afterMessages, Moment.NEVER));
     }
 
     @Test
     void mailAndSavesTakeTurnsSoNeitherStarves() {
         Scene both = scene().holding(CHANGED).hinted().wants(it -> it.savingThrough(1));
 
-        assertThat(both.step(resting).next()).isInstanceOf(MailLoad.class);
-        assertThat(both.step(afterMail).next()).isInstanceOf(BodySave.class);
-        assertThat(scene().hinted().step(afterMail).next()).isInstanceOf(MailLoad.class);
+        assertThat(both.step(resting).next()).isInstanceOf(MessageLoad.class);
+        assertThat(both.step(afterMessages).next()).isInstanceOf(BodySave.class);
+        assertThat(scene().hinted().step(afterMessages).next()).isInstanceOf(MessageLoad.class);
     }
 
     @Test
     void aFailedMailCheckIsRepeatedAtItsTime() {
-        Active mailsTurn = Active.resting(mailRetrying);
+        Active messagesTurn = Active.resting(messagesRetrying);
 
-        assertThat(scene().hinted().step(mailsTurn)).isEqualTo(Step.until(mailsTurn, NOW + 1));
-        assertThat(scene().holding(CHANGED).hinted().step(mailsTurn).dueAt()).isEqualTo(NOW + 1);
-        assertThat(trading().hinted().at(NOW + 1).step(mailsTurn).next()).isInstanceOf(MailLoad.class);
+        assertThat(scene().hinted().step(messagesTurn)).isEqualTo(Step.until(messagesTurn, NOW + 1));
+        assertThat(scene().holding(CHANGED).hinted().step(messagesTurn).dueAt()).isEqualTo(NOW + 1);
+        assertThat(trading().hinted().at(NOW + 1).step(messagesTurn).next()).isInstanceOf(MessageLoad.class);
         assertThat(scene().hinted()
                         .at(NOW + 1)
-                        .step(new Active(mailRetrying, Moment.NEVER, false))
+                        .step(new Active(messagesRetrying, Moment.NEVER, false))
                         .next())
-                .isInstanceOf(MailLoad.class);
+                .isInstanceOf(MessageLoad.class);
     }
 
     @Test

@@ -19,13 +19,13 @@ import static dev.savetick.internal.model.session.Scene.scene;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.internal.model.Attempt;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Moment;
-import dev.savetick.internal.model.Opaque;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.server.Contact;
-import dev.savetick.internal.model.server.Lapse;
-import dev.savetick.internal.model.server.Pulse;
+import dev.savetick.internal.model.server.LapsedLease;
+import dev.savetick.internal.model.server.LastBeat;
 import dev.savetick.internal.model.session.HeaderLoad.Waiting;
 import dev.savetick.internal.model.session.SessionJob.TakeLock;
 import dev.savetick.outcome.Reason;
@@ -33,10 +33,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HeaderLoadTest {
-    private final Pulse pulse = new Pulse(2, "arena", 10_000, NOW - 20_000, 1);
-    private final SessionResult.Busy busy = new SessionResult.Busy(ARENA, pulse, 4);
+    private final LastBeat lastBeat = new LastBeat(2, "arena", 10_000, NOW - 20_000, 1);
+    private final SessionResult.Busy busy = new SessionResult.Busy(ARENA, lastBeat, 4);
     private final Contact unbroken = Contact.established(0, 0, NOW).heard(NOW);
-    private final Opaque write = token("lock write");
+    private final JobData write = token("lock write");
     private final HeaderLoad running = new HeaderLoad(RUNNING, null, null, null);
     private final HeaderLoad repeating = new HeaderLoad(RUNNING, write, null, STORE_DOWN);
 
@@ -131,12 +131,12 @@ class HeaderLoadTest {
         SessionState judged = scene().contact(unbroken).answer(patient, busy).next();
 
         assertThat(scene().contact(unbroken).step(judged).job())
-                .isEqualTo(new TakeLock(TERMS, 4, ARENA.session(), new Lapse(pulse, 0)));
+                .isEqualTo(new TakeLock(TERMS, 4, ARENA.session(), new LapsedLease(lastBeat, 0)));
     }
 
     @Test
     void aPulseThatOnlyGrewOldInOurHandsJustifiesNoTakeover() {
-        SessionResult.Busy alive = new SessionResult.Busy(ARENA, new Pulse(2, "arena", 10_000, NOW, 1), 4);
+        SessionResult.Busy alive = new SessionResult.Busy(ARENA, new LastBeat(2, "arena", 10_000, NOW, 1), 4);
         SessionState waiting = scene().contact(unbroken).answer(running, alive).next();
 
         assertThat(scene().contact(unbroken).at(NOW + 20_000).step(waiting).job())

@@ -104,7 +104,7 @@ class HeaderSaveTest {
         Content half = new Content(TRADED, CONTENT.body(), CONTENT.basis());
         Step step = scene().step(new HeaderSave(HELD, half, Priority.REQUESTED, Attempt.FIRST, false));
 
-        assertThat(((SessionJob.Commit) step.job()).joint()).isEqualTo(new Snapshot.Joint(1, 2));
+        assertThat(((SessionJob.Commit) step.job()).trade()).isEqualTo(new Snapshot.SealedTrade(1, 2));
     }
 
     private static HeaderSave committing(Attempt attempt, boolean inDoubt) {

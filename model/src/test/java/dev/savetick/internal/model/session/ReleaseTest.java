@@ -43,7 +43,7 @@ class ReleaseTest {
         SessionJob.Commit job =
                 (SessionJob.Commit) scene().step(Release.unlockOnly(HEADER)).job();
 
-        assertThat(job.joint()).isNull();
+        assertThat(job.trade()).isNull();
         assertThat(scene().answer(new Release(HEADER, null, RUNNING, false), new SessionResult.Committed(released)))
                 .isEqualTo(Step.finish());
     }

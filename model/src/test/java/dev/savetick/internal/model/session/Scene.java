@@ -35,7 +35,8 @@ final class Scene {
     static final Held HELD = new Held(HEADER, token("old basis"), 0, -1, new Held.Inbox(10, 0, Attempt.FIRST));
     static final Snapshot STORED = new Snapshot(0, "stored", Labels.NONE, Vector.empty(), null);
     static final Snapshot CHANGED = new Snapshot(1, "changed", Labels.NONE, Vector.empty(), null);
-    static final Snapshot TRADED = new Snapshot(1, "changed", Labels.NONE, Vector.empty(), new Snapshot.Joint(1, 2));
+    static final Snapshot TRADED =
+            new Snapshot(1, "changed", Labels.NONE, Vector.empty(), new Snapshot.SealedTrade(1, 2));
     static final Content CONTENT = new Content(CHANGED, token("body"), token("new basis"));
 
     static final Problem RELEASED = new Problem(Reason.RELEASED, "Released.");

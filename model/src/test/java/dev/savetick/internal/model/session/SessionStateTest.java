@@ -59,7 +59,7 @@ class SessionStateTest {
         return Arbitraries.of(
                 new HeaderLoad(RUNNING, null, null, null),
                 new BodyLoad(HEADER, RUNNING, null),
-                new MailLoad(HELD, NOW, 1, RUNNING),
+                new MessageLoad(HELD, NOW, 1, RUNNING),
                 new BodySave(HELD, CHANGED, Priority.AUTOSAVE, RUNNING),
                 new HeaderSave(HELD, CONTENT, Priority.AUTOSAVE, RUNNING, false),
                 new Release(HEADER, CONTENT, RUNNING, false));

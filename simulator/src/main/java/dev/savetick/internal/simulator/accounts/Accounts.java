@@ -31,14 +31,14 @@ public final class Accounts implements Prelude {
 
     /** Made at the first move, so that most runs never pay for them. */
     private final class Parts {
-        final Books books = new Books(world);
-        final Auditor auditor = new Auditor(books, clockAtStart);
-        final Damage damage = new Damage(books);
-        final Lobby lobby = new Lobby(books, damage);
-        final Mail mail = new Mail(books);
-        final Archives archives = new Archives(books);
-        final Users users = new Users(books);
-        final Surveys surveys = new Surveys(books, damage);
+        final AccountModel model = new AccountModel(world);
+        final Auditor auditor = new Auditor(model, clockAtStart);
+        final Damage damage = new Damage(model);
+        final Lobby lobby = new Lobby(model, damage);
+        final RepeatedMessages mail = new RepeatedMessages(model);
+        final Archives archives = new Archives(model);
+        final Users users = new Users(model);
+        final Surveys surveys = new Surveys(model, damage);
     }
 
     private interface Call {
@@ -140,7 +140,7 @@ public final class Accounts implements Prelude {
         budgets.landed(write);
     }
 
-    /** Everybody leaves, and whoever is owed mail comes back until it is applied. */
+    /** Everybody leaves, and whoever is owed messages comes back until they are applied. */
     @Override
     public boolean windDown() {
         if (parts == null) {
@@ -172,17 +172,17 @@ public final class Accounts implements Prelude {
 
     private static void find(Parts parts, Server server, Move move) {
         if (move.amount() < 50) {
-            parts.users.findUser(server, Books.USERS.get(move.amount() % 2), false);
+            parts.users.findUser(server, AccountModel.USERS.get(move.amount() % 2), false);
         } else {
-            parts.users.listKeys(server, parts.books.profileOf(move), move.amount() % 2 == 0 ? "" : "b");
+            parts.users.listKeys(server, parts.model.profileOf(move), move.amount() % 2 == 0 ? "" : "b");
         }
     }
 
     private static void erase(Parts parts, Server server, Move move) {
         if (move.amount() < 60) {
-            parts.users.findUser(server, Books.USERS.get(move.amount() % 2), true);
+            parts.users.findUser(server, AccountModel.USERS.get(move.amount() % 2), true);
         } else {
-            parts.users.erase(server, parts.books.keyOf(move));
+            parts.users.erase(server, parts.model.keyOf(move));
         }
     }
 
@@ -228,11 +228,11 @@ public final class Accounts implements Prelude {
     }
 
     private Key profile(Move move) {
-        return parts().books.profileOf(move);
+        return parts().model.profileOf(move);
     }
 
     private Key key(Move move) {
-        return parts().books.keyOf(move);
+        return parts().model.keyOf(move);
     }
 
     private Consumer<Move> playing(Play play) {
@@ -241,7 +241,7 @@ public final class Accounts implements Prelude {
 
     private Action call(String name, int weight, Call call) {
         return Action.feature(
-                name, weight, move -> parts().books.onServer(move, server -> call.make(parts(), server, move)));
+                name, weight, move -> parts().model.onServer(move, server -> call.make(parts(), server, move)));
     }
 
     private static Theme theme(int perThousand, int moves, String first, List<List<Action>> groups) {

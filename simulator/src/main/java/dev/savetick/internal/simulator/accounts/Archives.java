@@ -22,23 +22,23 @@ import java.util.stream.Stream;
 final class Archives {
     private static final Invariant POLICY = Invariant.HISTORY_FOLLOWS_ITS_POLICY;
 
-    private final Books books;
+    private final AccountModel model;
     private final World world;
 
-    Archives(Books books) {
-        this.books = books;
-        world = books.world;
+    Archives(AccountModel model) {
+        this.model = model;
+        world = model.world;
     }
 
     void browse(Server server, Key key) {
-        History<Account> history = books.history(server, key);
+        History<Account> history = model.history(server, key);
         long number = anyVersion(key);
         long other = anyVersion(key);
         long time = key.stored().past().timeOf(number) - world.random().nextInt(2);
         boolean all = other % 2 == 0;
         long to = Math.max(time, key.stored().past().timeOf(other));
         // A damaged version is left out of a list, and the model does not follow which of its copies can be read.
-        books.read(
+        model.read(
                 server,
                 key,
                 "The list",
@@ -49,21 +49,21 @@ final class Archives {
                                 key,
                                 stored.kept().descendingMap().values().stream()
                                         .filter(it -> all || (it.savedAt() >= time && it.savedAt() <= to)))));
-        books.read(
+        model.read(
                 server,
                 key,
                 "The version at " + time,
                 history.readAt(Instant.ofEpochMilli(time)),
                 POLICY,
                 (view, stored) -> !key.damagedVersions.isEmpty() || shows(view, stored, at(stored, time)));
-        books.read(
+        model.read(
                 server,
                 key,
                 "Version " + number,
                 history.read(number),
                 POLICY,
                 (view, stored) -> key.damagedVersions.contains(number) || shows(view, stored, number));
-        books.read(
+        model.read(
                 server,
                 key,
                 "The comparison of " + number + " and " + other,
@@ -73,13 +73,13 @@ final class Archives {
     }
 
     void pin(Server server, Key key) {
-        Key.Pin pin = new Key.Pin(anyVersion(key), "label " + books.freshMark());
+        Key.Pin pin = new Key.Pin(anyVersion(key), "label " + model.freshMark());
         Key.Window window = key.watch();
         Supplier<Ticket<Void>> call = () -> {
             key.pins.add(pin);
-            return books.history(server, key).pin(pin.version(), pin.label());
+            return model.history(server, key).pin(pin.version(), pin.label());
         };
-        books.change(server, key, "The pin", call, done -> {
+        model.change(server, key, "The pin", call, done -> {
             boolean seen = window.saw(it -> it.labelOf(pin.version()).equals(Optional.of(pin.label())));
             require(
                     done.status() == Ticket.Status.UNKNOWN || seen == (done.status() == Ticket.Status.DONE),
@@ -98,9 +98,9 @@ final class Archives {
         Key.Window window = key.watch();
         Supplier<Ticket<Boolean>> call = () -> {
             key.removals.add(number);
-            return books.history(server, key).remove(number);
+            return model.history(server, key).remove(number);
         };
-        books.change(server, key, "The removal", call, done -> {
+        model.change(server, key, "The removal", call, done -> {
             boolean removed = done.status() == Ticket.Status.DONE && done.value();
             if (done.status() == Ticket.Status.DONE && !key.damagedVersions.contains(number)) {
                 boolean wasThere = window.saw(it -> it.kept().containsKey(number) && it.version() != number);
@@ -120,10 +120,10 @@ final class Archives {
         Key.Window window = key.watch();
         Supplier<Ticket<Restored>> call = () -> {
             key.restores.add(window);
-            History<Account> history = books.history(server, key);
+            History<Account> history = model.history(server, key);
             return byTime ? history.restoreAt(Instant.ofEpochMilli(time)) : history.restore(number);
         };
-        books.change(server, key, "The restore", call, done -> {
+        model.change(server, key, "The restore", call, done -> {
             if (done.status() != Ticket.Status.UNKNOWN) {
                 key.restores.remove(window);
             }
@@ -198,7 +198,7 @@ final class Archives {
 
     private void requireMissingIfNotFound(Key key, long number, Ticket<?> done, Key.Window window) {
         require(
-                Books.reasonOf(done) != Reason.NOT_FOUND
+                AccountModel.reasonOf(done) != Reason.NOT_FOUND
                         || key.damagedVersions.contains(number)
                         || window.saw(it -> !it.kept().containsKey(number)),
                 "A call on version " + number,

@@ -18,22 +18,22 @@ import org.jspecify.annotations.Nullable;
 final class Auditor {
     private static final long CLOCK_MARGIN_MILLIS = 60_000;
 
-    private final Books books;
+    private final AccountModel model;
     private final World world;
     private final RetentionRules retention;
     private final IdRules ids;
     private final Map<Server, Long> clockAtStart;
 
-    Auditor(Books books, Map<Server, Long> clockAtStart) {
-        this.books = books;
+    Auditor(AccountModel model, Map<Server, Long> clockAtStart) {
+        this.model = model;
         this.clockAtStart = clockAtStart;
-        world = books.world;
-        retention = new RetentionRules(world, books.policy);
+        world = model.world;
+        retention = new RetentionRules(world, model.policy);
         ids = new IdRules(world);
     }
 
     void landed(Landed write) {
-        for (Key key : books.keys) {
+        for (Key key : model.keys) {
             if (key.isChangedBy(write.write())) {
                 audit(key, write, world.database().inspect());
             }
@@ -63,7 +63,7 @@ final class Auditor {
             retention.check(key, before, after, byGame);
             ids.check(key, before, after);
         }
-        for (String user : Books.USERS) {
+        for (String user : AccountModel.USERS) {
             boolean indexed = rows.get(Keys.with(Keys.user(user), key.id)) != null;
             require(
                     indexed == after.hasUser(user),
@@ -76,7 +76,7 @@ final class Auditor {
     private void erased(Key key, Stored before, Stored after) {
         key.erasures++;
         require(
-                key.erasuresAsked > 0 || books.userErasures.stream().anyMatch(before::hasUser),
+                key.erasuresAsked > 0 || model.userErasures.stream().anyMatch(before::hasUser),
                 Invariant.ERASED_STAYS_ERASED,
                 key,
                 "was erased, which nobody asked for");
@@ -200,9 +200,9 @@ final class Auditor {
                 .orElse(false);
     }
 
-    /** A session may also save what it loaded, to commit mail, before the game has seen it. */
+    /** A session may also save what it loaded, to commit messages, before the game has seen it. */
     private boolean wasHeld(Key key, Landed write, Stored before, Stored after) {
-        return Loads.possible(books.policy, key, before).anyMatch(after.state()::equals)
+        return Loads.possible(model.policy, key, before).anyMatch(after.state()::equals)
                 || key.visits.stream()
                         .anyMatch(visit ->
                                 visit.server.machine() == write.writer().machine()

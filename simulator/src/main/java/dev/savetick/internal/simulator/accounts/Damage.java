@@ -1,9 +1,9 @@
 package dev.savetick.internal.simulator.accounts;
 
 import dev.savetick.Ticket;
+import dev.savetick.internal.jobs.feature.history.KeptVersion;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.history.KeptVersion;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -21,14 +21,14 @@ import java.util.function.BooleanSupplier;
 
 /** Damages headers, versions, the ledger and mirrored scores, and knows which calls cannot succeed because of it. */
 final class Damage {
-    private final Books books;
+    private final AccountModel model;
     private final Database database;
     private final List<Key> garbling = new ArrayList<>();
     private int changes;
 
-    Damage(Books books) {
-        this.books = books;
-        database = books.world.database();
+    Damage(AccountModel model) {
+        this.model = model;
+        database = model.world.database();
     }
 
     void strike(Key key, int amount) {
@@ -51,7 +51,7 @@ final class Damage {
     private void strikeOneOf(Key key, List<RowKey> targets) {
         Row row = targets.isEmpty()
                 ? null
-                : database.inspect().get(targets.get(books.world.random().nextInt(targets.size())));
+                : database.inspect().get(targets.get(model.world.random().nextInt(targets.size())));
         if (row != null && row.value().length > 0) {
             if (row.key().table() == Table.VERSIONS) {
                 key.damagedVersions.add(KeptVersion.of(row, key.id).number(key.id));
@@ -61,19 +61,19 @@ final class Damage {
         }
     }
 
-    /** The key's next letter is damaged as it lands, before even an online recipient can read it. */
+    /** The key's next message is damaged as it lands, before even an online recipient can read it. */
     void garbleNextLetter(Key key) {
         garbling.add(key);
     }
 
     void landed(Write write) {
         garbling.removeIf(key -> {
-            Optional<Mutation> letter = write.mutations().stream()
+            Optional<Mutation> message = write.mutations().stream()
                     .filter(it -> it.action() == Mutation.Action.PUT
-                            && Range.under(LedgerKeys.letters(key.id)).contains(it.key()))
+                            && Range.under(MessageKeys.messages(key.id)).contains(it.key()))
                     .findFirst();
-            letter.ifPresent(it -> damage(key, it.key()));
-            return letter.isPresent();
+            message.ifPresent(it -> damage(key, it.key()));
+            return message.isPresent();
         });
     }
 
@@ -81,7 +81,7 @@ final class Damage {
     void mend() {
         garbling.clear();
         changes++;
-        books.keys.forEach(key -> key.damagedRows.forEach(database::repair));
+        model.keys.forEach(key -> key.damagedRows.forEach(database::repair));
     }
 
     /** A test of whether a row that is damaged now has stayed so ever since. */
@@ -109,7 +109,7 @@ final class Damage {
             server.watch(
                     "a read of the damaged " + key,
                     ticket,
-                    done -> books.world.require(
+                    done -> model.world.require(
                             done.status() != Ticket.Status.DONE || !blocked.getAsBoolean(),
                             Invariant.DAMAGE_IS_REPORTED,
                             () -> key + " is damaged, and was read as if it were not."));

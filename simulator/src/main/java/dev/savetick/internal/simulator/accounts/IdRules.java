@@ -17,7 +17,7 @@ record IdRules(World world) {
         return applied != null && !id.startsWith(RECEIPT) && past.tidiedAt - applied.at() > REMEMBERED_MILLIS;
     }
 
-    /** Notes the mail that a save of the game's holds for the first time. */
+    /** Notes the messages that a save of the game's holds for the first time. */
     void applied(Key key, Stored before, Stored after) {
         List<String> mail = after.value().mail();
         List<String> old = before.value().mail();

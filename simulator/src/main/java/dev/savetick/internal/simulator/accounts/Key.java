@@ -1,7 +1,7 @@
 package dev.savetick.internal.simulator.accounts;
 
 import dev.savetick.admin.StoredKey;
-import dev.savetick.internal.jobs.board.Board;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
@@ -120,7 +120,7 @@ final class Key {
     }
 
     RowKey scoreRow() {
-        return new Board(Policy.BOARD, id.scope()).entry(id.key());
+        return new LeaderboardRows(Policy.BOARD, id.scope()).entry(id.key());
     }
 
     boolean isChangedBy(Write write) {

@@ -23,15 +23,15 @@ import java.util.function.Consumer;
 final class Lobby {
     private static final List<String> TAGS = List.of("rank", "region");
 
-    private final Books books;
+    private final AccountModel model;
     private final World world;
     private final Damage damage;
     private final Set<Session<?>> toldOfDamage = new HashSet<>();
 
-    Lobby(Books books, Damage damage) {
-        this.books = books;
+    Lobby(AccountModel model, Damage damage) {
+        this.model = model;
         this.damage = damage;
-        world = books.world;
+        world = model.world;
     }
 
     void heardOfDamage(Session<?> session) {
@@ -39,33 +39,33 @@ final class Lobby {
     }
 
     void enter(Move move) {
-        books.onServer(move, server -> open(server, books.profileOf(move), visit -> {}));
+        model.onServer(move, server -> open(server, model.profileOf(move), visit -> {}));
     }
 
     /** Every move that needs a session: on any server that has the account open, and otherwise after an open. */
     void onVisit(Move move, Consumer<Visit> action) {
-        Key key = books.profileOf(move);
+        Key key = model.profileOf(move);
         Optional<Visit> playing = key.visits.stream().filter(Visit::isPlaying).findFirst();
         if (playing.isPresent()) {
             world.onGameThread(() -> action.accept(playing.get()));
         } else if (key.visits.stream()
                 .noneMatch(it -> it.server.isAlive() && it.session.opened().isPending())) {
-            books.onServer(move, server -> open(server, key, action));
+            model.onServer(move, server -> open(server, key, action));
         }
     }
 
     void earn(Visit visit, long points) {
-        visit.session.update(value -> visit.change(value, books.freshMark(), points));
+        visit.session.update(value -> visit.change(value, model.freshMark(), points));
     }
 
     void pack(Visit visit, int amount) {
-        visit.session.update(value -> visit.change(value, books.freshMark(), amount)
+        visit.session.update(value -> visit.change(value, model.freshMark(), amount)
                 .carrying(amount % 3 == 0 ? "" : Account.HEAVY + amount % 2));
     }
 
     void label(Visit visit, int amount) {
         String tag = TAGS.get(amount % 2);
-        String user = Books.USERS.get(amount % 2);
+        String user = AccountModel.USERS.get(amount % 2);
         switch (amount / 2 % 6) {
             case 0 -> {
                 visit.session.removeTag(tag);
@@ -96,7 +96,7 @@ final class Lobby {
 
     void hook(Visit visit, int amount) {
         if (amount % 3 == 0) {
-            visit.hooks.beforeRelease(value -> visit.change(value, books.freshMark(), amount));
+            visit.hooks.beforeRelease(value -> visit.change(value, model.freshMark(), amount));
         } else {
             visit.hooks.useResources(amount);
         }
@@ -104,14 +104,14 @@ final class Lobby {
 
     void save(Visit visit) {
         BooleanSupplier stored = visit.isStoredFromNow();
-        books.watch(visit.server, visit.key, "The save", visit.session.save(), done -> told(visit, done, stored));
+        model.watch(visit.server, visit.key, "The save", visit.session.save(), done -> told(visit, done, stored));
     }
 
     void pin(Visit visit) {
-        String label = "pin " + books.freshMark();
+        String label = "pin " + model.freshMark();
         long mark = visit.state().mark();
         visit.pinnedMarks.put(label, mark);
-        books.read(
+        model.read(
                 visit.server,
                 visit.key,
                 "The pin",
@@ -124,8 +124,8 @@ final class Lobby {
 
     void saveAll(Server server) {
         Map<Visit, BooleanSupplier> open = new LinkedHashMap<>();
-        for (Key key : books.profiles) {
-            List<Session<Account>> listed = books.store(server, key).sessions();
+        for (Key key : model.profiles) {
+            List<Session<Account>> listed = model.store(server, key).sessions();
             for (Visit visit : key.visits) {
                 boolean playing = visit.server == server && visit.isPlaying();
                 if (playing) {
@@ -134,7 +134,7 @@ final class Lobby {
                 world.require(
                         playing == listed.contains(visit.session)
                                 && playing
-                                        == books.profile(server, key).session().equals(Optional.of(visit.session)),
+                                        == model.profile(server, key).session().equals(Optional.of(visit.session)),
                         Invariant.HOOKS_RUN_AS_DOCUMENTED,
                         () -> server.machine().name() + " is wrong about whether it has " + visit + ".");
             }
@@ -146,7 +146,7 @@ final class Lobby {
     }
 
     void leave(Move move) {
-        for (Visit visit : books.profileOf(move).visits) {
+        for (Visit visit : model.profileOf(move).visits) {
             if (visit.isPlaying()) {
                 world.onGameThread(move.amount() < 90 ? visit.session::release : visit.session::releaseWithoutSaving);
             }
@@ -154,16 +154,16 @@ final class Lobby {
     }
 
     void leaveAll() {
-        books.profiles.forEach(
+        model.profiles.forEach(
                 key -> key.visits.stream().filter(it -> it.server.isAlive()).forEach(it -> it.session.release()));
     }
 
     void view(Server server, Key key) {
         Ticket<Optional<View<Account>>> ticket = key.isDocument()
-                ? books.document(server).get()
-                : books.profile(server, key).view();
+                ? model.document(server).get()
+                : model.profile(server, key).view();
         damage.requireRefusal(server, key, ticket, damage.blocksReading(key, false));
-        books.read(
+        model.read(
                 server,
                 key,
                 "A view",
@@ -172,22 +172,22 @@ final class Lobby {
                 (view, stored) -> view.map(it -> it.data().equals(stored.value()) && stored.shows(it.metadata()))
                         .orElse(!stored.exists() || stored.value().equals(Account.REMOVED)));
         if (!key.isDocument()) {
-            books.read(
+            model.read(
                     server,
                     key,
                     "The score",
-                    books.board(server, key).get(key.id.key()),
+                    model.board(server, key).get(key.id.key()),
                     Invariant.METADATA_FOLLOWS_THE_SAVE,
                     (score, stored) -> score.equals(stored.score()));
         }
     }
 
     void open(Server server, Key key, Consumer<Visit> then) {
-        Session<Account> session = books.profile(server, key).open();
+        Session<Account> session = model.profile(server, key).open();
         Visit visit = new Visit(world, key, server, session);
         key.visits.add(visit);
-        damage.requireRefusal(server, key, session.opened(), damage.blocksReading(key, books.policy.fallsBack()));
-        books.watch(server, key, "The open", session.opened(), opened -> {
+        damage.requireRefusal(server, key, session.opened(), damage.blocksReading(key, model.policy.fallsBack()));
+        model.watch(server, key, "The open", session.opened(), opened -> {
             if (opened.status() == Ticket.Status.DONE) {
                 loaded(visit);
                 if (visit.isPlaying()) {
@@ -203,7 +203,7 @@ final class Lobby {
         visit.states.add(state);
         visit.erasuresAtLoad = key.erasures;
         world.require(
-                visit.since.saw(it -> Loads.possible(books.policy, key, it).anyMatch(state::equals)),
+                visit.since.saw(it -> Loads.possible(model.policy, key, it).anyMatch(state::equals)),
                 key.wasDamaged() ? Invariant.UNREADABLE_IS_KEPT : Invariant.HOOKS_RUN_AS_DOCUMENTED,
                 () -> visit + " was loaded as " + state + ", but the store held " + visit.since + ".");
         world.require(
@@ -216,7 +216,7 @@ final class Lobby {
             visit.skippedVersion = visit.session.metadata().version();
         }
         visit.hooks.listen();
-        visit.session.onEnd(reason -> books.watch(
+        visit.session.onEnd(reason -> model.watch(
                 visit.server, key, "The release", visit.session.release(), done -> released(visit, reason, done)));
     }
 

@@ -2,13 +2,13 @@ package dev.savetick.internal.simulator.accounts;
 
 import dev.savetick.Metadata;
 import dev.savetick.history.Version;
-import dev.savetick.internal.jobs.board.Board;
+import dev.savetick.internal.jobs.feature.history.KeptVersion;
+import dev.savetick.internal.jobs.feature.history.NamedMessageStatus;
+import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.message.MessageStatus;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.VersionRow;
-import dev.savetick.internal.jobs.history.KeptVersion;
-import dev.savetick.internal.jobs.history.NamedEntry;
-import dev.savetick.internal.jobs.history.StoredVersion;
-import dev.savetick.internal.jobs.ledger.LedgerEntry;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Holder;
@@ -59,14 +59,14 @@ record Stored(
         }
         Set<String> settled = new TreeSet<>();
         Set<String> pending = new TreeSet<>();
-        NamedEntry.all(rows, id)
-                .forEach(it -> (it.entry().state() == LedgerEntry.State.PENDING ? pending : settled).add(it.id()));
+        NamedMessageStatus.all(rows, id)
+                .forEach(it -> (it.entry().state() == MessageStatus.State.PENDING ? pending : settled).add(it.id()));
         return new Stored(
                 HeaderRows.get(rows, id),
                 kept,
                 settled,
                 pending,
-                new Board(Policy.BOARD, id.scope()).score(rows, id.key()),
+                new LeaderboardRows(Policy.BOARD, id.scope()).score(rows, id.key()),
                 past);
     }
 

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class Surveys {
     private static final String FILE = "all.jsonl";
 
-    private final Books books;
+    private final AccountModel model;
     private final World world;
     private final Damage damage;
     private @Nullable Export last;
@@ -42,7 +42,7 @@ final class Surveys {
         final Map<Key, BooleanSupplier> damaged = new HashMap<>();
 
         Observation() {
-            for (Key key : books.keys) {
+            for (Key key : model.keys) {
                 windows.put(key, key.watch());
                 List<RowKey> rows = key.damagedRows.stream()
                         .filter(it -> it.table() != Table.BOARDS && it.table() != Table.FRAGMENTS)
@@ -52,7 +52,7 @@ final class Surveys {
         }
 
         void requireFindings(Report report) {
-            for (Key key : books.keys) {
+            for (Key key : model.keys) {
                 boolean reported = report.findings().stream()
                         .anyMatch(it -> it.isError() && it.place().equals(key.toString()));
                 world.require(
@@ -67,18 +67,18 @@ final class Surveys {
                     .count();
             world.require(
                     report.keys() >= least
-                            && report.keys() <= books.keys.size()
-                            && (report.errors() == 0 || books.keys.stream().anyMatch(Key::wasDamaged)),
+                            && report.keys() <= model.keys.size()
+                            && (report.errors() == 0 || model.keys.stream().anyMatch(Key::wasDamaged)),
                     Invariant.DAMAGE_IS_REPORTED,
                     () -> "A survey counts " + report.keys() + " keys of at least " + least + ": "
                             + messagesOf(report));
         }
     }
 
-    Surveys(Books books, Damage damage) {
-        this.books = books;
+    Surveys(AccountModel model, Damage damage) {
+        this.model = model;
         this.damage = damage;
-        world = books.world;
+        world = model.world;
     }
 
     void verify(Move move) {
@@ -116,7 +116,7 @@ final class Surveys {
                             (key, window) -> states.put(key, window.states().toList()));
                     Export export = new Export(text, states);
                     move(export, seen, whole);
-                    last = books.keys.stream().anyMatch(Key::wasDamaged) ? null : export;
+                    last = model.keys.stream().anyMatch(Key::wasDamaged) ? null : export;
                 });
     }
 
@@ -128,7 +128,7 @@ final class Surveys {
             export(move);
             return;
         }
-        Key chosen = books.keyOf(move);
+        Key chosen = model.keyOf(move);
         boolean overwrites = move.amount() % 2 == 0;
         boolean anyScope = chosen.id.scope().isEmpty();
         ImportOptions named = ImportOptions.of(ImportOptions.Format.SAVETICK)
@@ -167,7 +167,7 @@ final class Surveys {
                 Invariant.TRANSFER_IS_EXACT,
                 () -> "An export could not be imported: "
                         + (report == null ? elsewhere.violation() : messagesOf(report)));
-        if (books.keys.stream().anyMatch(Key::wasDamaged)) {
+        if (model.keys.stream().anyMatch(Key::wasDamaged)) {
             Operator.run(elsewhere, server, admin -> admin.verify(ProgressListener.none()))
                     .ifPresent(seen::requireFindings);
         }

@@ -19,20 +19,20 @@ import java.util.function.UnaryOperator;
 
 /** Writes the document, and finds, lists and erases keys by name and by user id. */
 final class Users {
-    private final Books books;
+    private final AccountModel model;
     private final World world;
 
-    Users(Books books) {
-        this.books = books;
-        world = books.world;
+    Users(AccountModel model) {
+        this.model = model;
+        world = model.world;
     }
 
     void writeDocument(Server server, int amount) {
-        long mark = books.freshMark();
+        long mark = model.freshMark();
         Map<String, String> tags = Map.of("rank", "t" + amount);
-        String user = Books.USERS.get(amount % 2);
+        String user = AccountModel.USERS.get(amount % 2);
         Account value = Account.NEW.changed(mark, amount % 10 == 1 ? -1 : amount);
-        Document<Account> document = books.document(server);
+        Document<Account> document = model.document(server);
         if (amount % 10 == 0) {
             write(server, state -> new State(Account.REMOVED.mark(), Map.of(), state.users()), document::remove);
         } else if (amount < 50) {
@@ -50,10 +50,10 @@ final class Users {
         Supplier<Ticket<Boolean>> call = () -> {
             key.erasuresAsked++;
             return key.isDocument()
-                    ? books.document(server).erase()
-                    : books.profile(server, key).erase();
+                    ? model.document(server).erase()
+                    : model.profile(server, key).erase();
         };
-        books.change(server, key, "The erasure", call, done -> {
+        model.change(server, key, "The erasure", call, done -> {
             key.erasuresAsked -= done.status() == Ticket.Status.UNKNOWN ? 0 : 1;
             world.require(
                     done.status() != Ticket.Status.DONE
@@ -67,11 +67,11 @@ final class Users {
         Map<Key, Key.Window> windows = watchAll();
         Admin admin = server.engine().admin();
         if (erases) {
-            books.userErasures.add(user);
+            model.userErasures.add(user);
         }
         server.watch("the search for user " + user, erases ? admin.eraseUser(user) : admin.findUser(user), done -> {
             if (erases && done.status() != Ticket.Status.UNKNOWN) {
-                books.userErasures.remove(user);
+                model.userErasures.remove(user);
             }
             if (done.status() == Ticket.Status.DONE) {
                 requireListed("User " + user, done.value(), windows, (key, stored) -> stored.hasUser(user));
@@ -89,7 +89,7 @@ final class Users {
         Calls.onAllPages(
                 server,
                 "the keys",
-                server.engine().admin().keys(books.store(server, of), prefix, 1),
+                server.engine().admin().keys(model.store(server, of), prefix, 1),
                 listed -> requireListed(
                         "The keys from " + Text.quote(prefix),
                         listed,
@@ -101,12 +101,12 @@ final class Users {
     }
 
     private <R> void write(Server server, UnaryOperator<State> effect, Supplier<Ticket<R>> make) {
-        Key key = books.document;
+        Key key = model.document;
         Supplier<Ticket<R>> call = () -> {
             key.documentWrites.add(effect);
             return make.get();
         };
-        books.change(server, key, "A write", call, done -> {
+        model.change(server, key, "A write", call, done -> {
             if (done.status() != Ticket.Status.UNKNOWN) {
                 boolean stored = !key.documentWrites.remove(effect);
                 // Removals are all alike, so one may have been taken for another.
@@ -124,7 +124,7 @@ final class Users {
 
     private Map<Key, Key.Window> watchAll() {
         Map<Key, Key.Window> windows = new LinkedHashMap<>();
-        books.keys.forEach(key -> windows.put(key, key.watch()));
+        model.keys.forEach(key -> windows.put(key, key.watch()));
         return windows;
     }
 

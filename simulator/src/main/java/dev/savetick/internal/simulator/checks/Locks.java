@@ -24,12 +24,12 @@ import java.util.Set;
 
 /** Watches every write for who made it: only a lock's holder may write, and a lock only moves for a good reason. */
 public final class Locks implements Workload {
-    private static final Range PULSES = Range.under(Keys.PULSES);
+    private static final Range HEARTBEATS = Range.under(Keys.HEARTBEATS);
 
     private final World world;
     private final Map<Server, Long> beatBegunAt = new HashMap<>();
 
-    /** Those whose pulse was rightly removed, and who have not beaten since. */
+    /** Those whose heartbeat was rightly removed, and who have not beaten since. */
     private final Set<Server> swept = new HashSet<>();
 
     /** Who has beaten under each instance number. */
@@ -43,7 +43,7 @@ public final class Locks implements Workload {
     public void landed(Landed write) {
         for (Mutation mutation : write.write().mutations()) {
             Table table = mutation.key().table();
-            if (PULSES.contains(mutation.key())) {
+            if (HEARTBEATS.contains(mutation.key())) {
                 pulseWritten(write, mutation);
             } else if (table == Table.VERSIONS || table == Table.FRAGMENTS) {
                 requireHolder(write, Landed.profileOf(mutation.key()));
@@ -76,9 +76,9 @@ public final class Locks implements Workload {
         }
     }
 
-    /** The locks of a server with no pulse are free, so to remove one is to take them. */
+    /** The locks of a server with no heartbeat are free, so to remove one is to take them. */
     private void pulseWritten(Landed write, Mutation mutation) {
-        long instance = mutation.key().after(Keys.PULSES).number();
+        long instance = mutation.key().after(Keys.HEARTBEATS).number();
         if (write.orders().get(0).job() instanceof ServerJob.Beat) {
             servers.put(instance, write.writer());
             swept.remove(write.writer());

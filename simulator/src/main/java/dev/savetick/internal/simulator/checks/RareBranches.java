@@ -1,8 +1,8 @@
 package dev.savetick.internal.simulator.checks;
 
+import dev.savetick.internal.jobs.feature.message.StoredMessage;
+import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.ledger.Letter;
-import dev.savetick.internal.jobs.recovery.RecoverJob;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -54,7 +54,7 @@ public final class RareBranches implements Workload {
             new Branch("takeover in conflict", (job, result) -> isTakeover(job) && result instanceof Result.Conflict),
             new Branch(
                     "claim of mail in conflict",
-                    (job, result) -> job instanceof SessionJob.FetchMail && result instanceof Result.Conflict),
+                    (job, result) -> job instanceof SessionJob.FetchMessages && result instanceof Result.Conflict),
             new Branch("call found to have landed", (job, result) -> isSettled(result, Landing.YES)),
             new Branch("call fenced off", (job, result) -> isSettled(result, Landing.NO)),
             new Branch(
@@ -98,13 +98,13 @@ public final class RareBranches implements Workload {
         } else if (job instanceof SessionJob.LoadBody) {
             claimLapsed.hitIf(write.before().values().stream().anyMatch(RareBranches::isClaimedLetter));
         } else if (job instanceof OperationJob.Run && !write.write().clears().isEmpty()) {
-            pulseSwept.hitIf(
-                    mutations.stream().anyMatch(it -> Range.under(Keys.PULSES).contains(it.key())));
+            pulseSwept.hitIf(mutations.stream()
+                    .anyMatch(it -> Range.under(Keys.HEARTBEATS).contains(it.key())));
         }
     }
 
     private static boolean isClaimedLetter(Row row) {
-        return Landed.isLetter(row.key()) && Letter.decode(row).claimedEpoch() > 0;
+        return Landed.isMessage(row.key()) && StoredMessage.decode(row).claimedEpoch() > 0;
     }
 
     private static boolean isLost(Job job, Result result, Landing landing) {

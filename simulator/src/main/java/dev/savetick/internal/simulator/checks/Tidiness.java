@@ -1,9 +1,9 @@
 package dev.savetick.internal.simulator.checks;
 
 import dev.savetick.CloseReport;
+import dev.savetick.internal.jobs.feature.history.KeptVersion;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.history.KeptVersion;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -40,7 +40,7 @@ public final class Tidiness implements Workload {
             }
         }
         for (Machine machine : world.machines()) {
-            List<String> files = machine.shelf().list("").stream()
+            List<String> files = machine.recoveryFolder().list("").stream()
                     .filter(it -> it.endsWith(".recovery"))
                     .toList();
             world.require(

@@ -63,14 +63,14 @@ public final class Interleavings {
         Move.parseAll(OPENING).forEach(run::make);
         // A call that is held back is a fault, so the time bounds begin after the last step.
         run.world().calm().disturb((long) taken.length * STEP_MILLIS);
-        Turnstile turnstile = new Turnstile(1);
-        run.world().connectThrough(turnstile);
+        StepGate gate = new StepGate(1);
+        run.world().connectThrough(gate);
         List<Deque<String>> scripts =
                 hosts.stream().<Deque<String>>map(ArrayDeque::new).toList();
-        List<Turnstile.Choice> path = new ArrayList<>();
+        List<StepGate.Choice> path = new ArrayList<>();
         Arrays.fill(offered, 0);
         for (int step = 0; step < taken.length && run.world().violation() == null; step++) {
-            List<Turnstile.Choice> choices = new ArrayList<>(turnstile.choices());
+            List<StepGate.Choice> choices = new ArrayList<>(gate.choices());
             scripts.stream().filter(script -> !script.isEmpty()).forEach(script -> choices.add(nextMove(run, script)));
             offered[step] = choices.size();
             if (!choices.isEmpty()) {
@@ -79,15 +79,15 @@ public final class Interleavings {
             }
             run.world().runFor(STEP_MILLIS);
         }
-        turnstile.open(run.world());
+        gate.open(run.world());
         return Optional.ofNullable(run.finish().violation())
                 .map(violation -> violation + " The path: "
                         + path.stream().map(it -> it.name().get()).toList());
     }
 
-    private static Turnstile.Choice nextMove(Run run, Deque<String> script) {
+    private static StepGate.Choice nextMove(Run run, Deque<String> script) {
         String moves = script.element();
-        return new Turnstile.Choice(
+        return new StepGate.Choice(
                 () -> moves, () -> Move.parseAll(script.remove()).forEach(run::make));
     }
 

@@ -1,7 +1,7 @@
 package dev.savetick.internal.simulator.faults;
 
+import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.recovery.RecoverJob;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Table;
@@ -16,7 +16,7 @@ enum Danger {
     COMMIT("at-commit", true, job -> job.first() instanceof SessionJob.Commit),
     GIFT("at-gift", true, job -> job.first() instanceof SessionJob.Commit && writes(job, Danger::putsLetter)),
     MAIL("at-mail", true, job -> job.first() instanceof SessionJob.Commit && writes(job, deletion(Table.LEDGER))),
-    TRADE("at-trade", true, job -> job.first() instanceof SessionJob.Commit commit && commit.joint() != null),
+    TRADE("at-trade", true, job -> job.first() instanceof SessionJob.Commit commit && commit.trade() != null),
     LOCK("at-lock", true, job -> job.first() instanceof SessionJob.TakeLock && writes(job, Danger::isHeader)),
     CLAIM(
             "at-claim",
@@ -34,7 +34,7 @@ enum Danger {
                             job,
                             it -> take.lapsed() != null
                                     ? isHeader(it)
-                                    : Range.under(Keys.PULSES).contains(it.key()))),
+                                    : Range.under(Keys.HEARTBEATS).contains(it.key()))),
     CLAIM_EXPIRY("at-claim-expiry", true, job -> writes(job, deletion(Table.EXPIRING))),
     DECISION(
             "at-decision",
@@ -78,7 +78,7 @@ enum Danger {
     }
 
     private static boolean putsLetter(Mutation mutation) {
-        return mutation.action() == Mutation.Action.PUT && Landed.isLetter(mutation.key());
+        return mutation.action() == Mutation.Action.PUT && Landed.isMessage(mutation.key());
     }
 
     private static Predicate<Mutation> deletion(Table table) {

@@ -7,7 +7,7 @@ import dev.savetick.internal.simulator.world.World;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The link of a seeded run: the weather, each machine's troubles, and the faults that a schedule has aimed at a write. */
+/** The link of a seeded run: the chances, each machine's troubles, and the faults that a schedule has aimed at a write. */
 public final class Network implements Link {
     private static final int THROTTLED_RATE = 700;
     private static final int LATE_LEASES = 2;
@@ -15,7 +15,7 @@ public final class Network implements Link {
     private final World world;
 
     private final Map<Integer, Aimed> aimed = new HashMap<>();
-    private Weather weather = Weather.CALM;
+    private ChanceFaults chanceFaults = ChanceFaults.CALM;
     private long aimedDelayMillis;
     private int lateWrites;
 
@@ -27,8 +27,8 @@ public final class Network implements Link {
         world.connectThrough(this);
     }
 
-    public void change(Weather newWeather) {
-        weather = newWeather;
+    public void change(ChanceFaults newWeather) {
+        chanceFaults = newWeather;
     }
 
     /** Decides the machine's next write, heartbeats and polls apart. */
@@ -38,7 +38,7 @@ public final class Network implements Link {
 
     /** No new fault strikes, though writes that are already late still land. */
     public void calmDown() {
-        weather = Weather.CALM;
+        chanceFaults = ChanceFaults.CALM;
         aimed.clear();
         world.machines().forEach(Machine::heal);
     }
@@ -56,10 +56,10 @@ public final class Network implements Link {
     @Override
     public boolean admits(RunningJob job, boolean isWrite) {
         // Polls are most of all calls and the least telling, so fewer of them wait.
-        if (!strikes(job, job.isRoutine() ? weather.gapRate() / 4 : weather.gapRate())) {
+        if (!strikes(job, job.isRoutine() ? chanceFaults.gapRate() / 4 : chanceFaults.gapRate())) {
             return true;
         }
-        int longest = strikes(job, weather.stragglerRate()) ? leaseMillis() : weather.latencyMillis();
+        int longest = strikes(job, chanceFaults.stragglerRate()) ? leaseMillis() : chanceFaults.latencyMillis();
         postpone(1 + job.luck().nextInt(longest), job::resume);
         return false;
     }
@@ -83,7 +83,7 @@ public final class Network implements Link {
 
     @Override
     public boolean tearsReads(RunningJob job) {
-        return strikes(job, weather.tornReadRate());
+        return strikes(job, chanceFaults.tornReadRate());
     }
 
     @Override
@@ -98,13 +98,13 @@ public final class Network implements Link {
 
     @Override
     public void reply(RunningJob job, Runnable post) {
-        if (strikes(job, weather.gapRate() / 2)) {
-            postpone(job.luck().nextInt(weather.latencyMillis()), post);
+        if (strikes(job, chanceFaults.gapRate() / 2)) {
+            postpone(job.luck().nextInt(chanceFaults.latencyMillis()), post);
         } else {
             post.run();
         }
-        if (strikes(job, weather.echoRate())) {
-            postpone(weather.latencyMillis() + job.luck().nextInt(leaseMillis() / 2), post);
+        if (strikes(job, chanceFaults.echoRate())) {
+            postpone(chanceFaults.latencyMillis() + job.luck().nextInt(leaseMillis() / 2), post);
         }
     }
 
@@ -114,14 +114,14 @@ public final class Network implements Link {
     }
 
     private Fate byChance(RunningJob job, boolean isWrite) {
-        if (strikes(job, weather.errorRate())) {
+        if (strikes(job, chanceFaults.errorRate())) {
             return Fate.FAILS;
-        } else if (strikes(job, weather.timeoutRate())) {
+        } else if (strikes(job, chanceFaults.timeoutRate())) {
             return Fate.TIMES_OUT;
-        } else if (isWrite && strikes(job, weather.lostReplyRate())) {
+        } else if (isWrite && strikes(job, chanceFaults.lostReplyRate())) {
             return Fate.LOSES_REPLY;
         }
-        return isWrite && strikes(job, weather.lateWriteRate()) ? Fate.LANDS_LATE : Fate.WORKS;
+        return isWrite && strikes(job, chanceFaults.lateWriteRate()) ? Fate.LANDS_LATE : Fate.WORKS;
     }
 
     private boolean strikes(RunningJob job, int perThousand) {

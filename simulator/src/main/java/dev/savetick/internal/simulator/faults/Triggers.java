@@ -48,7 +48,7 @@ public final class Triggers implements Workload, Link {
 
     private final World world;
     private final Network network;
-    private final Mishaps mishaps;
+    private final ScheduledFaults faults;
     private final Consumer<Move> maker;
     private final Map<Danger, Move> armed = new EnumMap<>(Danger.class);
     private final Map<Danger, Probe> probes = new EnumMap<>(Danger.class);
@@ -56,10 +56,10 @@ public final class Triggers implements Workload, Link {
     private Fate spoiledFate = Fate.WORKS;
 
     /** {@code maker} makes a move at once, or ignores it if the run has no such action. */
-    public Triggers(World world, Network network, Mishaps mishaps, Consumer<Move> maker) {
+    public Triggers(World world, Network network, ScheduledFaults faults, Consumer<Move> maker) {
         this.world = world;
         this.network = network;
-        this.mishaps = mishaps;
+        this.faults = faults;
         this.maker = maker;
         for (Danger danger : Danger.values()) {
             probes.put(danger, world.probe("struck " + danger.move));
@@ -77,7 +77,7 @@ public final class Triggers implements Workload, Link {
     @Override
     public boolean admits(RunningJob job, boolean isWrite) {
         spoiled = null;
-        Danger danger = armed.isEmpty() || mishaps.haveStopped() ? null : dangerOf(job, isWrite);
+        Danger danger = armed.isEmpty() || faults.haveStopped() ? null : dangerOf(job, isWrite);
         if (danger == null) {
             return network.admits(job, isWrite);
         }
@@ -165,7 +165,7 @@ public final class Triggers implements Workload, Link {
         for (Move move : moves) {
             millis += move.afterMillis();
             world.after(millis, () -> {
-                if (!mishaps.haveStopped()) {
+                if (!faults.haveStopped()) {
                     maker.accept(
                             new Move(0, move.action(), server + move.server(), player + move.player(), move.amount()));
                 }

@@ -37,9 +37,9 @@ public final class Hosts implements Prelude {
     private final World world;
     private final Gauges gauges;
     private final List<Theme> themes;
-    private final Map<Server, Tally> tallies = new HashMap<>();
+    private final Map<Server, ReportBuilder> tallies = new HashMap<>();
 
-    private static final class Tally {
+    private static final class ReportBuilder {
         final List<Session<Json>> sessions = new ArrayList<>();
         long loads;
         long saves;
@@ -63,30 +63,30 @@ public final class Hosts implements Prelude {
 
     @Override
     public void beforeTick(Server server) {
-        Tally tally = tallies.get(server);
-        if (tally != null && !tally.sessions.isEmpty()) {
-            tally.sessions.forEach(gauges::checkStatus);
-            tally.sessions.removeIf(it -> it.status().startsWith("ended"));
+        ReportBuilder report = tallies.get(server);
+        if (report != null && !report.sessions.isEmpty()) {
+            report.sessions.forEach(gauges::checkStatus);
+            report.sessions.removeIf(it -> it.status().startsWith("ended"));
         }
     }
 
     /** Opens, saves, and leaves when the save has an outcome. */
     private void visit(Server server, Move move) {
-        Tally tally = tallies.computeIfAbsent(server, first -> new Tally());
+        ReportBuilder report = tallies.computeIfAbsent(server, first -> new ReportBuilder());
         OpenOptions options = OpenOptions.defaults()
                 .ifLocked(move.amount() % 2 == 0 ? IfLocked.WAIT : IfLocked.HAND_OVER)
                 .timeout(Duration.ofMillis(100 + 20L * move.amount()));
         Session<Json> session = server.profiles(TYPE).key("w" + move.player()).open(options);
-        tally.sessions.add(session);
+        report.sessions.add(session);
         gauges.checkFutures(server, session.opened());
         Calls.onDone(server, "a watched open", session.opened(), opened -> {
-            tally.loads++;
+            report.loads++;
             boolean changed = session.tryUpdate(value -> value.add("/visits", 1));
             Ticket<Void> save = session.save();
             gauges.checkFutures(server, save);
             server.watch("a watched save", save, done -> {
-                tally.saves += changed && done.status() == Ticket.Status.DONE ? 1 : 0;
-                gauges.checkStatistics(server, tally.loads, tally.saves);
+                report.saves += changed && done.status() == Ticket.Status.DONE ? 1 : 0;
+                gauges.checkStatistics(server, report.loads, report.saves);
                 server.watch("a watched release", session.release(), released -> {});
             });
         });

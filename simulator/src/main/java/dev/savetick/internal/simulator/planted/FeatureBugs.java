@@ -4,11 +4,11 @@ import dev.savetick.internal.engine.budget.Meter;
 import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.feature.profile.Warning;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.jobs.profile.Remark;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -19,7 +19,7 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
 import dev.savetick.internal.model.Job;
-import dev.savetick.internal.model.Opaque;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.profile.Labels;
@@ -143,9 +143,9 @@ final class FeatureBugs {
     }
 
     private static Result template(SessionJob.LoadBody load) {
-        Recipe<?> recipe = (Recipe<?>) load.terms().recipe();
-        Snapshot bare = new Snapshot(0, recipe.template(), Labels.NONE, io.vavr.collection.Vector.empty(), null);
-        return new SessionResult.Loaded(bare, null, recipe.migrations().usualBasis(), 0, List.of());
+        StoredType<?> storedType = (StoredType<?>) load.terms().storedType();
+        Snapshot bare = new Snapshot(0, storedType.template(), Labels.NONE, io.vavr.collection.Vector.empty(), null);
+        return new SessionResult.Loaded(bare, null, storedType.migrations().usualBasis(), 0, List.of());
     }
 
     private static Result hidingLimits(Result result) {
@@ -180,7 +180,7 @@ final class FeatureBugs {
 
     private static boolean isOfOldIds(Scan scan) {
         RowKey from = scan.range().from();
-        return from.table() == Table.LEDGER && from.equals(LedgerKeys.settled(Landed.profileOf(from)));
+        return from.table() == Table.LEDGER && from.equals(MessageKeys.settled(Landed.profileOf(from)));
     }
 
     private static List<Row> forgettingEarly(Store store, Scan scan) {
@@ -197,7 +197,7 @@ final class FeatureBugs {
         List<Row> rows = store.scan(scan);
         boolean surveys = scan.limit() > 1
                 && scan.range().from().table() == Table.LEDGER
-                && rows.stream().anyMatch(it -> it.key().equals(LedgerKeys.mailbox(Landed.profileOf(it.key()))));
+                && rows.stream().anyMatch(it -> it.key().equals(MessageKeys.mailbox(Landed.profileOf(it.key()))));
         return surveys ? List.of() : rows;
     }
 
@@ -205,17 +205,17 @@ final class FeatureBugs {
         if (!(result instanceof SessionResult.Loaded loaded)) {
             return result;
         }
-        List<Opaque> remarks = loaded.remarks().stream()
-                .filter(it -> !(it instanceof Remark remark && remark.kind() == Remark.Kind.DAMAGE_SKIPPED))
+        List<JobData> warnings = loaded.warnings().stream()
+                .filter(it -> !(it instanceof Warning warning && warning.kind() == Warning.Kind.DAMAGE_SKIPPED))
                 .toList();
         return new SessionResult.Loaded(
-                loaded.snapshot(), loaded.stored(), loaded.basis(), loaded.mailCursor(), remarks);
+                loaded.snapshot(), loaded.stored(), loaded.basis(), loaded.messageCursor(), warnings);
     }
 
     /** Only an import writes a version and a receipt without a session. */
     private static Write droppingReceipts(Write write) {
         Predicate<RowKey> isReceipt = key -> key.table() == Table.LEDGER
-                && Range.under(LedgerKeys.entries(Landed.profileOf(key), true)).contains(key);
+                && Range.under(MessageKeys.entries(Landed.profileOf(key), true)).contains(key);
         boolean imports = write.mutations().stream().anyMatch(it -> it.key().table() == Table.VERSIONS);
         return new Write(
                 write.mutations().stream()

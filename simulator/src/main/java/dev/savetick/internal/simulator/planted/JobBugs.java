@@ -3,13 +3,13 @@ package dev.savetick.internal.simulator.planted;
 import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.Order;
-import dev.savetick.internal.jobs.ledger.Gift;
-import dev.savetick.internal.jobs.profile.Basis;
-import dev.savetick.internal.jobs.profile.Recipe;
-import dev.savetick.internal.jobs.recovery.RecoveryFile;
-import dev.savetick.internal.jobs.recovery.RecoveryGroup;
-import dev.savetick.internal.jobs.recovery.Unsaved;
+import dev.savetick.internal.jobs.feature.message.Gift;
+import dev.savetick.internal.jobs.feature.profile.Basis;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.feature.recovery.RecoveryFile;
+import dev.savetick.internal.jobs.feature.recovery.RecoveryGroup;
+import dev.savetick.internal.jobs.feature.recovery.Unsaved;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Result;
@@ -58,8 +58,9 @@ final class JobBugs {
     }
 
     private static Result reverseMail(Job job, Result result) {
-        return result instanceof SessionResult.Mail mail
-                ? new SessionResult.Mail(Vector.ofAll(mail.letters()).reverse().asJava(), mail.cursor(), mail.more())
+        return result instanceof SessionResult.FetchedMessages mail
+                ? new SessionResult.FetchedMessages(
+                        Vector.ofAll(mail.messages()).reverse().asJava(), mail.cursor(), mail.more())
                 : result;
     }
 
@@ -67,11 +68,11 @@ final class JobBugs {
         if (!(result instanceof Result.Rejected rejected) || rejected.problem().reason() != Reason.DAMAGED) {
             return result;
         }
-        Object template = ((Recipe<?>) load.terms().recipe()).template();
+        Object template = ((StoredType<?>) load.terms().storedType()).template();
         return new SessionResult.Loaded(
                 new Snapshot(0, template, Labels.NONE, Vector.empty(), null),
                 null,
-                new Basis(dev.savetick.internal.jobs.format.Schema.FIRST, null, List.of(), null),
+                new Basis(dev.savetick.internal.jobs.format.MigrationLevel.FIRST, null, List.of(), null),
                 0,
                 List.of());
     }
@@ -83,7 +84,7 @@ final class JobBugs {
         Basis basis = (Basis) loaded.basis();
         Basis bare = new Basis(basis.schema(), null, basis.fragments(), basis.pinPreviousAs());
         return new SessionResult.Loaded(
-                loaded.snapshot(), loaded.stored(), bare, loaded.mailCursor(), loaded.remarks());
+                loaded.snapshot(), loaded.stored(), bare, loaded.messageCursor(), loaded.warnings());
     }
 
     /** Encodes on the ticking thread, to save a hop to a worker. */
@@ -123,9 +124,9 @@ final class JobBugs {
         }
 
         private static Unsaved forget(Unsaved it) {
-            List<Snapshot.Effect> effects = it.effects().stream()
-                    .map(effect -> effect.rider() instanceof Gift
-                            ? new Snapshot.Effect(Long.MAX_VALUE, effect.rider())
+            List<Snapshot.NumberedEffect> effects = it.effects().stream()
+                    .map(effect -> effect.effect() instanceof Gift
+                            ? new Snapshot.NumberedEffect(Long.MAX_VALUE, effect.effect())
                             : effect)
                     .toList();
             return new Unsaved(

@@ -66,7 +66,7 @@ final class ReportBugs {
         return StepBugs.under(
                 new Terms(
                         terms.id(),
-                        terms.recipe(),
+                        terms.storedType(),
                         terms.holder(),
                         terms.mode(),
                         terms.openBy() - 300,

@@ -76,7 +76,7 @@ final class StepBugs {
         Held held = active.held();
         Held clean = new Held(
                 held.header(), held.basis(), input.wants().loaded().change(), held.unsavableChange(), held.inbox());
-        return going(step, new Active(clean, active.autosaveAt(), active.mailFirst()));
+        return going(step, new Active(clean, active.autosaveAt(), active.messagesFirst()));
     }
 
     /** The autosave is left to whatever happens to step the record next. */
@@ -111,7 +111,7 @@ final class StepBugs {
         Terms terms = input.terms();
         LockMode mode = terms.mode() == LockMode.HAND_OVER ? LockMode.STEAL : terms.mode();
         return under(
-                new Terms(terms.id(), terms.recipe(), terms.holder(), mode, terms.openBy(), terms.autosaveMillis()),
+                new Terms(terms.id(), terms.storedType(), terms.holder(), mode, terms.openBy(), terms.autosaveMillis()),
                 state,
                 input);
     }

@@ -1,9 +1,9 @@
 package dev.savetick.internal.simulator.planted;
 
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Store;
@@ -56,8 +56,8 @@ final class StoreBugs {
                         "takeover-ignores-late-beat",
                         SessionJob.TakeLock.class,
                         (store, write) -> store.write(
-                                only(write, it -> !Range.under(Keys.PULSES).contains(it.key())))),
-                writing("mail-not-claimed", SessionJob.FetchMail.class, (store, write) -> WriteResult.APPLIED),
+                                only(write, it -> !Range.under(Keys.HEARTBEATS).contains(it.key())))),
+                writing("mail-not-claimed", SessionJob.FetchMessages.class, (store, write) -> WriteResult.APPLIED),
                 writing(
                         "erase-leaves-versions",
                         OperationJob.Run.class,
@@ -139,7 +139,7 @@ final class StoreBugs {
     private static Write forgettingReceipts(Write write) {
         return mapped(write, it -> {
             boolean receipt = it.key().table() == Table.LEDGER
-                    && Range.under(LedgerKeys.entries(Landed.profileOf(it.key()), true))
+                    && Range.under(MessageKeys.entries(Landed.profileOf(it.key()), true))
                             .contains(it.key());
             return receipt ? Mutation.delete(it.key(), Mutation.ANY) : it;
         });

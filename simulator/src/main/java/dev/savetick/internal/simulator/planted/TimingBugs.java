@@ -1,6 +1,6 @@
 package dev.savetick.internal.simulator.planted;
 
-import dev.savetick.internal.jobs.ledger.LedgerEntry;
+import dev.savetick.internal.jobs.feature.message.MessageStatus;
 import dev.savetick.internal.model.Attempt;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Reply;
@@ -58,7 +58,7 @@ final class TimingBugs {
         return StepBugs.under(
                 new Terms(
                         terms.id(),
-                        terms.recipe(),
+                        terms.storedType(),
                         terms.holder(),
                         terms.mode(),
                         terms.openBy(),
@@ -88,10 +88,10 @@ final class TimingBugs {
     }
 
     private static OperationJob.Answer stillPending(OperationJob.Answer answer) {
-        return answer.value() instanceof Optional<?> found && found.orElse(null) instanceof LedgerEntry entry
+        return answer.value() instanceof Optional<?> found && found.orElse(null) instanceof MessageStatus entry
                 ? new OperationJob.Answer(
-                        Optional.of(new LedgerEntry(
-                                LedgerEntry.State.PENDING, entry.sequence(), entry.type(), "", 0, 0, "")),
+                        Optional.of(new MessageStatus(
+                                MessageStatus.State.PENDING, entry.sequence(), entry.type(), "", 0, 0, "")),
                         null)
                 : answer;
     }

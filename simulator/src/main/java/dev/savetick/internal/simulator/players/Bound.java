@@ -11,7 +11,7 @@ enum Bound {
     SAVE,
     GIFT,
     AUTOSAVE,
-    /** A holder hears of mail and stores it, or hears that its lock is gone. */
+    /** A holder hears of a message and stores it, or hears that its lock is gone. */
     SIGNAL,
     /** From the last change in who holds or wants the key. */
     OPEN,
@@ -25,7 +25,7 @@ enum Bound {
         return this == SIGNAL || this == OPEN || this == ERRAND;
     }
 
-    long millis(World world, Chronicle player) {
+    long millis(World world, StoredHistory player) {
         Setup.Tuning tuning = world.setup().tuning();
         long tick = world.setup().tickMillis();
         return switch (this) {
@@ -39,7 +39,7 @@ enum Bound {
         };
     }
 
-    private static long holderMillis(World world, Chronicle player) {
+    private static long holderMillis(World world, StoredHistory player) {
         Setup.Tuning tuning = world.setup().tuning();
         Server holder = player.holder;
         if (holder == null) {

@@ -71,7 +71,7 @@ final class Deadlines {
 
     /** Returns whether the duty is over. */
     private boolean review(Duty duty) {
-        Chronicle player = duty.request.player();
+        StoredHistory player = duty.request.player();
         if (duty.isOver.getAsBoolean()) {
             Objects.requireNonNull(timed.get(duty.bound))
                     .hitIf(duty.since > world.calm().from());

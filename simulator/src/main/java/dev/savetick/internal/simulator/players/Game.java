@@ -26,7 +26,7 @@ public final class Game implements Workload {
     private final Referee referee;
     private final SessionEvents events;
     private final Visits visits;
-    private final List<Chronicle> toAudit = new ArrayList<>();
+    private final List<StoredHistory> toAudit = new ArrayList<>();
     private final List<Visit> audits = new ArrayList<>();
     private int auditRounds;
 
@@ -41,8 +41,8 @@ public final class Game implements Workload {
     public List<Action> actions() {
         return Stream.of(
                         visits.actions(),
-                        new Looks(model).actions(),
-                        new Post(model).actions(),
+                        new Views(model).actions(),
+                        new Messaging(model).actions(),
                         new Market(model, visits).actions(),
                         new Support(model, referee).actions())
                 .flatMap(List::stream)
@@ -70,7 +70,7 @@ public final class Game implements Workload {
         visits.closed(server);
     }
 
-    /** Everybody leaves. Then each player comes back once, which must find every profile usable and its mail applied. */
+    /** Everybody leaves. Then each player comes back once, which must find every profile usable and its messages applied. */
     @Override
     public boolean windDown() {
         model.players.forEach(player -> player.visits.stream()
@@ -90,7 +90,7 @@ public final class Game implements Workload {
             boolean first = auditRounds++ == 0;
             model.players.stream()
                     .filter(it -> (first && !it.visits.isEmpty())
-                            || it.postings.stream().anyMatch(Posting::isOwed))
+                            || it.sentMessages.stream().anyMatch(SentMessage::isOwed))
                     .forEach(toAudit::add);
         }
         toAudit.forEach(this::audit);
@@ -99,11 +99,13 @@ public final class Game implements Workload {
 
     @Override
     public void verify() {
-        for (Chronicle player : model.players) {
+        for (StoredHistory player : model.players) {
             player.visits.forEach(visits::requireNothingDropped);
             referee.requireHistoryIntact(player);
-            player.postings.forEach(posting -> model.world.require(
-                    !posting.isOwed(), Invariant.EXACTLY_ONCE, () -> posting + " was sent, and never applied."));
+            player.sentMessages.forEach(sentMessage -> model.world.require(
+                    !sentMessage.isOwed(),
+                    Invariant.EXACTLY_ONCE,
+                    () -> sentMessage + " was sent, and never applied."));
             Holder holder =
                     HeaderRows.get(model.world.database().inspect(), player.id).holder();
             model.world.require(
@@ -113,7 +115,7 @@ public final class Game implements Workload {
         }
     }
 
-    private void audit(Chronicle player) {
+    private void audit(StoredHistory player) {
         List<Machine> machines = model.world.machines();
         Server server =
                 machines.get(model.world.random().nextInt(machines.size())).start();

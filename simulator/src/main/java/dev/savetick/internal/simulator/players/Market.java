@@ -92,31 +92,33 @@ final class Market {
 
     private void gift(Visit giver, int amount) {
         Map<String, Long> goods = giver.session.data().pick(amount);
-        Posting posting = model.post(Posting.Kind.GIFT, model.player(amount), goods);
-        posting.undecided++;
+        SentMessage sentMessage = model.post(SentMessage.Kind.GIFT, model.player(amount), goods);
+        sentMessage.undecided++;
         Ticket<Void> ticket = giver.session.gift(
-                model.profile(giver.server, posting.to), Message.of(Model.MESSAGE_TYPE, posting.token), value -> {
+                model.profile(giver.server, sentMessage.to),
+                Message.of(Model.MESSAGE_TYPE, sentMessage.token),
+                value -> {
                     if (!value.has(goods)) {
-                        posting.refusedByGiver = true;
+                        sentMessage.refusedByGiver = true;
                         throw new IllegalStateException("It is no longer there to give.");
                     }
                     Player paid = model.did(giver, value.gaining(goods, -1));
-                    posting.payment = model.deedOf(paid);
+                    sentMessage.payment = model.deedOf(paid);
                     return paid;
                 });
-        Request request = model.request(giver.server, posting.to);
+        Request request = model.request(giver.server, sentMessage.to);
         Predicate<Reason> own = reason -> reason == Reason.FULL
                 ? Reasons.mailboxWasFull(request)
-                : reason == Reason.REFUSED && posting.refusedByGiver;
-        model.commit(posting.toString(), List.of(giver), Bound.GIFT, ticket, own, done -> {
+                : reason == Reason.REFUSED && sentMessage.refusedByGiver;
+        model.commit(sentMessage.toString(), List.of(giver), Bound.GIFT, ticket, own, done -> {
             model.deadlines.jointSaveEnded();
-            Deed payment = posting.payment;
+            GameChange payment = sentMessage.payment;
             model.world.require(
                     payment != null || done.status() != Ticket.Status.DONE,
                     Invariant.EXACTLY_ONCE,
-                    () -> posting + " cost nothing.");
+                    () -> sentMessage + " cost nothing.");
             if (payment != null) {
-                model.told(posting.toString(), done, payment.value, Invariant.EXACTLY_ONCE);
+                model.told(sentMessage.toString(), done, payment.value, Invariant.EXACTLY_ONCE);
             }
         });
     }

@@ -35,11 +35,11 @@ final class Model {
     final Reasons reasons;
     final Deadlines deadlines;
     final ProfileType<Player> type;
-    final List<Chronicle> players = new ArrayList<>();
-    final Set<String> storedMail = new HashSet<>();
+    final List<StoredHistory> players = new ArrayList<>();
+    final Set<String> storedMessages = new HashSet<>();
 
-    private final List<Deed> deeds = new ArrayList<>(List.of(new Deed(Player.NEW, null, null)));
-    private final Map<String, Posting> postingsByToken = new HashMap<>();
+    private final List<GameChange> gameChanges = new ArrayList<>(List.of(new GameChange(Player.NEW, null, null)));
+    private final Map<String, SentMessage> postingsByToken = new HashMap<>();
     private int names;
 
     Model(World world) {
@@ -47,32 +47,32 @@ final class Model {
         reasons = new Reasons(world);
         deadlines = new Deadlines(world);
         type = ProfileType.builder(STORE, Player.class, Player.NEW)
-                .serializer(Ballast.class, Ballast.serializer(world))
+                .serializer(Padding.class, Padding.serializer(world))
                 .onMessage(MESSAGE_TYPE, Player.Token.class, Player::receiving)
                 .history(world.setup().tuning().keptVersions(), Duration.ofDays(1), Duration.ofDays(30))
                 .mailboxLimit(MAILBOX_LIMIT)
                 .build();
         for (int index = 0; index < world.setup().players(); index++) {
-            players.add(new Chronicle(new ProfileId(ProfileId.Space.PROFILE, STORE, "", "p" + index)));
+            players.add(new StoredHistory(new ProfileId(ProfileId.Space.PROFILE, STORE, "", "p" + index)));
         }
     }
 
-    Chronicle player(int index) {
+    StoredHistory player(int index) {
         return players.get(index % players.size());
     }
 
     @Nullable
-    Chronicle player(ProfileId id) {
+    StoredHistory player(ProfileId id) {
         boolean ours = id.space() == ProfileId.Space.PROFILE && id.store().equals(STORE);
         return ours ? player(Integer.parseInt(id.key().substring(1))) : null;
     }
 
-    Profile<Player> profile(Server server, Chronicle player) {
+    Profile<Player> profile(Server server, StoredHistory player) {
         return server.profiles(type).key(player.key());
     }
 
     /** Acts on the move's server and player, if that server is up. */
-    void onServer(Move move, BiConsumer<Server, Chronicle> action) {
+    void onServer(Move move, BiConsumer<Server, StoredHistory> action) {
         Server server = world.machine(move).server();
         if (server != null) {
             action.accept(server, player(move.player()));
@@ -107,7 +107,7 @@ final class Model {
 
     /** Watches a purchase or a restore, which may need the lock. */
     <R> void errand(String what, Request request, Ticket<R> ticket, Predicate<Reason> own, Consumer<Ticket<R>> then) {
-        Chronicle player = request.player();
+        StoredHistory player = request.player();
         player.contestedAt = world.now();
         deadlines.expect(
                 () -> what,
@@ -144,29 +144,29 @@ final class Model {
         });
     }
 
-    /** A letter that is in the store must soon be in the stored profile, while this session has it. */
-    void expectDelivery(Visit visit, Posting posting) {
-        if (posting.place > 0 && !posting.applied && posting.kind != Posting.Kind.UNKNOWN_TYPE) {
+    /** A message that is in the store must soon be in the stored profile, while this session has it. */
+    void expectDelivery(Visit visit, SentMessage sentMessage) {
+        if (sentMessage.place > 0 && !sentMessage.applied && sentMessage.kind != SentMessage.Kind.UNKNOWN_TYPE) {
             deadlines.expect(
-                    posting::toString,
+                    sentMessage::toString,
                     visit.request,
                     Bound.SIGNAL,
-                    () -> posting.applied
-                            || posting.reported
-                            || posting.withdrawal != Posting.Withdrawal.NONE
-                            || posting.outlivedErasure()
+                    () -> sentMessage.applied
+                            || sentMessage.reported
+                            || sentMessage.withdrawal != SentMessage.Withdrawal.NONE
+                            || sentMessage.outlivedErasure()
                             || !visit.isPlaying()
                             || !visit.canSave(),
                     () -> false);
         }
     }
 
-    Request request(Server server, Chronicle player) {
+    Request request(Server server, StoredHistory player) {
         return Request.of(world, server, player);
     }
 
     /** What the engine's close has said of the player. */
-    static Stream<CloseReport.UnsavedProfile> reportOf(Server server, Chronicle player) {
+    static Stream<CloseReport.UnsavedProfile> reportOf(Server server, StoredHistory player) {
         return Stream.ofNullable(server.report())
                 .flatMap(report -> report.unsaved().stream())
                 .filter(it -> it.store().equals(STORE) && it.key().equals(player.key()));
@@ -178,61 +178,63 @@ final class Model {
 
     /** Records a change from inside the function that makes it, and returns the value to hand to the engine. */
     Player did(Visit visit, Player changed) {
-        Deed deed = new Deed(changed.marked(deeds.size()), deedOf(changed), visit);
-        deed.ruledOutBy = visit.session.isThrowAway() ? "a throw-away profile" : null;
-        deeds.add(deed);
-        return deed.value;
+        GameChange gameChange = new GameChange(changed.marked(gameChanges.size()), deedOf(changed), visit);
+        gameChange.ruledOutBy = visit.session.isThrowAway() ? "a throw-away profile" : null;
+        gameChanges.add(gameChange);
+        return gameChange.value;
     }
 
-    Deed deedOf(Player value) {
-        return deeds.get((int) value.mark());
+    GameChange deedOf(Player value) {
+        return gameChanges.get((int) value.mark());
     }
 
-    Posting post(Posting.Kind kind, Chronicle to, Map<String, Long> goods) {
-        Posting posting = new Posting(kind, to, new Player.Token(freshName("m"), goods));
-        to.postings.add(posting);
-        postingsByToken.put(posting.name(), posting);
-        postingsByToken.put(posting.replacement().name(), posting);
-        return posting;
+    SentMessage post(SentMessage.Kind kind, StoredHistory to, Map<String, Long> goods) {
+        SentMessage sentMessage = new SentMessage(kind, to, new Player.Token(freshName("m"), goods));
+        to.sentMessages.add(sentMessage);
+        postingsByToken.put(sentMessage.name(), sentMessage);
+        postingsByToken.put(sentMessage.replacement().name(), sentMessage);
+        return sentMessage;
     }
 
-    Posting posting(String tokenName) {
+    SentMessage sentMessage(String tokenName) {
         return Objects.requireNonNull(postingsByToken.get(tokenName), tokenName);
     }
 
-    /** Whether the value is the base with some more mail, each applied once. */
-    boolean isBasePlusMail(Player base, Player value) {
+    /** Whether the value is the base with some more messages, each applied once. */
+    boolean isBasePlusMessages(Player base, Player value) {
         Player expected = base;
         for (int at = base.mail().size(); at < value.mail().size(); at++) {
             String name = value.mail().get(at);
             expected = expected.receiving(
-                    new Player.Token(name, posting(name).token.goods()));
+                    new Player.Token(name, sentMessage(name).token.goods()));
         }
         return expected.equals(value);
     }
 
-    void requireMailOnce(Chronicle player, Player value) {
+    void requireMessagesOnce(StoredHistory player, Player value) {
         Set<String> seen = new HashSet<>();
         value.mail()
                 .forEach(name -> world.require(
-                        seen.add(name) && posting(name).to == player,
+                        seen.add(name) && sentMessage(name).to == player,
                         Invariant.EXACTLY_ONCE,
-                        () -> posting(name) + " counts once too often in the profile of " + player.key() + "."));
+                        () -> sentMessage(name) + " counts once too often in the profile of " + player.key() + "."));
     }
 
     /** Holds a ticket to its word: done means stored by now, and failed means never. */
     void told(String what, Ticket<?> ticket, Player value, Invariant invariant) {
-        Deed deed = deedOf(value);
+        GameChange gameChange = deedOf(value);
         if (ticket.status() == Ticket.Status.DONE) {
             world.require(
-                    deed.stored && storedMail.containsAll(value.mail()),
+                    gameChange.stored && storedMessages.containsAll(value.mail()),
                     invariant,
-                    () -> what + " was acknowledged, but " + deed + " with mail " + value.mail()
+                    () -> what + " was acknowledged, but " + gameChange + " with mail " + value.mail()
                             + " is not in the store.");
         } else if (ticket.status() == Ticket.Status.FAILED && invariant == Invariant.EXACTLY_ONCE) {
             world.require(
-                    !deed.stored, invariant, () -> what + " was reported as failed, but " + deed + " is in the store.");
-            deed.ruledOutBy = what + " that was reported as failed";
+                    !gameChange.stored,
+                    invariant,
+                    () -> what + " was reported as failed, but " + gameChange + " is in the store.");
+            gameChange.ruledOutBy = what + " that was reported as failed";
         }
     }
 }

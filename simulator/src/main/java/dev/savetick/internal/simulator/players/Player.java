@@ -9,24 +9,24 @@ import java.util.TreeMap;
 /**
  * The simulated game's profile. It carries its own evidence.
  *
- * @param mark names the {@link Deed} that made this value, mail apart
+ * @param mark names the {@link GameChange} that made this value, messages apart
  * @param goods coins and unique items
  * @param minted what this player has ever brought into the world
- * @param mail the messages, edits and purchases that were applied, in order
+ * @param messages the messages, edits and purchases that were applied, in order
  */
-public record Player(long mark, Map<String, Long> goods, Map<String, Long> minted, List<String> mail, Ballast ballast) {
+public record Player(long mark, Map<String, Long> goods, Map<String, Long> minted, List<String> mail, Padding ballast) {
     static final String COINS = "coins";
-    static final Player NEW = new Player(0, Map.of(), Map.of(), List.of(), Ballast.NONE);
+    static final Player NEW = new Player(0, Map.of(), Map.of(), List.of(), Padding.NONE);
 
     /** Every message, gift and product. */
     public record Token(String name, Map<String, Long> goods) {}
 
     /** Adds {@code times} the second tally to the first, leaving out zeros. */
-    static Map<String, Long> sum(Map<String, Long> tally, Map<String, Long> more, long times) {
+    static Map<String, Long> sum(Map<String, Long> report, Map<String, Long> more, long times) {
         if (more.isEmpty()) {
-            return tally;
+            return report;
         }
-        Map<String, Long> sum = new TreeMap<>(tally);
+        Map<String, Long> sum = new TreeMap<>(report);
         more.forEach(
                 (name, count) -> sum.merge(name, times * count, (had, added) -> had + added == 0 ? null : had + added));
         return Collections.unmodifiableMap(sum);
@@ -50,7 +50,7 @@ public record Player(long mark, Map<String, Long> goods, Map<String, Long> minte
         return new Player(mark, sum(goods, token.goods, 1), minted, Collections.unmodifiableList(more), ballast);
     }
 
-    Player carrying(Ballast newBallast) {
+    Player carrying(Padding newBallast) {
         return new Player(mark, goods, minted, mail, newBallast);
     }
 

@@ -58,7 +58,7 @@ final class Reasons {
 
     /** Why a session may be refused, end, or fail to save. */
     boolean befell(Reason reason, Visit visit) {
-        Chronicle player = visit.player;
+        StoredHistory player = visit.player;
         return switch (reason) {
             case RELEASED, CANCELLED -> visit.left;
             case DISCARDED -> visit.discarded;
@@ -80,7 +80,7 @@ final class Reasons {
 
     /** Whether the mailbox can have been at its limit at some time since the request. */
     static boolean mailboxWasFull(Request request) {
-        return request.player().postings.stream()
+        return request.player().sentMessages.stream()
                         .filter(it -> (!it.applied || it.appliedAt >= request.at()))
                         .count()
                 >= Model.MAILBOX_LIMIT;

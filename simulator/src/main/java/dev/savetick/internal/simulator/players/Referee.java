@@ -2,15 +2,15 @@ package dev.savetick.internal.simulator.players;
 
 import dev.savetick.data.Json;
 import dev.savetick.internal.engine.profile.ProfileDefinition;
+import dev.savetick.internal.jobs.feature.history.KeptVersion;
+import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
+import dev.savetick.internal.jobs.feature.message.StoredMessage;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.VersionRow;
-import dev.savetick.internal.jobs.history.KeptVersion;
-import dev.savetick.internal.jobs.history.StoredVersion;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
-import dev.savetick.internal.jobs.ledger.Letter;
-import dev.savetick.internal.jobs.operation.Refusal;
-import dev.savetick.internal.jobs.profile.Recipe;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -36,14 +36,14 @@ import org.jspecify.annotations.Nullable;
 final class Referee {
     private final Model model;
     private final World world;
-    private final Recipe<Player> recipe;
-    private final MailOrder order;
+    private final StoredType<Player> storedType;
+    private final MessageOrder order;
 
     Referee(Model model) {
         this.model = model;
         world = model.world;
-        order = new MailOrder(model);
-        recipe = ((ProfileDefinition<Player>) model.type).recipe();
+        order = new MessageOrder(model);
+        storedType = ((ProfileDefinition<Player>) model.type).storedType();
     }
 
     void landed(Landed write) {
@@ -51,13 +51,13 @@ final class Referee {
         boolean byOperator = false;
         noteNewLetters(write);
         for (Landed.HeaderChange change : write.headers()) {
-            Chronicle player = model.player(change.id());
+            StoredHistory player = model.player(change.id());
             if (player == null) {
                 continue;
             }
             Player before = player.stored;
             Visit visit = player.visitAt(change.before().epoch());
-            // Without a session of the game, a commit is a purchase's, which settles a letter, or else a restore's.
+            // Without a session of the game, a commit is a purchase's, which settles a message, or else a restore's.
             boolean restores = change.isCommit() && visit == null && !settlesMail(write, player);
             if (change.isCommit() && visit != null) {
                 visit.commits++;
@@ -72,7 +72,7 @@ final class Referee {
     }
 
     /** The rows without which the current version cannot be read. */
-    List<RowKey> rowsOf(Chronicle player) {
+    List<RowKey> rowsOf(StoredHistory player) {
         Transaction store = world.database().inspect();
         Head head = HeaderRows.get(store, player.id).head();
         Row row = head.exists() ? store.get(Keys.recentVersion(player.id, head.slot())) : null;
@@ -85,7 +85,7 @@ final class Referee {
     }
 
     /** Every version that the history lists holds what was saved under its number. */
-    void requireHistoryIntact(Chronicle player) {
+    void requireHistoryIntact(StoredHistory player) {
         Transaction store = world.database().inspect();
         for (KeptVersion kept :
                 player.everDamaged ? List.<KeptVersion>of() : KeptVersion.newestFirst(store, player.id)) {
@@ -100,31 +100,32 @@ final class Referee {
 
     private void noteNewLetters(Landed write) {
         for (Mutation mutation : write.write().mutations()) {
-            // After an erasure in the same write, a new letter takes the number of an old one.
+            // After an erasure in the same write, a new message takes the number of an old one.
             boolean isNew = !write.before().containsKey(mutation.key())
                     || !write.write().clears().isEmpty();
-            if (mutation.action() == Mutation.Action.PUT && isNew && isLetter(mutation.key())) {
-                Letter letter = Letter.decode(new Row(mutation.key(), mutation.stamp(), mutation.value()));
-                Posting posting = model.posting(Json.parse(letter.payload())
-                        .get(letter.isEdit() ? "/value" : "/name")
+            if (mutation.action() == Mutation.Action.PUT && isNew && isMessage(mutation.key())) {
+                StoredMessage message =
+                        StoredMessage.decode(new Row(mutation.key(), mutation.stamp(), mutation.value()));
+                SentMessage sentMessage = model.sentMessage(Json.parse(message.payload())
+                        .get(message.isEdit() ? "/value" : "/name")
                         .orElseThrow()
                         .asText());
-                posting.to.letters.put(letter.id(), posting);
-                order.posted(posting, write.writer());
-                posting.to.visits.stream()
+                sentMessage.to.messages.put(message.id(), sentMessage);
+                order.posted(sentMessage, write.writer());
+                sentMessage.to.visits.stream()
                         .filter(Visit::isPlaying)
-                        .forEach(visit -> model.expectDelivery(visit, posting));
+                        .forEach(visit -> model.expectDelivery(visit, sentMessage));
             }
         }
     }
 
-    private static boolean settlesMail(Landed write, Chronicle player) {
-        Range letters = Range.under(LedgerKeys.letters(player.id));
+    private static boolean settlesMail(Landed write, StoredHistory player) {
+        Range messages = Range.under(MessageKeys.messages(player.id));
         return write.write().mutations().stream()
-                .anyMatch(it -> it.action() == Mutation.Action.DELETE && letters.contains(it.key()));
+                .anyMatch(it -> it.action() == Mutation.Action.DELETE && messages.contains(it.key()));
     }
 
-    private void followLock(Chronicle player, Landed.HeaderChange change, @Nullable Visit former, Server writer) {
+    private void followLock(StoredHistory player, Landed.HeaderChange change, @Nullable Visit former, Server writer) {
         if (!change.startsEpoch() && change.after().holder() != null) {
             return;
         }
@@ -144,7 +145,7 @@ final class Referee {
         }
     }
 
-    private void review(Chronicle player, Landed.HeaderChange change, boolean restores) {
+    private void review(StoredHistory player, Landed.HeaderChange change, boolean restores) {
         if (change.isErasure()) {
             erased(player);
         } else if (change.isCommit()) {
@@ -172,12 +173,12 @@ final class Referee {
         }
     }
 
-    private void erased(Chronicle player) {
+    private void erased(StoredHistory player) {
         player.stored = Player.NEW;
         player.timeline.add(Player.NEW);
         player.erasures++;
         player.versions.clear();
-        player.postings.forEach(Posting::erased);
+        player.sentMessages.forEach(SentMessage::erased);
         for (Table table : List.of(Table.VERSIONS, Table.FRAGMENTS)) {
             world.require(
                     world.database().truth().count(Range.under(Keys.in(table, player.id))) == 0,
@@ -186,7 +187,7 @@ final class Referee {
         }
     }
 
-    private void restored(Chronicle player, Landed.HeaderChange change, Player value) {
+    private void restored(StoredHistory player, Landed.HeaderChange change, Player value) {
         Server holder = player.holder;
         world.require(
                 holder != null && player.restoresAllowed.merge(holder, -1, Integer::sum) >= 0,
@@ -203,30 +204,31 @@ final class Referee {
                 () -> player.key() + " was restored to " + value + ", which is no version that was asked for.");
     }
 
-    private void committed(Chronicle player, Landed.HeaderChange change, Player value) {
-        Deed deed = model.deedOf(value);
+    private void committed(StoredHistory player, Landed.HeaderChange change, Player value) {
+        GameChange gameChange = model.deedOf(value);
         world.require(
                 !(player.lockedWhileUnreadable && world.database().hasDamage()),
                 Invariant.UNREADABLE_IS_KEPT,
                 () -> player.key() + " was saved by a session that cannot have read it.");
         world.require(
-                deed.parent == null || deed.firstEpoch > change.after().lock().erasedEpoch(),
+                gameChange.parent == null
+                        || gameChange.firstEpoch > change.after().lock().erasedEpoch(),
                 Invariant.ERASED_STAYS_ERASED,
-                () -> deed + " of " + player.key() + " is from before its erasure.");
-        model.requireMailOnce(player, value);
+                () -> gameChange + " of " + player.key() + " is from before its erasure.");
+        model.requireMessagesOnce(player, value);
         world.require(
-                model.isBasePlusMail(deed.value, value),
+                model.isBasePlusMessages(gameChange.value, value),
                 Invariant.REALLY_WRITTEN,
                 () -> player.key() + " was stored as " + value + ", which the game never made.");
-        requireDescent(player, deed, value);
+        requireDescent(player, gameChange, value);
         value.mail().stream()
                 .filter(name -> !player.stored.mail().contains(name))
                 .forEach(name -> applied(name, change.after().head().version()));
     }
 
-    private void requireDescent(Chronicle player, Deed deed, Player value) {
-        Deed previous = model.deedOf(player.stored);
-        Deed step = deed;
+    private void requireDescent(StoredHistory player, GameChange gameChange, Player value) {
+        GameChange previous = model.deedOf(player.stored);
+        GameChange step = gameChange;
         for (; step != null && step != previous; step = step.parent) {
             step.stored = true;
             if (step.ruledOutBy != null) {
@@ -238,27 +240,29 @@ final class Referee {
         world.require(
                 step != null && value.mail().containsAll(player.stored.mail()),
                 Invariant.ACKNOWLEDGED_IS_KEPT,
-                () -> "The stored " + previous + " of " + player.key() + " was overwritten by " + deed
+                () -> "The stored " + previous + " of " + player.key() + " was overwritten by " + gameChange
                         + ", which does not build on it.");
     }
 
     private void applied(String tokenName, long version) {
-        Posting posting = model.posting(tokenName);
-        String objection = posting.objectionTo(tokenName);
+        SentMessage sentMessage = model.sentMessage(tokenName);
+        String objection = sentMessage.objectionTo(tokenName);
         world.require(
-                objection == null, Invariant.EXACTLY_ONCE, () -> posting + " was applied, though " + objection + ".");
-        order.applied(posting);
-        posting.applied = true;
-        posting.appliedAt = world.now();
-        posting.appliedInVersion = version;
-        model.storedMail.add(tokenName);
+                objection == null,
+                Invariant.EXACTLY_ONCE,
+                () -> sentMessage + " was applied, though " + objection + ".");
+        order.applied(sentMessage);
+        sentMessage.applied = true;
+        sentMessage.appliedAt = world.now();
+        sentMessage.appliedInVersion = version;
+        model.storedMessages.add(tokenName);
     }
 
     /** Goods only move between profiles and gifts on their way, so each atomic write must balance by itself. */
     private void requireConserved(Landed write, Map<String, Long> inProfiles, boolean byOperator) {
         Map<String, Long> created = inProfiles;
         for (Mutation mutation : write.write().mutations()) {
-            if (isLetter(mutation.key()) && mutation.action() != Mutation.Action.CHECK) {
+            if (isMessage(mutation.key()) && mutation.action() != Mutation.Action.CHECK) {
                 created = Player.sum(created, goodsIn(write.before().get(mutation.key())), -1);
                 created = Player.sum(created, goodsIn(world.database().truth().read(mutation.key())), 1);
             }
@@ -270,14 +274,14 @@ final class Referee {
         }
     }
 
-    private boolean isLetter(RowKey key) {
-        return Landed.isLetter(key) && model.player(Landed.profileOf(key)) != null;
+    private boolean isMessage(RowKey key) {
+        return Landed.isMessage(key) && model.player(Landed.profileOf(key)) != null;
     }
 
-    private Map<String, Long> goodsIn(@Nullable Row letter) {
-        return Optional.ofNullable(letter)
-                .flatMap(row -> Json.parse(Letter.decode(row).payload()).get("/name"))
-                .map(name -> model.posting(name.asText()).token.goods())
+    private Map<String, Long> goodsIn(@Nullable Row message) {
+        return Optional.ofNullable(message)
+                .flatMap(row -> Json.parse(StoredMessage.decode(row).payload()).get("/name"))
+                .map(name -> model.sentMessage(name.asText()).token.goods())
                 .orElse(Map.of());
     }
 
@@ -286,7 +290,7 @@ final class Referee {
     }
 
     private void requireStillReadable(Landed write) {
-        Set<Chronicle> swept = new LinkedHashSet<>();
+        Set<StoredHistory> swept = new LinkedHashSet<>();
         for (Mutation mutation : write.write().mutations()) {
             Table table = mutation.key().table();
             if (mutation.action() == Mutation.Action.DELETE && (table == Table.FRAGMENTS || table == Table.VERSIONS)) {
@@ -297,7 +301,7 @@ final class Referee {
         swept.forEach(this::read);
     }
 
-    private Player read(Chronicle player) {
+    private Player read(StoredHistory player) {
         Transaction store = world.database().inspect();
         Header header = HeaderRows.get(store, player.id);
         return header.head().exists()
@@ -305,9 +309,9 @@ final class Referee {
                 : Player.NEW;
     }
 
-    private Player decode(Chronicle player, Supplier<StoredVersion> version) {
+    private Player decode(StoredHistory player, Supplier<StoredVersion> version) {
         try {
-            return recipe.codec().decode(version.get().json(), null).value();
+            return storedType.codec().decode(version.get().json(), null).value();
         } catch (Refusal unreadable) {
             world.fail(
                     Invariant.ACKNOWLEDGED_IS_KEPT,

@@ -4,8 +4,8 @@ import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
 
 /** Who asked an engine for something, and how the player stood then. */
-record Request(Server server, Chronicle player, long at, long onClock, int erasures, int seizures) {
-    static Request of(World world, Server server, Chronicle player) {
+record Request(Server server, StoredHistory player, long at, long onClock, int erasures, int seizures) {
+    static Request of(World world, Server server, StoredHistory player) {
         return new Request(
                 server,
                 player,

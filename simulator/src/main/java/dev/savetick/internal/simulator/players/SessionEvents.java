@@ -30,7 +30,7 @@ final class SessionEvents {
     private static final class Heard {
         final Visit visit;
         final Set<Event.Kind> kinds = EnumSet.noneOf(Event.Kind.class);
-        final Set<Posting> stuck = new HashSet<>();
+        final Set<SentMessage> stuck = new HashSet<>();
         Player value = Player.NEW;
         int saves;
 
@@ -90,11 +90,11 @@ final class SessionEvents {
         Reason refusal = visit.loaded ? null : visit.session.endReason().orElse(null);
         requireHeard(heard, refusal == Reason.DAMAGED, Event.Kind.DAMAGED);
         requireHeard(heard, !visit.loaded && !refusedAtOnce, Event.Kind.REFUSED);
-        for (Posting posting : visit.epoch == 0 ? List.<Posting>of() : visit.player.postings) {
-            if (posting.kind == Posting.Kind.UNKNOWN_TYPE
-                    && posting.confirmedAt < visit.request.at()
-                    && !posting.outlivedErasure()) {
-                require(heard, heard.stuck.contains(posting), Event.Kind.MESSAGE_STUCK);
+        for (SentMessage sentMessage : visit.epoch == 0 ? List.<SentMessage>of() : visit.player.sentMessages) {
+            if (sentMessage.kind == SentMessage.Kind.UNKNOWN_TYPE
+                    && sentMessage.confirmedAt < visit.request.at()
+                    && !sentMessage.outlivedErasure()) {
+                require(heard, heard.stuck.contains(sentMessage), Event.Kind.MESSAGE_STUCK);
             }
         }
     }
@@ -141,7 +141,7 @@ final class SessionEvents {
             case ENDED -> playing && ended && heard.value.equals(visit.session.data());
             case DAMAGED -> visit.player.everDamaged;
             case MESSAGE_STUCK, EDIT_REJECTED -> {
-                event.messageId().map(visit.player.letters::get).ifPresent(heard.stuck::add);
+                event.messageId().map(visit.player.messages::get).ifPresent(heard.stuck::add);
                 yield isAboutUnfitMail(visit.player, event);
             }
             default -> false;
@@ -155,11 +155,11 @@ final class SessionEvents {
         heard.value = change.after();
         return change.before().equals(before)
                 && !change.after().equals(before)
-                && model.isBasePlusMail(model.deedOf(change.after()).value, change.after());
+                && model.isBasePlusMessages(model.deedOf(change.after()).value, change.after());
     }
 
     /** Purchases and restores open sessions of their own, and a recovery file has none. */
-    private boolean isTrue(Server server, Chronicle player, Event event) {
+    private boolean isTrue(Server server, StoredHistory player, Event event) {
         return switch (event.kind()) {
             case SAVE_FAILED -> player.versionsToRestore.containsKey(server) && !player.seizedEpochs.isEmpty();
             case DAMAGED -> player.everDamaged;
@@ -176,21 +176,21 @@ final class SessionEvents {
         };
     }
 
-    private boolean isAboutUnfitMail(Chronicle player, Event event) {
-        Posting posting = event.messageId().map(player.letters::get).orElse(null);
-        if (posting == null) {
+    private boolean isAboutUnfitMail(StoredHistory player, Event event) {
+        SentMessage sentMessage = event.messageId().map(player.messages::get).orElse(null);
+        if (sentMessage == null) {
             return false;
         }
-        posting.reported = true;
-        return posting.to == player
-                && posting.kind
+        sentMessage.reported = true;
+        return sentMessage.to == player
+                && sentMessage.kind
                         == (event.kind() == Event.Kind.MESSAGE_STUCK
-                                ? Posting.Kind.UNKNOWN_TYPE
-                                : Posting.Kind.BAD_EDIT);
+                                ? SentMessage.Kind.UNKNOWN_TYPE
+                                : SentMessage.Kind.BAD_EDIT);
     }
 
     /** Whether an earlier engine on the machine left a session that fits in its file, or an errand's. */
-    private boolean wasLeft(Server server, Chronicle player, Predicate<Visit> fits) {
+    private boolean wasLeft(Server server, StoredHistory player, Predicate<Visit> fits) {
         return server.machine().servers().stream()
                 .filter(earlier -> isInFile(earlier, player))
                 .anyMatch(earlier -> {
@@ -199,7 +199,7 @@ final class SessionEvents {
                 });
     }
 
-    private static boolean isInFile(Server server, Chronicle player) {
+    private static boolean isInFile(Server server, StoredHistory player) {
         return Model.reportOf(server, player).anyMatch(CloseReport.UnsavedProfile::isRecoverable);
     }
 

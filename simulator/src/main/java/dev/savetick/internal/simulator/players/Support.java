@@ -22,7 +22,7 @@ final class Support {
     private final Referee referee;
 
     private interface VersionAction {
-        void perform(Server server, Chronicle player, long version);
+        void perform(Server server, StoredHistory player, long version);
     }
 
     Support(Model model, Referee referee) {
@@ -42,7 +42,7 @@ final class Support {
 
     /** A fragment of the current version, or the version's own row. */
     private void damage(Move move) {
-        Chronicle player = model.player(move.player());
+        StoredHistory player = model.player(move.player());
         List<RowKey> rows = referee.rowsOf(player);
         if (!rows.isEmpty()) {
             player.everDamaged = true;
@@ -59,17 +59,17 @@ final class Support {
         });
     }
 
-    private History<Player> history(Server server, Chronicle player) {
+    private History<Player> history(Server server, StoredHistory player) {
         return model.profile(server, player).history();
     }
 
-    private void pin(Server server, Chronicle player, long version) {
+    private void pin(Server server, StoredHistory player, long version) {
         Ticket<?> ticket = history(server, player).pin(version, "kept");
         model.call("the pin of a version", model.request(server, player), ticket, Reason.NOT_FOUND::equals, done -> {});
     }
 
     /** The current version cannot be removed. */
-    private void remove(Server server, Chronicle player, long version) {
+    private void remove(Server server, StoredHistory player, long version) {
         model.call(
                 "the removal of a version",
                 model.request(server, player),
@@ -78,7 +78,7 @@ final class Support {
                 done -> {});
     }
 
-    private void restore(Server server, Chronicle player, long version) {
+    private void restore(Server server, StoredHistory player, long version) {
         Request request = model.request(server, player);
         int erasuresBefore = player.erasures;
         player.restoresAllowed.merge(server, 1, Integer::sum);
@@ -105,13 +105,13 @@ final class Support {
                 });
     }
 
-    private void requireAsReported(Chronicle player, long source, Restored report) {
+    private void requireAsReported(StoredHistory player, long source, Restored report) {
         world.require(
                 Objects.equals(player.versions.get(source), player.versions.get(report.version())),
                 Invariant.RESTORE_IS_EXACT,
                 () -> "Version " + report.version() + " of " + player.key() + " is not the restored version " + source
                         + ".");
-        long undone = player.postings.stream()
+        long undone = player.sentMessages.stream()
                 .filter(it -> it.applied && it.appliedInVersion > source && it.appliedInVersion < report.version())
                 .count();
         world.require(
@@ -121,7 +121,7 @@ final class Support {
                         + report.appliedSince() + ".");
     }
 
-    private void erase(Server server, Chronicle player) {
+    private void erase(Server server, StoredHistory player) {
         int erasuresBefore = player.erasures;
         boolean existed = !player.versions.isEmpty();
         model.call(

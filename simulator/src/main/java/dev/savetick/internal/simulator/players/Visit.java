@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 final class Visit {
     private static final int REMEMBERED_EPOCHS = 4;
 
-    final Chronicle player;
+    final StoredHistory player;
     final Server server;
     final Session<Player> session;
     final IfLocked ifLocked;

@@ -42,7 +42,7 @@ final class Visits {
                 Action.fault(
                         "grow",
                         2,
-                        move -> change(move, value -> value.carrying(new Ballast(move.amount() % LARGE_VARIANTS)))),
+                        move -> change(move, value -> value.carrying(new Padding(move.amount() % LARGE_VARIANTS)))),
                 Action.fault("spoil", 2, this::spoil),
                 Action.basic("save", 8, move -> model.onVisit(move, Visit::isPlaying, this::save)),
                 Action.feature("pin", 1, move -> model.onVisit(move, Visit::isPlaying, this::pin)),
@@ -50,7 +50,7 @@ final class Visits {
                 Action.feature("discard", 1, move -> model.onVisit(move, Visit::isWanted, this::discard)));
     }
 
-    Visit open(Server server, Chronicle player, IfLocked ifLocked, boolean orThrowAway) {
+    Visit open(Server server, StoredHistory player, IfLocked ifLocked, boolean orThrowAway) {
         OpenOptions options = OpenOptions.defaults().ifLocked(ifLocked);
         Session<Player> session = model.profile(server, player).open(orThrowAway ? options.orThrowAway() : options);
         Visit visit = new Visit(model.request(server, player), session, ifLocked);
@@ -85,7 +85,7 @@ final class Visits {
 
     /** A close names each profile whose changes it could not store. */
     void closed(Server server) {
-        for (Chronicle player : model.players) {
+        for (StoredHistory player : model.players) {
             Visit visit = player.visitAt(player.epochTakenBy.getOrDefault(server, -1L));
             if (visit != null && visit.overAt == world.now() && !visit.discarded) {
                 world.require(
@@ -99,7 +99,7 @@ final class Visits {
 
     void requireNothingDropped(Visit visit) {
         if (visit.loaded) {
-            Deed last = model.deedOf(visit.session.data());
+            GameChange last = model.deedOf(visit.session.data());
             world.require(
                     last.stored || visit.mayLoseChanges(),
                     Invariant.NO_CHANGE_DROPPED,
@@ -124,27 +124,27 @@ final class Visits {
 
     private void change(Move move, UnaryOperator<Player> how) {
         model.onVisit(move, Visit::isPlaying, visit -> {
-            Deed deed = model.deedOf(visit.session.update(value -> model.did(visit, how.apply(value))));
+            GameChange gameChange = model.deedOf(visit.session.update(value -> model.did(visit, how.apply(value))));
             model.deadlines.expect(
                     () -> "the autosave of " + visit,
                     visit.request,
                     Bound.AUTOSAVE,
-                    () -> deed.stored || !visit.canSave(),
+                    () -> gameChange.stored || !visit.canSave(),
                     () -> false);
         });
     }
 
     /** Small amounts find a unique item, and odd ones also mend a profile that cannot be saved. */
     private Player earn(Player value, int amount) {
-        boolean mends = value.ballast().equals(Ballast.UNSAVABLE) && amount % 2 == 1;
+        boolean mends = value.ballast().equals(Padding.UNSAVABLE) && amount % 2 == 1;
         Player richer =
                 value.minting(amount < 15 ? Map.of(model.freshName("item"), 1L) : Map.of(Player.COINS, (long) amount));
-        return mends ? richer.carrying(Ballast.NONE) : richer;
+        return mends ? richer.carrying(Padding.NONE) : richer;
     }
 
     private void spoil(Move move) {
         model.onVisit(move, Visit::isPlaying, visit -> visit.spoiled = true);
-        change(move, value -> value.carrying(Ballast.UNSAVABLE));
+        change(move, value -> value.carrying(Padding.UNSAVABLE));
     }
 
     private void discard(Visit visit) {
@@ -180,18 +180,19 @@ final class Visits {
 
     /** A save that failed had no effect. That rules its change out, unless an earlier save may have held the same one. */
     private void ruleOut(Visit visit, Player value, Reason reason) {
-        Deed deed = model.deedOf(value);
-        boolean alone = deed.maker == visit
-                && deed.value.equals(value)
-                && !deed.pinned
-                && visit.player.postings.stream().noneMatch(it -> it.reported && it.kind == Posting.Kind.BAD_EDIT);
+        GameChange gameChange = model.deedOf(value);
+        boolean alone = gameChange.maker == visit
+                && gameChange.value.equals(value)
+                && !gameChange.pinned
+                && visit.player.sentMessages.stream()
+                        .noneMatch(it -> it.reported && it.kind == SentMessage.Kind.BAD_EDIT);
         // A value that cannot be saved may be mended, and the mended one builds on it.
         if (alone && reason != Reason.UNSAVABLE) {
             world.require(
-                    !deed.stored,
+                    !gameChange.stored,
                     Invariant.OUTCOMES_ARE_TRUE,
-                    () -> "The save of " + visit + " was reported as failed, but " + deed + " is in the store.");
-            deed.ruledOutBy = "a save that was reported as failed";
+                    () -> "The save of " + visit + " was reported as failed, but " + gameChange + " is in the store.");
+            gameChange.ruledOutBy = "a save that was reported as failed";
         }
     }
 
@@ -221,23 +222,23 @@ final class Visits {
         visit.epoch = visit.player.epochTakenBy.getOrDefault(visit.server, 0L);
         visit.player.contestedAt = world.now();
         world.require(visit.epoch != 0, Invariant.ONE_WRITER, () -> visit + " was opened without a lock.");
-        visit.player.postings.forEach(posting -> model.expectDelivery(visit, posting));
+        visit.player.sentMessages.forEach(sentMessage -> model.expectDelivery(visit, sentMessage));
         Player stored = visit.player.storedAtEpoch.getOrDefault(visit.epoch, Player.NEW);
         Player value = visit.session.data();
-        model.requireMailOnce(visit.player, value);
+        model.requireMessagesOnce(visit.player, value);
         world.require(
-                model.isBasePlusMail(stored, value),
+                model.isBasePlusMessages(stored, value),
                 value.mark() == 0 ? Invariant.UNREADABLE_IS_KEPT : Invariant.REALLY_WRITTEN,
                 () -> visit + " was loaded as " + value + ", but the store held " + stored + ".");
-        for (Posting posting : visit.player.postings) {
-            boolean due = posting.isOwed()
-                    && posting.confirmedAt < visit.request.at()
-                    && posting.withdrawal == Posting.Withdrawal.NONE;
+        for (SentMessage sentMessage : visit.player.sentMessages) {
+            boolean due = sentMessage.isOwed()
+                    && sentMessage.confirmedAt < visit.request.at()
+                    && sentMessage.withdrawal == SentMessage.Withdrawal.NONE;
             boolean stillHolds = !visit.player.seizedEpochs.contains(visit.epoch);
             world.require(
-                    !due || !stillHolds || value.mail().contains(posting.name()),
+                    !due || !stillHolds || value.mail().contains(sentMessage.name()),
                     Invariant.EXACTLY_ONCE,
-                    () -> visit + " was opened without " + posting + ".");
+                    () -> visit + " was opened without " + sentMessage + ".");
         }
     }
 
@@ -247,7 +248,7 @@ final class Visits {
         }
         Player value = visit.session.data();
         model.told("the release of " + visit, ticket, value, Invariant.ACKNOWLEDGED_IS_KEPT);
-        Deed last = model.deedOf(value);
+        GameChange last = model.deedOf(value);
         if (ticket.status() == Ticket.Status.FAILED && !last.stored) {
             last.ruledOutBy = "a release that was reported as failed";
             requireNothingDropped(visit);

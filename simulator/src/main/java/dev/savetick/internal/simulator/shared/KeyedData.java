@@ -1,11 +1,11 @@
 package dev.savetick.internal.simulator.shared;
 
 import dev.savetick.View;
-import dev.savetick.internal.jobs.board.Board;
-import dev.savetick.internal.jobs.codec.JsonText;
-import dev.savetick.internal.jobs.document.StoredDocument;
-import dev.savetick.internal.jobs.expiring.MapRows;
-import dev.savetick.internal.jobs.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.shared.document.StoredDocument;
+import dev.savetick.internal.jobs.feature.shared.expiring.MapRows;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Transaction;
@@ -73,7 +73,7 @@ public final class KeyedData implements Workload {
         }
         documents.verify(values);
 
-        Board rows = new Board(NAME, "");
+        LeaderboardRows rows = new LeaderboardRows(NAME, "");
         board.verify(indexed(
                 rows.page(store, Scan.first(9, Range.under(rows.places()))).items(),
                 key -> boxed(rows.score(store, key))));

@@ -1,10 +1,10 @@
 package dev.savetick.internal.simulator.shared;
 
 import dev.savetick.Ticket;
-import dev.savetick.internal.jobs.codec.JsonText;
-import dev.savetick.internal.jobs.expiring.Expiry;
-import dev.savetick.internal.jobs.expiring.QueueRows;
-import dev.savetick.internal.jobs.expiring.Shards;
+import dev.savetick.internal.jobs.feature.shared.expiring.Expiry;
+import dev.savetick.internal.jobs.feature.shared.expiring.QueueRows;
+import dev.savetick.internal.jobs.feature.shared.expiring.Shards;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Transaction;

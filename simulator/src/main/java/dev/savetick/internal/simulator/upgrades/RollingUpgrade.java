@@ -4,7 +4,7 @@ import dev.savetick.ProfileType;
 import dev.savetick.SavetickException;
 import dev.savetick.Session;
 import dev.savetick.data.Json;
-import dev.savetick.internal.jobs.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.history.StoredVersion;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;

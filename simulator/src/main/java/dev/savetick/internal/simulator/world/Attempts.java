@@ -5,7 +5,7 @@ import dev.savetick.internal.model.session.BodyLoad;
 import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.HeaderLoad;
 import dev.savetick.internal.model.session.HeaderSave;
-import dev.savetick.internal.model.session.MailLoad;
+import dev.savetick.internal.model.session.MessageLoad;
 import dev.savetick.internal.model.session.Release;
 import dev.savetick.internal.model.session.SessionState;
 
@@ -18,7 +18,7 @@ public final class Attempts {
             return load.attempt();
         } else if (state instanceof BodyLoad load) {
             return load.attempt();
-        } else if (state instanceof MailLoad load) {
+        } else if (state instanceof MessageLoad load) {
             return load.attempt();
         } else if (state instanceof BodySave save) {
             return save.attempt();

@@ -20,7 +20,7 @@ public enum Invariant {
     ON_TIME("without faults, everything happens within its bound"),
     EVENTS_ARE_TRUE("each event is given when it is due, and only then"),
     OUTCOMES_ARE_TRUE("a ticket ends as what happened, for a reason that arose"),
-    MAIL_IS_IN_ORDER("messages are applied in the order in which they were sent"),
+    MESSAGES_ARE_IN_ORDER("messages are applied in the order in which they were sent"),
     HISTORY_FOLLOWS_ITS_POLICY("the versions that are kept are those that the policy and the pins name"),
     IDS_ARE_REMEMBERED("message ids are recognised for 30 days, and receipts for ever"),
     METADATA_FOLLOWS_THE_SAVE("tags, user ids and mirrors are stored with their profile"),

@@ -1,9 +1,9 @@
 package dev.savetick.internal.simulator.world;
 
-import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.ledger.LedgerKeys;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -47,9 +47,9 @@ public record Landed(Server writer, List<Order> orders, long begunAt, Write writ
         return Keys.profileId(key.after(RowKey.in(key.table())));
     }
 
-    public static boolean isLetter(RowKey key) {
+    public static boolean isMessage(RowKey key) {
         return key.table() == Table.LEDGER
-                && Range.under(LedgerKeys.letters(profileOf(key))).contains(key);
+                && Range.under(MessageKeys.messages(profileOf(key))).contains(key);
     }
 
     public List<HeaderChange> headers() {

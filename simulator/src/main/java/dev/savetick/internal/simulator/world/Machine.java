@@ -1,6 +1,6 @@
 package dev.savetick.internal.simulator.world;
 
-import dev.savetick.internal.jobs.recovery.Shelf;
+import dev.savetick.internal.jobs.feature.recovery.RecoveryFolder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ public final class Machine {
     private final World world;
     private final int index;
     private final String name;
-    private final MemoryShelf shelf;
+    private final MemoryRecoveryFolder recoveryFolder;
     private final long[] troubledUntil = new long[Trouble.values().length];
     private final List<Span> outages = new ArrayList<>();
     private final List<Server> servers = new ArrayList<>();
@@ -38,7 +38,7 @@ public final class Machine {
         this.world = world;
         this.index = index;
         this.name = name;
-        shelf = new MemoryShelf(world);
+        recoveryFolder = new MemoryRecoveryFolder(world);
     }
 
     public int index() {
@@ -116,8 +116,8 @@ public final class Machine {
         outages.replaceAll(span -> new Span(span.from, Math.min(span.to, world.now())));
     }
 
-    public Shelf shelf() {
-        return shelf;
+    public RecoveryFolder recoveryFolder() {
+        return recoveryFolder;
     }
 
     public void note(Trace.Kind kind, Supplier<String> text) {

@@ -1,8 +1,8 @@
 package dev.savetick.internal.simulator.world;
 
 import dev.savetick.internal.engine.loop.Batch;
-import dev.savetick.internal.jobs.Order;
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;

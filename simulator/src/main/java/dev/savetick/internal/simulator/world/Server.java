@@ -118,7 +118,7 @@ public final class Server {
 
     /** Whether the engine has reached the store and dealt with its recovery files. */
     public boolean isReady() {
-        return engine.loop().standing().notReady() == null;
+        return engine.loop().storeStatus().notReady() == null;
     }
 
     public boolean hasCrashed() {
@@ -276,7 +276,7 @@ public final class Server {
                 () -> luck.nextLong(),
                 world.tampering().executor(new Worker(), store),
                 this::pauseInHostsClose,
-                machine.shelf(),
+                machine.recoveryFolder(),
                 new Transitions(world),
                 new SilentLog());
     }

@@ -4,7 +4,7 @@ import dev.savetick.Event;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.session.Input;

@@ -124,7 +124,7 @@ class BudgetTest {
                 .toList();
         world.runFor(130_000);
         assertThat(reads).filteredOn(it -> it.status() == Ticket.Status.DONE).hasSizeGreaterThan(25);
-        assertThat(server.engine().loop().standing().lastError()).isNull();
+        assertThat(server.engine().loop().storeStatus().lastError()).isNull();
         assertThat(limits.throttled).isEmpty();
     }
 
@@ -139,7 +139,7 @@ class BudgetTest {
         World world = start(1, true, List.of(unused -> patient)).world();
         boolean[] ran = {false};
         world.machines().get(0).start().engine().operations().submit("large", transaction -> {
-            IntStream.range(0, 100).forEach(at -> transaction.get(Keys.pulse(at)));
+            IntStream.range(0, 100).forEach(at -> transaction.get(Keys.lastBeat(at)));
             ran[0] = true;
             return true;
         });

@@ -127,7 +127,7 @@ final class RobloxLimits implements Workload {
         }
 
         private void wrote(RowKey key) {
-            if (Range.under(Keys.PULSES).contains(key)) {
+            if (Range.under(Keys.HEARTBEATS).contains(key)) {
                 longestSilenceMillis = Math.max(longestSilenceMillis, world.now() - beatAt);
                 beatAt = world.now();
             } else if (key.table() == Table.HEADERS || key.table() == Table.BOARDS) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.Ticket;
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.Order;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Store;

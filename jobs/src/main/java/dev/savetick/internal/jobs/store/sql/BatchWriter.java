@@ -91,7 +91,8 @@ public final class BatchWriter {
 
                 List<WriteResult> results = Collections.nCopies(writes.size(), WriteResult.APPLIED);
                 if (!dialect.applyUnread(loan.connection(), patience, writes)) {
-                    Plan plan = new Plan(dialect.begin(loan.connection(), patience, Plan.conditions(writes)));
+                    BatchPlan plan =
+                            new BatchPlan(dialect.begin(loan.connection(), patience, BatchPlan.conditions(writes)));
                     results = writes.stream().map(plan::add).toList();
                     Changes changes = plan.changes();
                     if (changes.isEmpty()) {

@@ -26,22 +26,22 @@ public interface Connections {
         private final Step beforeCommit;
         private boolean sound;
 
-        Loan(Connection connection, Consumer<Boolean> giveBack) {
+        public Loan(Connection connection, Consumer<Boolean> giveBack) {
             this(connection, giveBack, () -> {});
         }
 
-        Loan(Connection connection, Consumer<Boolean> giveBack, Step beforeCommit) {
+        public Loan(Connection connection, Consumer<Boolean> giveBack, Step beforeCommit) {
             this.connection = connection;
             this.beforeCommit = beforeCommit;
             this.giveBack = giveBack;
         }
 
-        Connection connection() {
+        public Connection connection() {
             return connection;
         }
 
         /** Says that the connection is in a known state. Without this, closing the loan destroys it. */
-        void markSound() {
+        public void markSound() {
             sound = true;
         }
 
@@ -50,7 +50,7 @@ public interface Connections {
             beforeCommit.run();
         }
 
-        void end(boolean endsSound) {
+        public void end(boolean endsSound) {
             giveBack.accept(endsSound);
         }
 

@@ -32,7 +32,7 @@ public record Errors(Function<SQLException, Fault> sorter, Secrets secrets) {
     }
 
     /** The same error with no password and no cause. */
-    SQLException copy(Exception error) {
+    public SQLException copy(Exception error) {
         List<Throwable> chain = chain(error);
         Throwable root = chain.get(chain.size() - 1);
         String detail = detail(error) + (chain.size() > 1 ? "; " + detail(root) : "");

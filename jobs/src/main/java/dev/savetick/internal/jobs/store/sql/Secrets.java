@@ -28,7 +28,7 @@ public final class Secrets {
         known.sort(Comparator.comparingInt(String::length).reversed());
     }
 
-    static String redact(String text) {
+    public static String redact(String text) {
         String clean = text;
         for (Pattern place : PLACES) {
             clean = place.matcher(clean).replaceAll("$1" + HIDDEN);
@@ -37,7 +37,7 @@ public final class Secrets {
     }
 
     /** Whether the URL has the form {@code //user:password@host}, which the drivers misread and then log. */
-    static boolean hasUserInfo(String url) {
+    public static boolean hasUserInfo(String url) {
         return PLACES.get(2).matcher(url).find();
     }
 

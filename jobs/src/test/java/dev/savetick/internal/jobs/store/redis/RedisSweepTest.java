@@ -2,10 +2,10 @@ package dev.savetick.internal.jobs.store.redis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.savetick.internal.jobs.expiring.Expiry;
-import dev.savetick.internal.jobs.expiring.MapRows;
-import dev.savetick.internal.jobs.expiring.Position;
-import dev.savetick.internal.jobs.expiring.Shards;
+import dev.savetick.internal.jobs.feature.shared.expiring.Expiry;
+import dev.savetick.internal.jobs.feature.shared.expiring.MapRows;
+import dev.savetick.internal.jobs.feature.shared.expiring.Position;
+import dev.savetick.internal.jobs.feature.shared.expiring.Shards;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.TestDatabases;

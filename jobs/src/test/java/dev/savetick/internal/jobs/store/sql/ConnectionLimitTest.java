@@ -16,6 +16,7 @@ import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.StoreOptions.Access;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.TestDatabases.Kind;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

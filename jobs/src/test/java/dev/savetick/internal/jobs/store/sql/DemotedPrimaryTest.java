@@ -21,6 +21,7 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.TestDatabases;
 import dev.savetick.internal.jobs.store.TestDatabases.Kind;
 import dev.savetick.internal.jobs.store.Write;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.nio.file.Path;
 import java.sql.SQLException;

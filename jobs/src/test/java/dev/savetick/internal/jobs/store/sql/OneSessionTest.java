@@ -18,6 +18,7 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.TestDatabases.Kind;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.jobs.store.sql.FaultyLink.Mishap;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

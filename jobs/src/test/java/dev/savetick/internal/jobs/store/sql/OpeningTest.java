@@ -17,6 +17,7 @@ import dev.savetick.internal.jobs.store.TestDatabases;
 import dev.savetick.internal.jobs.store.TestDatabases.Kind;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.model.Text;
 import java.io.IOException;
 import java.lang.reflect.Method;

@@ -17,6 +17,7 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.TestDatabases.Kind;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;

@@ -4,6 +4,7 @@ import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreContract;
 import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.TestDatabases;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 
 /** The store contract on one kind of database. */
 abstract class SqlContract extends StoreContract {

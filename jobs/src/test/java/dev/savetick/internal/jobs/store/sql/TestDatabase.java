@@ -3,6 +3,8 @@ package dev.savetick.internal.jobs.store.sql;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.TestDatabases;
+import dev.savetick.internal.jobs.store.connect.ServerUrl;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;

@@ -1,0 +1,159 @@
+package dev.savetick.internal.cli.command;
+
+import dev.savetick.ProfileType;
+import dev.savetick.Profiles;
+import dev.savetick.Savetick;
+import dev.savetick.data.Json;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.engine.EngineBuilder;
+import dev.savetick.internal.jobs.store.StoreOptions;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
+import dev.savetick.internal.jobs.store.sqlite.SqliteUrl;
+import dev.savetick.internal.model.Text;
+import dev.savetick.shared.Documents;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The options that say where the data is, and engines on that data. */
+public final class Database {
+    /** Where {@code demo} and {@code shell} keep their data if no database is named. */
+    public static final String DEFAULT_FILE = "savetick.db";
+
+    private static final String SQLITE = "jdbc:sqlite:";
+    private static final Duration TOOL_TICK = Duration.ofMillis(2);
+
+    @Option(
+            names = "--db",
+            paramLabel = "FILE|URL",
+            scope = ScopeType.INHERIT,
+            description = "A SQLite file or a JDBC URL. Default: SAVETICK_DB, or else " + DEFAULT_FILE + ".")
+    private @Nullable String location;
+
+    @Option(names = "--store", paramLabel = "NAME", scope = ScopeType.INHERIT, description = "Default: players.")
+    private @Nullable String store;
+
+    @Option(names = "--scope", paramLabel = "NAME", scope = ScopeType.INHERIT, description = "A scope of the store.")
+    private @Nullable String scope;
+
+    @Option(
+            names = "--table-prefix",
+            paramLabel = "PREFIX",
+            scope = ScopeType.INHERIT,
+            description = "Default: savetick_.")
+    private @Nullable String tablePrefix;
+
+    private final Map<String, String> environment;
+
+    Database(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
+    /** The file or URL that the user named, if any. It may hold a password. */
+    public Optional<String> named() {
+        if (location != null && location.isBlank()) {
+            throw new IllegalArgumentException("--db is empty. Give it a SQLite file or a JDBC URL.");
+        }
+        return Optional.ofNullable(location)
+                .or(() -> Optional.ofNullable(environment.get("SAVETICK_DB")).filter(value -> !value.isBlank()));
+    }
+
+    /** The database as a JDBC URL. It may hold a password. */
+    public String url() {
+        return isUrl()
+                ? location()
+                : SQLITE + Path.of(location()).toAbsolutePath().toUri();
+    }
+
+    /** Safe to show. */
+    public String describe() {
+        return Text.printable(SqlStores.redact(location()));
+    }
+
+    public String store() {
+        return Objects.requireNonNullElse(store, "players");
+    }
+
+    /** Whether the user chose a store, for the commands that otherwise cover all. */
+    public boolean namesStore() {
+        return store != null;
+    }
+
+    /** Empty for none. */
+    public String scope() {
+        return Objects.requireNonNullElse(scope, "");
+    }
+
+    public String tablePrefix() {
+        return Objects.requireNonNullElse(tablePrefix, StoreOptions.DEFAULTS.tablePrefix());
+    }
+
+    /** Set to this database, which it creates if need be. It has no ticker. */
+    public EngineBuilder builder() {
+        EngineBuilder builder = new EngineBuilder().tablePrefix(tablePrefix());
+        String where = location();
+        if (where.startsWith(SQLITE)) {
+            return builder.sqlite(SqliteUrl.file(where.substring(SQLITE.length())));
+        }
+        return isUrl() ? builder.jdbc(where) : builder.sqlite(Path.of(where));
+    }
+
+    /** As {@link #builder}, with a quick ticker, for a command that waits for tickets. */
+    public EngineBuilder toolBuilder() {
+        return builder().serverName("savetick-" + ProcessHandle.current().pid()).tickEvery(TOOL_TICK);
+    }
+
+    /** A ticking engine that writes nothing. */
+    public Engine openToRead() {
+        requireSomeDatabase();
+        return toolBuilder().dryRun().build();
+    }
+
+    /** A ticking engine on a database that must already have Savetick's tables. */
+    public Engine openToChange() {
+        requireSomeDatabase();
+        return toolBuilder().existingOnly().build();
+    }
+
+    /** The chosen store as untyped JSON, whatever migrations its data has been through. */
+    public ProfileType.Builder<Json> untyped() {
+        return ProfileType.builder(store(), Json.class, Json.object()).acceptAnyMigrations();
+    }
+
+    /** The chosen store and scope, untyped. */
+    public Profiles<Json> profiles(Savetick engine) {
+        return inScope(engine.profiles(untyped().build()));
+    }
+
+    /** The documents of the chosen store and scope, untyped. */
+    public Documents<Json> documents(Savetick engine) {
+        Documents<Json> documents = engine.shared().documents(untyped().build());
+        return scope().isEmpty() ? documents : documents.scoped(scope());
+    }
+
+    public <T> Profiles<T> inScope(Profiles<T> profiles) {
+        return scope().isEmpty() ? profiles : profiles.scoped(scope());
+    }
+
+    private void requireSomeDatabase() {
+        if (named().isEmpty() && !Files.exists(Path.of(DEFAULT_FILE))) {
+            throw new IllegalArgumentException("No database is named, and there is no " + DEFAULT_FILE
+                    + " here. Pass --db with a SQLite file or a JDBC URL, or set SAVETICK_DB.");
+        }
+    }
+
+    private String location() {
+        return named().orElse(DEFAULT_FILE);
+    }
+
+    /** A URL of the wrong kind must be refused, not taken for the name of a new file. */
+    private boolean isUrl() {
+        return location().regionMatches(true, 0, "jdbc:", 0, 5) || location().contains("://");
+    }
+}

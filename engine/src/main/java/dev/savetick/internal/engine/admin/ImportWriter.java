@@ -1,0 +1,140 @@
+package dev.savetick.internal.engine.admin;
+
+import dev.savetick.Ticket;
+import dev.savetick.data.Json;
+import dev.savetick.internal.engine.loop.LoopTicket;
+import dev.savetick.internal.engine.profile.ProfileTypeBuilder;
+import dev.savetick.internal.jobs.feature.admin.transfer.ImportItem;
+import dev.savetick.internal.jobs.feature.profile.Migrations;
+import dev.savetick.internal.jobs.feature.profile.Replacement;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.outcome.Reason;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Writes items in batches. One batch is on its way to the store while the next is being read. */
+final class ImportWriter {
+    private static final int BATCH_SIZE = 250;
+    private static final long BATCH_BYTES = 2 << 20;
+    private static final int EVICTIONS = 3;
+
+    private final BlockingCalls calls;
+    private final ReportBuilder report;
+    private final boolean overwrite;
+    private List<Placed> filling = new ArrayList<>();
+    private long bytes;
+    private List<Placed> sent = List.of();
+    private @Nullable Ticket<List<ImportItem.Outcome>> outcomes;
+
+    private record Placed(String place, ImportItem content) {}
+
+    /** Takes the lock by hand-over and gives it straight back, which leaves the holder's last changes saved. */
+    private record Eviction() implements Replacement {
+        @Override
+        public Migrations.Migrated find(Transaction transaction, ProfileId id, Header header) {
+            throw new Refusal(Reason.CANCELLED, "The lock was only taken to free it.");
+        }
+
+        @Override
+        public String pinPreviousAs() {
+            return "";
+        }
+    }
+
+    ImportWriter(BlockingCalls calls, ReportBuilder report, boolean overwrite) {
+        this.calls = calls;
+        this.report = report;
+        this.overwrite = overwrite;
+    }
+
+    void add(String place, ImportItem item) {
+        filling.add(new Placed(place, item));
+        bytes += item.bytes();
+        if (filling.size() == BATCH_SIZE || bytes >= BATCH_BYTES) {
+            send();
+        }
+    }
+
+    void finish() {
+        send();
+        settle();
+    }
+
+    private void send() {
+        settle();
+        sent = filling;
+        outcomes = start(sent);
+        filling = new ArrayList<>();
+        bytes = 0;
+    }
+
+    private Ticket<List<ImportItem.Outcome>> start(List<Placed> items) {
+        List<ImportItem> batch = items.stream().map(Placed::content).toList();
+        return calls.start(transaction -> ImportItem.writeAll(transaction, batch, overwrite));
+    }
+
+    private void settle() {
+        for (int evictions = 0; outcomes != null; evictions++) {
+            Iterator<ImportItem.Outcome> each = calls.await(outcomes).iterator();
+            List<Placed> held = new ArrayList<>();
+            for (Placed item : sent) {
+                ImportItem.Outcome outcome = each.next();
+                if (outcome.fate() == ImportItem.Fate.HELD && overwrite && evictions < EVICTIONS) {
+                    held.add(item);
+                } else {
+                    count(item, outcome);
+                }
+            }
+            evict(held);
+            sent = held;
+            outcomes = held.isEmpty() ? null : start(held);
+        }
+    }
+
+    /** Whatever comes of it, the next attempt looks at the header again. */
+    private void evict(List<Placed> held) {
+        List<LoopTicket<Void>> freed = held.stream()
+                .map(item -> Objects.requireNonNull(item.content.owner()))
+                .distinct()
+                .map(id -> calls.sessions
+                        .openInBackground(id, evicting(id), LockMode.HAND_OVER)
+                        .released())
+                .toList();
+        freed.forEach(calls::await);
+    }
+
+    private static StoredType<Json> evicting(ProfileId id) {
+        return new ProfileTypeBuilder<>(id.store(), Json.class, Json.object())
+                .build()
+                .storedType()
+                .replacing(new Eviction());
+    }
+
+    private void count(Placed item, ImportItem.Outcome outcome) {
+        ProfileId id = item.content.owner();
+        String about = id == null ? "" : id + ": ";
+        if (outcome.fate() == ImportItem.Fate.REFUSED || (outcome.fate() == ImportItem.Fate.HELD && overwrite)) {
+            report.error(item.place, about + "Not imported. " + outcome.warning());
+            return;
+        }
+        boolean imported = outcome.fate() == ImportItem.Fate.IMPORTED;
+        if (!outcome.warning().isEmpty()) {
+            report.warn(item.place, about + (imported ? "" : "Skipped. ") + outcome.warning());
+        }
+        if (id != null && imported) {
+            report.countKey();
+        } else if (id != null) {
+            report.countSkipped();
+        } else if (imported) {
+            report.countShared(item.content);
+        }
+    }
+}

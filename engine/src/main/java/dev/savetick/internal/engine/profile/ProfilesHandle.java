@@ -1,0 +1,59 @@
+package dev.savetick.internal.engine.profile;
+
+import dev.savetick.Profiles;
+import dev.savetick.Session;
+import dev.savetick.internal.engine.session.Sessions;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.ProfileId;
+import java.util.List;
+
+/** One store and scope of one engine. */
+public final class ProfilesHandle<T> implements Profiles<T> {
+    final Sessions sessions;
+    private final ProfileDefinition<T> definition;
+    private final String scope;
+
+    public ProfilesHandle(Sessions sessions, ProfileDefinition<T> definition, String scope) {
+        this.sessions = sessions;
+        this.definition = definition;
+        this.scope = scope;
+    }
+
+    StoredType<T> storedType() {
+        return definition.storedType();
+    }
+
+    int mailboxLimit() {
+        return definition.mailboxLimit();
+    }
+
+    @Override
+    public String name() {
+        return definition.name();
+    }
+
+    @Override
+    public String scope() {
+        return scope;
+    }
+
+    @Override
+    public Profiles<T> scoped(String newScope) {
+        return new ProfilesHandle<>(sessions, definition, Text.checkName("scope", newScope, ProfileId.MAX_NAME_BYTES));
+    }
+
+    @Override
+    public ProfileHandle<T> key(String key) {
+        Text.checkName("key", key, ProfileId.MAX_KEY_BYTES);
+        return new ProfileHandle<>(this, new ProfileId(ProfileId.Space.PROFILE, name(), scope, key));
+    }
+
+    @Override
+    public List<Session<T>> sessions() {
+        return sessions.allOpen().stream()
+                .filter(session -> session.cell().id().scope().equals(scope))
+                .flatMap(session -> session.as(this).stream())
+                .toList();
+    }
+}

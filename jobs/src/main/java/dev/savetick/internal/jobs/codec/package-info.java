@@ -1,8 +1,0 @@
-/**
- * Turns profiles into JSON and back. Each Java type has a {@code Shape} that writes, reads and edits its values. Trees
- * are Jackson nodes that nobody changes once they are built, so they are shared freely.
- */
-@NullMarked
-package dev.savetick.internal.jobs.codec;
-
-import org.jspecify.annotations.NullMarked;

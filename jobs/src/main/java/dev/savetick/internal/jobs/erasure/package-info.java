@@ -1,5 +1,0 @@
-/** Internal. Removes every trace of a profile. */
-@NullMarked
-package dev.savetick.internal.jobs.erasure;
-
-import org.jspecify.annotations.NullMarked;

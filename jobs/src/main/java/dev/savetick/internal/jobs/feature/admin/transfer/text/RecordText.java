@@ -1,0 +1,67 @@
+package dev.savetick.internal.jobs.feature.admin.transfer.text;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.codec.JsonText;
+import dev.savetick.internal.model.Text;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The text of one record.
+ *
+ * @param line where it starts
+ * @param flaw set if its end could not be found
+ * @param wholeFile whether the file holds nothing else
+ */
+public record RecordText(long line, String text, @Nullable String flaw, boolean wholeFile) {
+    static RecordText broken(long line, String flaw) {
+        return new RecordText(line, "", flaw, false);
+    }
+
+    RecordText asWholeFile() {
+        return new RecordText(line, text, flaw, true);
+    }
+
+    /** Each member is parsed by itself, so that the limits count a profile and not its wrapping. */
+    public Fields fields() {
+        if (flaw != null) {
+            throw new IllegalArgumentException(flaw);
+        }
+        int malformed = text.indexOf(Characters.MALFORMED);
+        if (malformed >= 0) {
+            long at = line + text.substring(0, malformed + 1).lines().count() - 1;
+            throw new IllegalArgumentException(
+                    "Line " + at + " holds bytes that are not UTF-8 or UTF-16 text. Save the file as UTF-8.");
+        }
+        try (JsonParser parser = JsonText.parser(new StringReader(text))) {
+            return members(parser);
+        } catch (JsonProcessingException e) {
+            JsonLocation location = e.getLocation();
+            long at = line + (location == null ? 0 : location.getLineNr() - 1);
+            String cause =
+                    String.valueOf(e.getOriginalMessage()).replaceFirst("[:(] ?(enable `|not recognized as one).*", "");
+            throw new IllegalArgumentException("Invalid JSON in line " + at + ": " + cause.strip() + ".", e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Fields members(JsonParser parser) throws IOException {
+        Map<String, Json> members = new LinkedHashMap<>();
+        parser.nextToken();
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            parser.nextToken();
+            if (members.put(name, JsonText.read(parser)) != null) {
+                throw new IllegalArgumentException("The name " + Text.quote(name) + " appears twice in one object.");
+            }
+        }
+        return new Fields(members);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.savetick.internal.jobs.feature.history;
+
+import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.format.MigrationLevel;
+import dev.savetick.internal.jobs.format.VersionRow;
+import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.internal.jobs.job.StaleRead;
+import dev.savetick.internal.jobs.store.Row;
+import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.outcome.Reason;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A version, read and verified. */
+public record StoredVersion(VersionRow row, Json json) {
+    public static StoredVersion read(Transaction transaction, ProfileId id, VersionRow row) {
+        return new StoredVersion(row, Bodies.read(transaction, id, row.body()));
+    }
+
+    /** The version that the header points at, which must exist. */
+    public static StoredVersion current(Transaction transaction, ProfileId id, Header header) {
+        return read(transaction, id, currentRow(transaction, id, header));
+    }
+
+    /** The current version, for a reader that holds no lock. Null if the key was never saved. */
+    public static @Nullable StoredVersion ifSaved(Transaction transaction, ProfileId id, Header header) {
+        return withoutLock(transaction, id, () -> {
+                    if (header.head().exists()) {
+                        return Optional.of(current(transaction, id, header));
+                    }
+                    requireNoneLeft(transaction, id);
+                    return Optional.<StoredVersion>empty();
+                })
+                .orElse(null);
+    }
+
+    /** For a key whose header names no version. A saved key always has its first slot, which tells a lost header from a new key. */
+    public static void requireNoneLeft(Transaction transaction, ProfileId id) {
+        if (transaction.get(Keys.recentVersion(id, 0)) != null) {
+            throw new Refusal(
+                    Reason.DAMAGED,
+                    "The store holds versions of the key, but its header is missing. Read what you need from its history, then erase it.");
+        }
+    }
+
+    public static VersionRow currentRow(Transaction transaction, ProfileId id, Header header) {
+        Row row = transaction.get(Keys.recentVersion(id, header.head().slot()));
+        VersionRow version = row == null ? null : VersionRow.decode(row.value());
+        if (version == null || version.version() != header.head().version()) {
+            throw new Refusal(Reason.DAMAGED, "Version " + header.head().version() + " is missing from the store.");
+        }
+        return version;
+    }
+
+    /**
+     * For a reader that holds no lock: what looks like damage is a {@link StaleRead} if the header has moved, since the
+     * owner may have reused the slot or swept a fragment.
+     */
+    public static <R> R withoutLock(Transaction transaction, ProfileId id, Supplier<R> read) {
+        try {
+            return read.get();
+        } catch (Refusal refusal) {
+            if (refusal.problem().reason() == Reason.DAMAGED && transaction.hasMoved(Keys.header(id))) {
+                throw new StaleRead();
+            }
+            throw refusal;
+        }
+    }
+
+    public MigrationLevel schema() {
+        return row.body().schema();
+    }
+}

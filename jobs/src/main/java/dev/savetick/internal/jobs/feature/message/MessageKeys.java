@@ -1,0 +1,37 @@
+package dev.savetick.internal.jobs.feature.message;
+
+import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.Table;
+import dev.savetick.internal.model.profile.ProfileId;
+
+/** The keys of a profile's ledger. */
+public final class MessageKeys {
+    private MessageKeys() {}
+
+    public static RowKey mailbox(ProfileId id) {
+        return Keys.in(Table.LEDGER, id).tag('m');
+    }
+
+    public static RowKey messages(ProfileId id) {
+        return Keys.in(Table.LEDGER, id).tag('p');
+    }
+
+    public static RowKey message(ProfileId id, long sequence) {
+        return messages(id).number(sequence);
+    }
+
+    /** Receipts and message ids are separate name spaces. */
+    public static RowKey entries(ProfileId id, boolean purchases) {
+        return Keys.in(Table.LEDGER, id).tag(purchases ? 'r' : 'i');
+    }
+
+    public static RowKey entry(ProfileId id, boolean purchase, String messageId) {
+        return entries(id, purchase).text(messageId);
+    }
+
+    /** Settled message ids by time, so that old ones can be forgotten. */
+    public static RowKey settled(ProfileId id) {
+        return Keys.in(Table.LEDGER, id).tag('a');
+    }
+}

@@ -1,0 +1,163 @@
+package dev.savetick.internal.jobs.feature.message;
+
+import dev.savetick.internal.jobs.format.HeaderRows;
+import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.format.ServerRows;
+import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.internal.jobs.job.StaleRead;
+import dev.savetick.internal.jobs.store.Range;
+import dev.savetick.internal.jobs.store.Row;
+import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.Scan;
+import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.server.Signal;
+import dev.savetick.outcome.Reason;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sender's side. Every change guards the recipient's header, so it cannot outlive an erase, and its signal goes to
+ * whoever holds the profile at that moment.
+ */
+public final class Messages {
+    /** How long a settled message's id is recognised. Receipts stay for ever. */
+    public static final long REMEMBER_MILLIS = Duration.ofDays(30).toMillis();
+
+    private static final int FORGET_AT_ONCE = 2000;
+
+    private Messages() {}
+
+    /** {@code earlier} is set if the id was known, in which case nothing was sent. */
+    public record Posted(String id, @Nullable MessageStatus earlier) {}
+
+    public static Posted post(Transaction transaction, ProfileId to, EncodedMessage encoded, long mailboxLimit) {
+        transaction.prefetch(List.of(Keys.header(to), MessageKeys.mailbox(to)));
+        if (encoded.id() != null) {
+            MessageStatus earlier = MessageStatus.get(transaction, to, encoded.purchase(), encoded.id());
+            // A rejected purchase granted nothing, so the same receipt may try again.
+            if (earlier != null && !(encoded.purchase() && earlier.state() == MessageStatus.State.REJECTED)) {
+                return new Posted(encoded.id(), earlier);
+            }
+        }
+        requireRoom(transaction, to, mailboxLimit);
+        return new Posted(append(transaction, to, encoded), null);
+    }
+
+    public static void requireRoom(Transaction transaction, ProfileId to, long mailboxLimit) {
+        if (Mailbox.get(transaction, to).pending(HeaderRows.get(transaction, to)) >= mailboxLimit) {
+            throw new Refusal(
+                    Reason.FULL, "The mailbox of " + to + " is full: " + mailboxLimit + " messages are pending.");
+        }
+    }
+
+    /** Puts a message at the end of the mailbox, whatever the limit, and returns its id. */
+    public static String append(Transaction transaction, ProfileId to, EncodedMessage encoded) {
+        Header header = HeaderRows.guard(transaction, to);
+        Mailbox mailbox = Mailbox.get(transaction, to);
+        long sequence = mailbox.lastSequence() + 1;
+        long now = transaction.nowMillis();
+        String id = encoded.id() != null ? encoded.id() : Long.toString(transaction.stamp(), 36) + "-" + sequence;
+        new Mailbox(sequence, mailbox.posted() + 1).put(transaction, to);
+        new StoredMessage(sequence, id, encoded.purchase(), encoded.type(), encoded.payload(), now, 0)
+                .put(transaction, to);
+        new MessageStatus(MessageStatus.State.PENDING, sequence, encoded.type(), "", now, 0, "")
+                .put(transaction, to, encoded.purchase(), id);
+        ServerRows.signal(transaction, header.holder(), Signal.Kind.CHECK, to, "");
+        return id;
+    }
+
+    /** Returns false if the message is unknown, settled, or claimed by the recipient. */
+    public static boolean cancel(Transaction transaction, ProfileId to, String messageId) {
+        MessageStatus sent = withdraw(transaction, to, messageId);
+        if (sent != null) {
+            new MessageStatus(
+                            MessageStatus.State.CANCELLED,
+                            sent.sequence(),
+                            sent.type(),
+                            "",
+                            transaction.nowMillis(),
+                            0,
+                            "")
+                    .put(transaction, to, false, messageId);
+        }
+        return sent != null;
+    }
+
+    /** As {@link #cancel}; the new content goes to the end of the mailbox under the same id. */
+    public static boolean replace(Transaction transaction, ProfileId to, String messageId, EncodedMessage encoded) {
+        if (withdraw(transaction, to, messageId) == null) {
+            return false;
+        }
+        append(transaction, to, new EncodedMessage(messageId, false, encoded.type(), encoded.payload()));
+        return true;
+    }
+
+    /** Oldest first. Like a load, it passes over one whose row is damaged. */
+    public static List<StoredMessage> pending(Transaction transaction, ProfileId id) {
+        return transaction.scanAll(Range.under(MessageKeys.messages(id)), false).stream()
+                .flatMap(row -> unlessDamaged(row).stream())
+                .toList();
+    }
+
+    /** Gives back a message that its owner claimed but could not apply, so that the sender can withdraw it. */
+    public static boolean unclaim(Transaction transaction, ProfileId id, StoredMessage claimed) {
+        Row row = transaction.get(MessageKeys.message(id, claimed.sequence()));
+        if (row == null || !StoredMessage.decode(row).equals(claimed)) {
+            return false;
+        }
+        claimed.claimedIn(0).put(transaction, id);
+        return true;
+    }
+
+    /** Forgets the ids of messages that were settled long ago. */
+    public static void forgetOld(Transaction transaction, ProfileId id) {
+        RowKey settled = MessageKeys.settled(id);
+        Range old = new Range(settled, settled.number(transaction.nowMillis() - REMEMBER_MILLIS));
+        for (Row row : transaction.scan(Scan.first(FORGET_AT_ONCE, old).withoutValues())) {
+            transaction.delete(row.key());
+            transaction.delete(MessageKeys.entry(
+                    id, false, row.key().after(settled.number(0)).text()));
+        }
+    }
+
+    private static @Nullable MessageStatus withdraw(Transaction transaction, ProfileId to, String messageId) {
+        MessageStatus entry = MessageStatus.get(transaction, to, false, messageId);
+        if (entry == null || entry.state() != MessageStatus.State.PENDING) {
+            return null;
+        }
+        Row row = transaction.get(MessageKeys.message(to, entry.sequence()));
+        if (row == null) {
+            throw new StaleRead();
+        }
+        Optional<StoredMessage> message = unlessDamaged(row);
+        Header header = HeaderRows.guard(transaction, to);
+        if (message.isEmpty() && header.holder() != null) {
+            throw new Refusal(
+                    Reason.DAMAGED,
+                    "The message is damaged, and the session that holds " + to
+                            + " may have taken it before that. Try again once the profile is released.");
+        }
+        if (message.isPresent() && message.get().isClaimed(header)) {
+            return null;
+        }
+        Mailbox mailbox = Mailbox.get(transaction, to);
+        new Mailbox(mailbox.lastSequence(), mailbox.posted() - 1).put(transaction, to);
+        transaction.delete(row.key());
+        return entry;
+    }
+
+    private static Optional<StoredMessage> unlessDamaged(Row row) {
+        try {
+            return Optional.of(StoredMessage.decode(row));
+        } catch (Refusal refusal) {
+            if (refusal.problem().reason() != Reason.DAMAGED) {
+                throw refusal;
+            }
+            return Optional.empty();
+        }
+    }
+}

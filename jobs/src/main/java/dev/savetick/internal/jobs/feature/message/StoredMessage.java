@@ -1,0 +1,53 @@
+package dev.savetick.internal.jobs.feature.message;
+
+import dev.savetick.internal.jobs.format.RowReader;
+import dev.savetick.internal.jobs.format.RowWriter;
+import dev.savetick.internal.jobs.store.Row;
+import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.ProfileId;
+
+/**
+ * A pending message, edit or purchase.
+ *
+ * @param claimedEpoch an owner claims a message before it applies it in memory. While that owner holds the lock, the
+ *     sender can no longer replace or cancel it, which gives their race one winner.
+ */
+public record StoredMessage(
+        long sequence, String id, boolean purchase, String type, String payload, long sentAtMillis, long claimedEpoch) {
+    public boolean isEdit() {
+        return type.equals(EncodedMessage.EDIT_TYPE);
+    }
+
+    public StoredMessage claimedIn(long epoch) {
+        return new StoredMessage(sequence, id, purchase, type, payload, sentAtMillis, epoch);
+    }
+
+    public boolean isClaimed(Header header) {
+        return header.holder() != null && claimedEpoch == header.epoch();
+    }
+
+    public void put(Transaction transaction, ProfileId profile) {
+        RowWriter out = new RowWriter();
+        writeTo(out);
+        transaction.put(MessageKeys.message(profile, sequence), out.finish());
+    }
+
+    public static StoredMessage decode(Row row) {
+        return readFrom(new RowReader(row.value(), "message"));
+    }
+
+    public void writeTo(RowWriter out) {
+        out.number(sequence)
+                .text(id)
+                .flag(purchase)
+                .text(type)
+                .text(payload)
+                .number(sentAtMillis)
+                .number(claimedEpoch);
+    }
+
+    public static StoredMessage readFrom(RowReader in) {
+        return new StoredMessage(in.number(), in.text(), in.flag(), in.text(), in.text(), in.number(), in.number());
+    }
+}

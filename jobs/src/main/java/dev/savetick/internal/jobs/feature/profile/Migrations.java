@@ -1,0 +1,61 @@
+package dev.savetick.internal.jobs.feature.profile;
+
+import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.MigrationLevel;
+import dev.savetick.internal.jobs.job.GameCode;
+import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.outcome.Reason;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * A game's migration steps, oldest first.
+ *
+ * @param anyVersion for tools: data of any version is taken as it is
+ * @param usualBasis that of a small profile which has been through all the steps
+ */
+public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualBasis) {
+    public static final Migrations AS_STORED = new Migrations(List.of(), true);
+
+    /** {@code compatible} says that servers without this step can still use its result. */
+    public record Migration(UnaryOperator<Json> change, boolean compatible) {}
+
+    public record Migrated(Json json, MigrationLevel schema) {}
+
+    public Migrations(List<Migration> steps, boolean anyVersion) {
+        this(steps, anyVersion, new Basis(schemaAfter(steps), null, List.of(), null));
+    }
+
+    public MigrationLevel schema() {
+        return usualBasis.schema();
+    }
+
+    /** An equal basis, and for most sessions the same object. */
+    public Basis shared(Basis basis) {
+        return usualBasis.equals(basis) ? usualBasis : basis;
+    }
+
+    private static MigrationLevel schemaAfter(List<Migration> steps) {
+        int oldestReader = steps.size();
+        while (oldestReader > 0 && steps.get(oldestReader - 1).compatible()) {
+            oldestReader--;
+        }
+        return new MigrationLevel(steps.size(), oldestReader);
+    }
+
+    public Migrated apply(Json stored, MigrationLevel schema) {
+        if (!anyVersion && schema.oldestReader() > steps.size()) {
+            throw new Refusal(
+                    Reason.TOO_NEW,
+                    "The data has been through " + schema.version() + " migrations, and this server knows only "
+                            + steps.size() + ". Update this server.");
+        }
+        Json json = stored;
+        for (int step = schema.version(); step < steps.size(); step++) {
+            UnaryOperator<Json> change = steps.get(step).change();
+            Json before = json;
+            json = GameCode.call(Reason.INVALID, "Migration " + (step + 1) + " failed", () -> change.apply(before));
+        }
+        return new Migrated(json, schema.version() < steps.size() ? schema() : schema);
+    }
+}

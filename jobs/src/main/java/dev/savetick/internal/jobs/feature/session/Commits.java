@@ -1,0 +1,210 @@
+package dev.savetick.internal.jobs.feature.session;
+
+import dev.savetick.internal.jobs.feature.history.Checkpoints;
+import dev.savetick.internal.jobs.feature.history.Versions;
+import dev.savetick.internal.jobs.feature.message.Gift;
+import dev.savetick.internal.jobs.feature.message.Messages;
+import dev.savetick.internal.jobs.feature.profile.Effect;
+import dev.savetick.internal.jobs.feature.profile.Retention;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.format.HeaderRows;
+import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.job.Failures;
+import dev.savetick.internal.jobs.job.Order;
+import dev.savetick.internal.jobs.job.Plan;
+import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.internal.jobs.store.Row;
+import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.Store;
+import dev.savetick.internal.jobs.store.StoreException;
+import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.Result;
+import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.Labels;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.Content;
+import dev.savetick.internal.model.session.SessionJob.Commit;
+import dev.savetick.internal.model.session.SessionResult;
+import dev.savetick.internal.model.session.Snapshot;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Writes headers. The commits of one trade arrive side by side and become one write. Each attempt builds its write
+ * afresh, but all are conditional on the same fences and carry the same snapshots, so at most one lands.
+ */
+public final class Commits {
+    private final List<Order> orders;
+    private final List<Commit> members;
+    private final List<Header> committed = new ArrayList<>(1);
+
+    private Commits(List<Order> orders) {
+        members = orders.stream().map(order -> (Commit) order.job()).toList();
+        this.orders = orders;
+    }
+
+    /** Stands for a write that was applied, until each member gets its own result. */
+    private record Applied() implements Result {}
+
+    public static List<Result> run(List<Order> orders, Store store) {
+        List<Commits> crowds = crowds(orders);
+        if (crowds.isEmpty()) {
+            return runApart(orders, store);
+        }
+        IdentityHashMap<Order, Result> results = new IdentityHashMap<>();
+        Iterator<Result> outcomes =
+                Plan.runAll(crowds, store, crowd -> crowd.plan(store)).iterator();
+        for (Commits crowd : crowds) {
+            Result outcome = outcomes.next();
+            // After an unknown outcome each learns the truth from its own fence. After any other, each tries alone.
+            if (outcome instanceof Applied || (outcome instanceof Result.Failed failed && failed.inDoubt())) {
+                note(results, crowd.orders, crowd.results(outcome, Map.of()));
+            }
+        }
+        List<Order> rest =
+                orders.stream().filter(it -> !results.containsKey(it)).toList();
+        note(results, rest, runApart(rest, store));
+        return orders.stream().map(results::get).toList();
+    }
+
+    /** Gifts to one mailbox conflict with each other, so as separate writes only one of them would land in each round. */
+    private static List<Commits> crowds(List<Order> orders) {
+        Map<ProfileId, List<Order>> byRecipient = new LinkedHashMap<>();
+        for (Order order : orders) {
+            Commit commit = (Commit) order.job();
+            Content content = commit.content();
+            if (content != null && commit.trade() == null && !commit.inDoubt()) {
+                ((EncodedBody) content.body())
+                        .newEffects().stream()
+                                .filter(Gift.class::isInstance)
+                                .findFirst()
+                                .ifPresent(gift -> byRecipient
+                                        .computeIfAbsent(((Gift) gift).to(), to -> new ArrayList<>())
+                                        .add(order));
+            }
+        }
+        return byRecipient.values().stream()
+                .filter(crowd -> crowd.size() > 1)
+                .map(Commits::new)
+                .toList();
+    }
+
+    private static void note(IdentityHashMap<Order, Result> all, List<Order> orders, List<? extends Result> results) {
+        for (int at = 0; at < orders.size(); at++) {
+            all.put(orders.get(at), results.get(at));
+        }
+    }
+
+    private static List<Result> runApart(List<Order> orders, Store store) {
+        List<Commits> groups = new ArrayList<>(orders.size());
+        for (int at = 0, size; at < orders.size(); at += size) {
+            Snapshot.SealedTrade trade = ((Commit) orders.get(at).job()).trade();
+            size = trade == null ? 1 : trade.size();
+            groups.add(new Commits(orders.subList(at, at + size)));
+        }
+        List<Result> outcomes = Plan.runAll(groups, store, group -> group.plan(store));
+        Map<RowKey, Row> headers = Map.of();
+        Result unreadable = null;
+        try {
+            headers = readConflicted(groups, outcomes, store);
+        } catch (StoreException e) {
+            unreadable = Failures.of(e, false);
+        }
+        List<Result> results = new ArrayList<>(orders.size());
+        for (int at = 0; at < groups.size(); at++) {
+            Result outcome = outcomes.get(at);
+            boolean unexplained = outcome instanceof Result.Conflict && unreadable != null;
+            results.addAll(groups.get(at).results(unexplained ? Objects.requireNonNull(unreadable) : outcome, headers));
+        }
+        return results;
+    }
+
+    /** Adds one owner's commit to a transaction, and returns the header that it writes. */
+    public static Header write(
+            Transaction transaction,
+            ProfileId id,
+            Header base,
+            EncodedBody encoded,
+            Labels labels,
+            Retention retention,
+            boolean release) {
+        Header header =
+                Versions.append(transaction, id, base, encoded.body(), labels, retention, encoded.pinPreviousAs());
+        if (header.settledMessages() > 0 && Checkpoints.startsNewHour(id, base.head(), header.head())) {
+            Messages.forgetOld(transaction, id);
+        }
+        for (Effect effect : encoded.newEffects()) {
+            header = effect.write(transaction, id, header);
+        }
+        return put(transaction, id, header.committed(release));
+    }
+
+    private static Header put(Transaction transaction, ProfileId id, Header header) {
+        HeaderRows.put(transaction, id, header);
+        return header;
+    }
+
+    private Plan plan(Store store) {
+        Transaction transaction = orders.get(0).begin(store);
+        members.forEach(
+                member -> transaction.expect(headerKey(member), member.base().fence()));
+        try {
+            members.forEach(member -> committed.add(write(transaction, member)));
+        } catch (Refusal refusal) {
+            return Plan.answer(new Result.Failed(refusal.problem(), true, false));
+        }
+        return Plan.writing(transaction, new Applied());
+    }
+
+    private static Header write(Transaction transaction, Commit commit) {
+        ProfileId id = commit.terms().id();
+        Header base = commit.base();
+        Content content = commit.content();
+        if (content == null) {
+            Header swept = base.fragmented() ? Versions.sweepLeftovers(transaction, id, base) : base;
+            return put(transaction, id, swept.committed(true));
+        }
+        Retention retention = ((StoredType<?>) commit.terms().storedType()).retention();
+        return write(
+                transaction,
+                id,
+                base,
+                (EncodedBody) content.body(),
+                content.snapshot().labels(),
+                retention,
+                commit.release());
+    }
+
+    private static Map<RowKey, Row> readConflicted(List<Commits> groups, List<Result> outcomes, Store store) {
+        List<RowKey> keys = new ArrayList<>();
+        for (int at = 0; at < groups.size(); at++) {
+            if (outcomes.get(at) instanceof Result.Conflict) {
+                groups.get(at).members.forEach(member -> keys.add(headerKey(member)));
+            }
+        }
+        return keys.isEmpty() ? Map.of() : store.read(keys);
+    }
+
+    private List<? extends Result> results(Result outcome, Map<RowKey, Row> headers) {
+        if (outcome instanceof Applied) {
+            return committed.stream().map(SessionResult.Committed::new).toList();
+        }
+        if (outcome instanceof Result.Conflict && committed.size() == members.size()) {
+            return CommitConflict.explain(
+                    members,
+                    committed,
+                    members.stream().map(it -> headers.get(headerKey(it))).toList());
+        }
+        return Collections.nCopies(members.size(), outcome);
+    }
+
+    private static RowKey headerKey(Commit commit) {
+        return Keys.header(commit.terms().id());
+    }
+}

@@ -1,0 +1,10 @@
+package dev.savetick.internal.jobs.feature.session;
+
+import dev.savetick.internal.jobs.feature.profile.Effect;
+import dev.savetick.internal.jobs.format.Body;
+import dev.savetick.internal.model.JobData;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a commit writes for a snapshot. */
+public record EncodedBody(Body body, @Nullable String pinPreviousAs, List<Effect> newEffects) implements JobData {}

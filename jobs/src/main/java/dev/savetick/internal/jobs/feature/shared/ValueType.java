@@ -1,0 +1,76 @@
+package dev.savetick.internal.jobs.feature.shared;
+
+import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.profile.Migrations;
+import dev.savetick.internal.jobs.feature.profile.Retention;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.format.MigrationLevel;
+import dev.savetick.internal.jobs.format.codec.Codec;
+import dev.savetick.internal.jobs.format.codec.Decoded;
+import dev.savetick.internal.jobs.format.codec.JsonText;
+import dev.savetick.internal.jobs.job.GameCode;
+import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.outcome.Reason;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** How the values of a shared structure are stored. Failures are {@link Refusal}s. */
+public record ValueType<T>(
+        Codec<T> codec, @Nullable T template, Migrations migrations, Consumer<T> validator, Retention retention) {
+
+    public static <T> ValueType<T> plain(Codec<T> codec) {
+        return new ValueType<>(codec, null, new Migrations(List.of(), false), value -> {}, Retention.DEFAULT);
+    }
+
+    public static <T> ValueType<T> of(StoredType<T> storedType) {
+        return new ValueType<>(
+                storedType.codec(),
+                storedType.template(),
+                storedType.migrations(),
+                storedType.validator(),
+                storedType.retention());
+    }
+
+    public StoredType.Decoded<T> decode(Json stored, MigrationLevel schema) {
+        Migrations.Migrated migrated = migrations.apply(stored, schema);
+        return GameCode.call(Reason.INVALID, "The value does not fit its type", () -> {
+            Decoded<T> decoded = codec.decode(migrated.json(), template);
+            validator.accept(decoded.value());
+            return new StoredType.Decoded<>(decoded.value(), migrated.schema(), decoded.carried());
+        });
+    }
+
+    public StoredType.Decoded<T> decode(byte[] json) {
+        return decode(JsonText.parse(json), MigrationLevel.FIRST);
+    }
+
+    /** {@code replaced} is the old value, whose unknown members are kept. */
+    public byte[] encode(T value, StoredType.@Nullable Decoded<T> replaced, int maxBytes) {
+        byte[] json = GameCode.call(Reason.INVALID, "The value cannot be stored", () -> {
+            validator.accept(value);
+            return codec.encode(value, replaced == null ? null : replaced.carried());
+        });
+        if (json.length > maxBytes) {
+            throw new Refusal(
+                    Reason.INVALID,
+                    "The value is " + json.length + " bytes of JSON, and the limit is " + maxBytes + ". Split it.");
+        }
+        return json;
+    }
+
+    /** Runs the function of an {@code update}. */
+    public static <V> Optional<V> change(Function<Optional<V>, Optional<V>> function, Optional<V> old) {
+        return GameCode.call(Reason.REFUSED, "The update's function failed", () -> function.apply(old));
+    }
+
+    public static long add(long number, long amount) {
+        try {
+            return Math.addExact(number, amount);
+        } catch (ArithmeticException overflow) {
+            throw new Refusal(Reason.INVALID, "Adding " + amount + " to " + number + " would overflow 64 bits.");
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package dev.savetick.internal.jobs.format.codec;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+
+/** Streams JSON into memory, within the limits. Closing is optional: it only lets the buffers be used again. */
+final class JsonWriter {
+    private final BoundedBuffer buffer = new BoundedBuffer();
+    private final JsonGenerator generator;
+    private int depth;
+    private int serialisedValues;
+
+    JsonWriter() {
+        this(JsonText.FACTORY);
+    }
+
+    JsonWriter(JsonFactory factory) {
+        try {
+            generator = factory.createGenerator(buffer);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private JsonWriter(JsonGenerator generator) {
+        this.generator = generator;
+    }
+
+    /** Text for people: of any size, and with only the lone surrogates escaped. */
+    static String print(JsonNode node, boolean pretty) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator generator = JsonText.FACTORY.createGenerator(text)) {
+            new JsonWriter(pretty ? generator.setPrettyPrinter(prettyPrinter()) : generator).tree(node);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return escapeLoneSurrogates(text.toString());
+    }
+
+    /** A writer for values that {@link #raw} will put at this writer's position. */
+    JsonWriter aside() {
+        JsonWriter aside = new JsonWriter();
+        aside.depth = depth;
+        return aside;
+    }
+
+    /** Returns and forgets what was written so far. */
+    byte[] take() {
+        emit(generator::flush);
+        byte[] bytes = buffer.toByteArray();
+        buffer.reset();
+        return bytes;
+    }
+
+    /** The last call on this writer. */
+    byte[] finish() {
+        emit(generator::close);
+        return buffer.toByteArray();
+    }
+
+    void countSerialised(int values) {
+        serialisedValues += values;
+    }
+
+    /** How many values came from the game's serialisers, which may write unequal values alike. */
+    int serialisedValues() {
+        return serialisedValues;
+    }
+
+    void startObject() {
+        Limits.checkDepth(++depth);
+        emit(generator::writeStartObject);
+    }
+
+    void endObject() {
+        depth--;
+        emit(generator::writeEndObject);
+    }
+
+    void startArray() {
+        Limits.checkDepth(++depth);
+        emit(generator::writeStartArray);
+    }
+
+    void endArray() {
+        depth--;
+        emit(generator::writeEndArray);
+    }
+
+    void name(String name) {
+        emit(() -> generator.writeFieldName(Limits.checkName(name)));
+    }
+
+    void name(SerializableString name) {
+        emit(() -> generator.writeFieldName(name));
+    }
+
+    void nullValue() {
+        emit(generator::writeNull);
+    }
+
+    void flag(boolean flag) {
+        emit(() -> generator.writeBoolean(flag));
+    }
+
+    void text(String text) {
+        emit(() -> generator.writeString(text));
+    }
+
+    void whole(long number) {
+        emit(() -> generator.writeNumber(number));
+    }
+
+    void real(double number) {
+        if (Numbers.isPlain(number)) {
+            emit(() -> generator.writeNumber(number));
+        } else {
+            tree(Numbers.node(number));
+        }
+    }
+
+    void raw(String json) {
+        emit(() -> generator.writeRawValue(json));
+    }
+
+    void member(String name, JsonNode value) {
+        name(name);
+        try {
+            tree(value);
+        } catch (Misfit e) {
+            throw Misfit.at(name, e);
+        }
+    }
+
+    void tree(JsonNode node) {
+        switch (node.getNodeType()) {
+            case OBJECT -> {
+                startObject();
+                node.properties().forEach(member -> member(member.getKey(), member.getValue()));
+                endObject();
+            }
+            case ARRAY -> elements(node);
+            case STRING -> text(node.textValue());
+            case NUMBER -> emit(() -> generator.writeNumber(node.asText()));
+            case BOOLEAN -> flag(node.booleanValue());
+            default -> nullValue();
+        }
+    }
+
+    private void elements(JsonNode array) {
+        startArray();
+        for (int i = 0; i < array.size(); i++) {
+            try {
+                tree(array.get(i));
+            } catch (Misfit e) {
+                throw Misfit.at(i, e);
+            }
+        }
+        endArray();
+    }
+
+    private static void emit(Output output) {
+        try {
+            output.write();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static DefaultPrettyPrinter prettyPrinter() {
+        DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withObjectEmptySeparator("")
+                .withArrayEmptySeparator("");
+        return new DefaultPrettyPrinter(separators).withObjectIndenter(indenter).withArrayIndenter(indenter);
+    }
+
+    private static String escapeLoneSurrogates(String json) {
+        StringBuilder safe = new StringBuilder(json.length());
+        json.codePoints().forEach(point -> {
+            if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
+                safe.append("\\u").append(Integer.toHexString(point));
+            } else {
+                safe.appendCodePoint(point);
+            }
+        });
+        return safe.toString();
+    }
+
+    private interface Output {
+        void write() throws IOException;
+    }
+
+    /** The generator only ever writes whole blocks. */
+    private static final class BoundedBuffer extends ByteArrayOutputStream {
+        @Override
+        public synchronized void write(byte[] bytes, int offset, int length) {
+            Limits.checkSize((long) count + length);
+            super.write(bytes, offset, length);
+        }
+    }
+}

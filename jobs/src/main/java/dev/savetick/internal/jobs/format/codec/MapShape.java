@@ -1,0 +1,178 @@
+package dev.savetick.internal.jobs.format.codec;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A map: an object. One without an order of its own is written in the order of its names. */
+final class MapShape extends Shape {
+    private final Shape keys;
+    private final Shape values;
+    private final Function<Map<Object, Object>, Object> builder;
+    private final boolean sorted;
+
+    /** The keys' shape is a {@link ScalarShape} or a {@link SerializedShape}. */
+    MapShape(Class<?> type, Shape keys, Shape values, Function<Map<Object, Object>, Object> builder) {
+        super(type);
+        this.keys = keys;
+        this.values = values;
+        this.builder = builder;
+        this.sorted = Containers.isSorted(type);
+    }
+
+    @Override
+    void writeValue(JsonWriter out, Object map, @Nullable JsonNode carried) {
+        if (sorted) {
+            Containers.requireNaturalOrder(map);
+        }
+        List<Member> members = members(map);
+        if (keys instanceof SerializedShape || keys.type() == BigDecimal.class || keys.type() == BigInteger.class) {
+            requireLoadableKeys(members);
+            out.countSerialised(members.size());
+        }
+        out.startObject();
+        for (Member member : members) {
+            out.name(member.name());
+            try {
+                values.write(out, member.value(), null);
+            } catch (RuntimeException e) {
+                throw Misfit.at(member.name(), e);
+            }
+        }
+        out.endObject();
+    }
+
+    @Override
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+        Trees.requireTable(node);
+        Map<Object, @Nullable Object> models = new HashMap<>();
+        if (template != null) {
+            forEach(template, models::put);
+        }
+        Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> member : node.properties()) {
+            try {
+                Object key = newKey(member.getKey(), entries);
+                entries.put(key, values.read(member.getValue(), models.get(key), null));
+            } catch (RuntimeException e) {
+                throw Misfit.at(member.getKey(), e);
+            }
+        }
+        return build(entries);
+    }
+
+    @Override
+    Object editValue(Object map, Change change) {
+        Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+        if (Containers.hasOrder(map)) {
+            forEach(map, entries::put);
+        } else {
+            members(map).forEach(member -> entries.put(member.key(), member.value()));
+        }
+        change.byMember().forEach((name, below) -> {
+            try {
+                Object key = toKey(name);
+                if (below.removesThis()) {
+                    entries.remove(key);
+                } else if (below.op() != Change.Op.REMOVE || entries.containsKey(key)) {
+                    entries.put(key, values.edit(entries.get(key), below));
+                }
+            } catch (RuntimeException e) {
+                throw Misfit.at(name, e);
+            }
+        });
+        return build(entries);
+    }
+
+    @Override
+    Object empty() {
+        return build(Map.of());
+    }
+
+    private Object build(Map<Object, @Nullable Object> entries) {
+        Object built = builder.apply(entries);
+        if (Containers.size(built) != entries.size()) {
+            throw repeated();
+        }
+        return built;
+    }
+
+    private List<Member> members(Object map) {
+        List<Member> members = new ArrayList<>();
+        forEach(map, (key, value) -> members.add(new Member(toName(key), key, value)));
+        if (!Containers.hasOrder(map)) {
+            members.sort(Comparator.comparing(Member::name));
+            for (int i = 1; i < members.size(); i++) {
+                if (members.get(i).name().equals(members.get(i - 1).name())) {
+                    throw Misfit.at(members.get(i).name(), repeated());
+                }
+            }
+        }
+        return members;
+    }
+
+    private void requireLoadableKeys(List<Member> members) {
+        Map<Object, @Nullable Object> loaded = new LinkedHashMap<>();
+        for (Member member : members) {
+            try {
+                loaded.put(newKey(member.name(), loaded), member);
+            } catch (RuntimeException e) {
+                throw Misfit.at(member.name(), e);
+            }
+        }
+        build(loaded);
+    }
+
+    private String toName(@Nullable Object key) {
+        if (key == null) {
+            throw new Misfit("a map's key cannot be null");
+        }
+        if (keys instanceof ScalarShape<?> scalar) {
+            return scalar.toName(keys.checked(key));
+        }
+        JsonNode written = ((SerializedShape) keys).serialise(keys.checked(key));
+        if (!written.isTextual()) {
+            throw Misfit.expected("the serialiser of a map's key to write text", written);
+        }
+        return written.textValue();
+    }
+
+    private Object toKey(String name) {
+        return keys instanceof ScalarShape<?> scalar
+                ? scalar.fromName(name)
+                : keys.readValue(new TextNode(name), null, null);
+    }
+
+    private Object newKey(String name, Map<Object, @Nullable Object> earlier) {
+        Object key = toKey(name);
+        if (earlier.containsKey(key)) {
+            throw repeated();
+        }
+        return key;
+    }
+
+    private static void forEach(Object map, BiConsumer<Object, @Nullable Object> action) {
+        if (map instanceof Map<?, ?> jdk) {
+            jdk.forEach(action);
+        } else {
+            ((io.vavr.collection.Map<?, ?>) map).forEach(entry -> action.accept(entry._1(), entry._2()));
+        }
+    }
+
+    private static Misfit repeated() {
+        return new Misfit("two names load as the same key, and a map would keep only one of them");
+    }
+
+    private record Member(String name, Object key, @Nullable Object value) {}
+}

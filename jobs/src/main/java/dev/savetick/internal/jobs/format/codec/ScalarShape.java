@@ -1,0 +1,93 @@
+package dev.savetick.internal.jobs.format.codec;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.savetick.internal.model.Text;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is one number, boolean or text. */
+final class ScalarShape<T> extends Shape {
+    private final Class<T> type;
+    private final BiConsumer<JsonWriter, T> writer;
+    private final Function<JsonNode, T> reader;
+    private final @Nullable Function<T, String> printer;
+    private final boolean primitive;
+
+    ScalarShape(Class<T> type, BiConsumer<JsonWriter, T> writer, Function<JsonNode, T> reader) {
+        this(type, writer, reader, null, false);
+    }
+
+    private ScalarShape(
+            Class<T> type,
+            BiConsumer<JsonWriter, T> writer,
+            Function<JsonNode, T> reader,
+            @Nullable Function<T, String> printer,
+            boolean primitive) {
+        super(type);
+        this.type = type;
+        this.writer = writer;
+        this.reader = reader;
+        this.printer = printer;
+        this.primitive = primitive;
+    }
+
+    static <T> ScalarShape<T> text(Class<T> type, Function<T, String> printer, Function<String, T> parser) {
+        Function<JsonNode, T> reader = node -> {
+            try {
+                return parser.apply(Trees.text(node));
+            } catch (Misfit e) {
+                throw e;
+            } catch (RuntimeException e) {
+                throw new Misfit(Text.quote(node.asText()) + " is not a valid " + type.getSimpleName(), e);
+            }
+        };
+        return new ScalarShape<>(type, (out, value) -> out.text(printer.apply(value)), reader, printer, false);
+    }
+
+    /** The same shape, but refusing null. */
+    ScalarShape<T> primitive() {
+        return new ScalarShape<>(type, writer, reader, printer, true);
+    }
+
+    @Override
+    void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried) {
+        writer.accept(out, type.cast(value));
+    }
+
+    @Override
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+        return reader.apply(node);
+    }
+
+    @Override
+    @Nullable
+    Object readNull() {
+        if (primitive) {
+            throw new Misfit("a primitive field cannot be null");
+        }
+        return null;
+    }
+
+    /** The value as a member's name. */
+    String toName(Object key) {
+        if (printer != null) {
+            return printer.apply(type.cast(key));
+        }
+        return key instanceof Double || key instanceof Float ? tree(key).asText() : key.toString();
+    }
+
+    Object fromName(String name) {
+        return reader.apply(printer != null ? new TextNode(name) : literal(name));
+    }
+
+    private static JsonNode literal(String name) {
+        try {
+            return JsonText.node(JsonText.parse(name));
+        } catch (IllegalArgumentException notANumber) {
+            return new TextNode(name); // NaN, or something for the reader to refuse
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.savetick.internal.jobs.format.codec;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A sealed interface of records: the record's object, with its simple name in one more member. */
+final class SealedShape extends Shape {
+    /** Not a Java identifier, so no component can have this name. */
+    private static final String TAG = "@type";
+
+    private final Map<String, RecordShape> byName = new TreeMap<>();
+
+    SealedShape(Class<?> type) {
+        super(type);
+    }
+
+    /** Called only while the shapes are built. Returns false if another record has the name. */
+    boolean permit(RecordShape variant) {
+        RecordShape earlier = byName.putIfAbsent(variant.type().getSimpleName(), variant);
+        return earlier == null || earlier.type() == variant.type();
+    }
+
+    @Override
+    void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried) {
+        String name = value.getClass().getSimpleName();
+        // What was carried belongs to the record that was loaded, and goes when the game puts another kind here.
+        boolean sameKind = carried != null && carried.path(TAG).asText().equals(name);
+        out.startObject();
+        out.name(TAG);
+        out.text(name);
+        variant(name).writeMembers(out, value, carried != null && sameKind ? withoutTag(carried) : null);
+        out.endObject();
+    }
+
+    @Override
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+        Trees.requireTable(node);
+        JsonNode tag = node.path(TAG);
+        // Only an empty table can stand for the template's kind: members of another kind could be misread.
+        String name = node.isEmpty() && template != null ? template.getClass().getSimpleName() : tag.asText();
+        RecordShape variant = byName.get(name);
+        if (variant == null) {
+            throw Misfit.at(TAG, Misfit.expected("one of " + byName.keySet(), tag));
+        }
+        Object value =
+                variant.readValue(withoutTag(node), variant.type().isInstance(template) ? template : null, carry);
+        if (carry != null && !carry.isEmpty()) {
+            carry.put(TAG, name);
+        }
+        return value;
+    }
+
+    @Override
+    @Nullable
+    Object editValue(Object value, Change change) {
+        String name = value.getClass().getSimpleName();
+        Map<String, Change> changes = new LinkedHashMap<>(change.byMember());
+        Change retag = changes.remove(TAG);
+        if (retag != null && !(retag.replacesThis() && retag.value().asText().equals(name))) {
+            return super.editValue(value, change);
+        }
+        return variant(name).editMembers(value, changes);
+    }
+
+    private RecordShape variant(String name) {
+        return Objects.requireNonNull(byName.get(name));
+    }
+
+    private static JsonNode withoutTag(JsonNode node) {
+        ObjectNode members = Trees.copyMembers(node);
+        members.remove(TAG);
+        return members;
+    }
+}

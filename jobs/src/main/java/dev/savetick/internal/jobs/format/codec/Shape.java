@@ -1,0 +1,107 @@
+package dev.savetick.internal.jobs.format.codec;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the values of one Java type are written, read and edited. This class deals with nulls and runtime types, so
+ * that the subclasses see neither.
+ *
+ * <p>Stored members that no record declares are gathered in a tree that mirrors the profile. A list element or a map
+ * value has no stable place in that tree, so it is read without one ({@code carry} is null) and refuses such members.
+ */
+abstract class Shape {
+    private final Class<?> type;
+
+    Shape(Class<?> type) {
+        this.type = type;
+    }
+
+    abstract void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried);
+
+    abstract Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry);
+
+    /** A leaf is edited through its JSON. Containers override this to convert only the part that is addressed. */
+    @Nullable
+    Object editValue(Object value, Change change) {
+        return read(change.applyTo(tree(value)));
+    }
+
+    /**
+     * Reads from the parser's current token to the value's last, as {@link #readValue} would. Records and collections
+     * override this to need no tree, and may then throw for any text but their own.
+     */
+    Object streamValue(JsonParser parser, @Nullable Object template) throws IOException {
+        return readValue(new TreeReader(parser).read(), template, null);
+    }
+
+    /** What a stored null becomes. */
+    @Nullable
+    Object readNull() {
+        return null;
+    }
+
+    /** What a missing value becomes when nothing else supplies it, or null if the type has no empty value. */
+    @Nullable
+    Object empty() {
+        return null;
+    }
+
+    final Class<?> type() {
+        return type;
+    }
+
+    final void write(JsonWriter out, @Nullable Object value, @Nullable JsonNode carried) {
+        if (value == null) {
+            out.nullValue();
+        } else {
+            writeValue(out, checked(value), carried);
+        }
+    }
+
+    final @Nullable Object read(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+        return node.isNull() ? readNull() : readValue(node, type.isInstance(template) ? template : null, carry);
+    }
+
+    final @Nullable Object read(JsonNode node) {
+        return read(node, null, null);
+    }
+
+    final @Nullable Object stream(JsonParser parser, @Nullable Object template) throws IOException {
+        return parser.hasToken(JsonToken.VALUE_NULL)
+                ? readNull()
+                : streamValue(parser, type.isInstance(template) ? template : null);
+    }
+
+    final @Nullable Object edit(@Nullable Object value, Change change) {
+        if (value == null || change.replacesThis()) {
+            return read(change.applyTo(NullNode.getInstance()));
+        }
+        return editValue(checked(value), change);
+    }
+
+    final JsonNode tree(@Nullable Object value) {
+        JsonWriter out = new JsonWriter();
+        write(out, value, null);
+        return JsonText.node(JsonText.parse(out.take()));
+    }
+
+    static void requireOwnForm(boolean asWritten) {
+        if (!asWritten) {
+            throw new Misfit("the text is not as this type writes it");
+        }
+    }
+
+    final Object checked(Object value) {
+        if (!type.isInstance(value)) {
+            throw new Misfit("expected a " + type.getName() + " but found a "
+                    + value.getClass().getName());
+        }
+        return value;
+    }
+}

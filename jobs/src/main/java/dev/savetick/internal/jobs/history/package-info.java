@@ -1,5 +1,0 @@
-/** Internal. The versions of a profile: writing, keeping, thinning and finding them. */
-@NullMarked
-package dev.savetick.internal.jobs.history;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. One-off work that needs no session, made exactly-once by a slot that each write advances. */
-@NullMarked
-package dev.savetick.internal.jobs.operation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. How a game's profile type is migrated, decoded, checked and encoded. */
-@NullMarked
-package dev.savetick.internal.jobs.profile;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Keeps what a closing engine could not save in a local file, and commits it at the next start. */
-@NullMarked
-package dev.savetick.internal.jobs.recovery;
-
-import org.jspecify.annotations.NullMarked;

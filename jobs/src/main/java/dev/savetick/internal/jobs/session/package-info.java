@@ -1,5 +1,0 @@
-/** Internal. The runners of a session's jobs, a file to a job. */
-@NullMarked
-package dev.savetick.internal.jobs.session;
-
-import org.jspecify.annotations.NullMarked;

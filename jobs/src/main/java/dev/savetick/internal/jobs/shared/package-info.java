@@ -1,5 +1,0 @@
-/** What documents, leaderboards and expiring structures have in common. */
-@NullMarked
-package dev.savetick.internal.jobs.shared;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Cuts JSON files into records, however they were encoded or laid out, and goes on after a broken one. */
-@NullMarked
-package dev.savetick.internal.jobs.transfer.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.savetick.internal.model.server;
-
-/** One reading of an engine's heartbeat row. */
-public record Pulse(long instance, String server, long leaseMillis, long beatAtMillis, long stamp) {}

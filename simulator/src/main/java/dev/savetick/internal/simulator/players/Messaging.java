@@ -1,0 +1,186 @@
+package dev.savetick.internal.simulator.players;
+
+import dev.savetick.Grant;
+import dev.savetick.Message;
+import dev.savetick.Profile;
+import dev.savetick.Ticket;
+import dev.savetick.data.Edit;
+import dev.savetick.data.Json;
+import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.simulator.world.Action;
+import dev.savetick.internal.simulator.world.Invariant;
+import dev.savetick.internal.simulator.world.Move;
+import dev.savetick.internal.simulator.world.Server;
+import dev.savetick.internal.simulator.world.World;
+import dev.savetick.outcome.Reason;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+
+/** Messages, edits and purchases, with their retries and withdrawals. */
+final class Messaging {
+    private final Model model;
+    private final World world;
+
+    Messaging(Model model) {
+        this.model = model;
+        world = model.world;
+    }
+
+    List<Action> actions() {
+        return List.of(
+                sentMessage("message", 4, SentMessage.Kind.MESSAGE),
+                sentMessage("edit", 2, SentMessage.Kind.EDIT),
+                sentMessage("buy", 2, SentMessage.Kind.PURCHASE),
+                Action.fault("bad-edit", 1, move -> post(move, SentMessage.Kind.BAD_EDIT)),
+                Action.fault("unknown-message", 1, move -> post(move, SentMessage.Kind.UNKNOWN_TYPE)),
+                Action.feature(
+                        "resend",
+                        3,
+                        move -> onRecent(move, it -> it.kind != SentMessage.Kind.GIFT && hasOwnId(it), this::send)),
+                Action.feature(
+                        "cancel",
+                        2,
+                        move -> onRecent(move, Messaging::canWithdraw, (server, it) -> withdraw(server, it, false))),
+                Action.feature(
+                        "replace",
+                        1,
+                        move -> onRecent(move, Messaging::canWithdraw, (server, it) -> withdraw(server, it, true))));
+    }
+
+    /** Edits go without an id of their own, so only the engine stands between them and a repeat. */
+    private static boolean hasOwnId(SentMessage sentMessage) {
+        return sentMessage.kind != SentMessage.Kind.EDIT && sentMessage.kind != SentMessage.Kind.BAD_EDIT;
+    }
+
+    private static boolean canWithdraw(SentMessage sentMessage) {
+        return sentMessage.kind == SentMessage.Kind.MESSAGE && sentMessage.withdrawal == SentMessage.Withdrawal.NONE;
+    }
+
+    private Action sentMessage(String name, int weight, SentMessage.Kind kind) {
+        return Action.feature(name, weight, move -> post(move, kind));
+    }
+
+    private void post(Move move, SentMessage.Kind kind) {
+        model.onServer(move, (server, player) -> send(server, model.post(kind, player, Map.of())));
+    }
+
+    /** The newest posting that fits, or for a large amount, any. */
+    private void onRecent(Move move, Predicate<SentMessage> fits, BiConsumer<Server, SentMessage> action) {
+        model.onServer(move, (server, player) -> {
+            List<SentMessage> fitting =
+                    player.sentMessages.stream().filter(fits).toList();
+            if (!fitting.isEmpty()) {
+                action.accept(
+                        server, fitting.get(move.amount() < 70 ? fitting.size() - 1 : move.amount() % fitting.size()));
+            }
+        });
+    }
+
+    private void send(Server server, SentMessage sentMessage) {
+        Profile<Player> to = model.profile(server, sentMessage.to);
+        Message token = Message.of(
+                sentMessage.kind == SentMessage.Kind.UNKNOWN_TYPE ? "unknown" : Model.MESSAGE_TYPE, sentMessage.token);
+        Ticket<?> ticket = switch (sentMessage.kind) {
+            case EDIT -> to.edit(Edit.set("/mail/-", Json.of(sentMessage.name())));
+            case BAD_EDIT -> to.edit(Edit.set("/mark", Json.of(sentMessage.name())));
+            case PURCHASE -> to.purchase(sentMessage.name(), token);
+            default -> to.send(token.withId(sentMessage.name()));
+        };
+        sentMessage.undecided++;
+        sentMessage.sender = sentMessage.sends++ == 0 ? server : sentMessage.sender;
+        Request request = model.request(server, sentMessage.to);
+        Predicate<Reason> full = reason -> reason == Reason.FULL && Reasons.mailboxWasFull(request);
+        if (sentMessage.kind == SentMessage.Kind.PURCHASE) {
+            model.errand(
+                    sentMessage.toString(),
+                    request,
+                    ticket,
+                    full.or(reason -> stopsPurchase(reason, request)),
+                    done -> sent(sentMessage, done));
+        } else {
+            model.call(sentMessage.toString(), request, ticket, full, done -> sent(sentMessage, done));
+        }
+    }
+
+    private static boolean stopsPurchase(Reason reason, Request request) {
+        StoredHistory player = request.player();
+        if (reason == Reason.REFUSED) {
+            // Erased and sent again, a receipt looks to the first call as if its load had passed it over.
+            return request.outlivedErasure();
+        }
+        return reason == Reason.THROW_AWAY
+                ? player.visits.stream().anyMatch(it -> it.server == request.server() && it.session.isThrowAway())
+                : reason == Reason.LOCK_LOST && player.seizedEpochs.size() > request.seizures();
+    }
+
+    private void sent(SentMessage sentMessage, Ticket<?> ticket) {
+        if (ticket.status() == Ticket.Status.UNKNOWN) {
+            return;
+        }
+        sentMessage.undecided--;
+        if (ticket.status() == Ticket.Status.FAILED) {
+            world.require(
+                    !sentMessage.applied || sentMessage.undecided > 0 || sentMessage.confirmedAt != Moment.NEVER,
+                    Invariant.EXACTLY_ONCE,
+                    () -> sentMessage + " was applied, and then reported as failed.");
+            return;
+        }
+        sentMessage.confirmedAt = Math.min(sentMessage.confirmedAt, world.now());
+        if (ticket.value() instanceof String id) {
+            // A withdrawal or an erasure in the same write leaves no message.
+            world.require(
+                    sentMessage.to.messages.get(id) == sentMessage
+                            || sentMessage.withdrawal != SentMessage.Withdrawal.NONE
+                            || sentMessage.outlivedErasure(),
+                    Invariant.OUTCOMES_ARE_TRUE,
+                    () -> sentMessage + " was acknowledged as " + id + ", which the store never held.");
+        } else if (ticket.value() instanceof Grant grant) {
+            world.require(
+                    grant == Grant.GRANTED || sentMessage.sends > 1,
+                    Invariant.OUTCOMES_ARE_TRUE,
+                    () -> sentMessage + " was made once, and reported as granted before.");
+            world.require(
+                    model.storedMessages.contains(sentMessage.name()),
+                    Invariant.EXACTLY_ONCE,
+                    () -> sentMessage + " was reported as granted before it was stored.");
+            world.require(
+                    grant != Grant.GRANTED || !sentMessage.toldGranted || sentMessage.outlivedErasure(),
+                    Invariant.EXACTLY_ONCE,
+                    () -> sentMessage + " was reported as newly granted twice.");
+            sentMessage.toldGranted |= grant == Grant.GRANTED;
+        }
+    }
+
+    private void withdraw(Server server, SentMessage sentMessage, boolean replaces) {
+        Profile<Player> to = model.profile(server, sentMessage.to);
+        sentMessage.withdrawal = SentMessage.Withdrawal.ASKED;
+        sentMessage.replaces = replaces;
+        Ticket<Boolean> ticket = replaces
+                ? to.replace(sentMessage.name(), Message.of(Model.MESSAGE_TYPE, sentMessage.replacement()))
+                : to.cancel(sentMessage.name());
+        Request request = model.request(server, sentMessage.to);
+        boolean wasPending = sentMessage.confirmedAt != Moment.NEVER && !sentMessage.applied;
+        model.call("the withdrawal of " + sentMessage, request, ticket, reason -> false, done -> {
+            world.require(
+                    done.status() != Ticket.Status.DONE
+                            || done.value()
+                            || !wasPending
+                            || request.metLock()
+                            || sentMessage.outlivedErasure(),
+                    Invariant.OUTCOMES_ARE_TRUE,
+                    () -> "Nobody could have taken " + sentMessage + ", but it could not be withdrawn.");
+            if (done.status() != Ticket.Status.UNKNOWN) {
+                boolean won = done.status() == Ticket.Status.DONE && done.value();
+                sentMessage.withdrawal = won ? SentMessage.Withdrawal.WON : SentMessage.Withdrawal.LOST;
+                String loser =
+                        won ? sentMessage.name() : sentMessage.replacement().name();
+                world.require(
+                        !model.storedMessages.contains(loser) || sentMessage.outlivedErasure(),
+                        Invariant.EXACTLY_ONCE,
+                        () -> "The race to withdraw " + sentMessage + " had two winners.");
+            }
+        });
+    }
+}
