@@ -1,14 +1,19 @@
 package dev.savetick;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -92,11 +97,80 @@ class ArchitectureTest {
     }
 
     @Test
+    void noInternalPackagesFormACircle() {
+        slices().matching("dev.savetick.internal.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(SOURCE);
+    }
+
+    @Test
+    void jobsAreLayered() {
+        requireLayers("jobs", "store", "job", "format", "feature");
+    }
+
+    @Test
+    void theEngineIsLayered() {
+        requireLayers(
+                "engine",
+                "settings",
+                "budget",
+                "statistics",
+                "loop",
+                "operation",
+                "cell",
+                "trade",
+                "message",
+                "session",
+                "server",
+                "recovery",
+                "purchase",
+                "history",
+                "profile",
+                "shared",
+                "admin");
+    }
+
+    @Test
+    void theHostReachesASessionOnlyThroughItsCell() {
+        noClasses()
+                .that()
+                .haveSimpleNameEndingWith("Handle")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("SessionEntry")
+                .check(SOURCE);
+    }
+
+    @Test
     void thereIsNoStaticStateAndNoHook() {
         fields().that().areStatic().should().beFinal().check(SOURCE);
         noClasses()
                 .should()
                 .accessTargetWhere(named("java\\.sql\\.DriverManager\\..*|.*\\.addShutdownHook"))
+                .check(SOURCE);
+    }
+
+    /** Each package may use only those before it, and the module has no others. */
+    private static void requireLayers(String module, String... lowestFirst) {
+        String root = "dev.savetick.internal." + module;
+        List<String> allowed = new ArrayList<>();
+        for (String layer : lowestFirst) {
+            allowed.add(root + "." + layer + "..");
+            noClasses()
+                    .that()
+                    .resideInAPackage(root + "." + layer + "..")
+                    .should()
+                    .dependOnClassesThat(
+                            resideInAPackage(root + "..").and(resideOutsideOfPackages(allowed.toArray(String[]::new))))
+                    .check(SOURCE);
+        }
+        allowed.add(root);
+        classes()
+                .that()
+                .resideInAPackage(root + "..")
+                .should()
+                .resideInAnyPackage(allowed.toArray(String[]::new))
                 .check(SOURCE);
     }
 }

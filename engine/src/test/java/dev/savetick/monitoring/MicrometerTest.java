@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.savetick.Savetick;
 import dev.savetick.Session;
+import dev.savetick.admin.Server;
 import dev.savetick.micrometer.SavetickMetrics;
-import dev.savetick.monitoring.Rig.Player;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
-class MicrometerTest extends RigTest {
+class MicrometerTest extends Monitored {
     private final MeterRegistry registry = new SimpleMeterRegistry();
 
     @Test
@@ -20,9 +20,9 @@ class MicrometerTest extends RigTest {
         Savetick engine = a.engine;
         new SavetickMetrics(engine).bindTo(registry);
         Session<Player> session = a.join("alice");
-        rig.storeDown = true;
+        storeDown(true);
         session.update(Player::richer);
-        rig.run(20_050);
+        pass(20_050);
 
         assertThat(registry.get("savetick.sessions")
                         .tag("state", "saving")
@@ -40,8 +40,8 @@ class MicrometerTest extends RigTest {
                         .count())
                 .isPositive();
 
-        rig.storeDown = false;
-        rig.runUntil(() -> !session.hasUnsavedChanges());
+        storeDown(false);
+        until(() -> !session.hasUnsavedChanges());
         double tookMillis = (double) engine.statistics().saves().total().toMillis();
         assertThat(registry.get("savetick.saves").functionTimer().mean(TimeUnit.MILLISECONDS))
                 .isCloseTo(tookMillis, within(0.01));
@@ -52,7 +52,7 @@ class MicrometerTest extends RigTest {
     @Test
     void tagsKeepEnginesApart() {
         new SavetickMetrics(a.engine, "plugin", "homes").bindTo(registry);
-        new SavetickMetrics(rig.start("b").engine, "plugin", "shop").bindTo(registry);
+        new SavetickMetrics(new Server("b").engine, "plugin", "shop").bindTo(registry);
         a.join("alice");
 
         assertThat(registry.get("savetick.loads")

@@ -3,32 +3,31 @@ package dev.savetick.monitoring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.Session;
-import dev.savetick.monitoring.Rig.Player;
 import dev.savetick.outcome.Reason;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class OutageLogTest extends RigTest {
+class OutageLogTest extends Monitored {
     @Test
     void twoMinutesWithoutAStoreLogAFewLinesForFiveHundredPlayers() {
         List<Session<Player>> crowd = a.crowd(500);
-        rig.runUntil(() -> crowd.stream().allMatch(Session::isOpen));
+        until(() -> crowd.stream().allMatch(Session::isOpen));
 
-        rig.storeDown = true;
+        storeDown(true);
         crowd.forEach(session -> session.update(Player::richer));
         crowd.subList(0, 100).forEach(Session::release);
         IntStream.range(0, 100).forEach(number -> a.players.open("latecomer-" + number));
-        rig.run(115_000);
+        pass(115_000);
         assertThat(a.engine.statistics().errors().get(Reason.STORE_ERROR)).isGreaterThan(10_000);
         assertThat(a.engine.statistics().isLockInDoubt()).isTrue();
 
-        rig.storeDown = false;
-        rig.runUntil(() -> !a.engine.isCritical());
+        storeDown(false);
+        until(() -> !a.engine.isCritical());
         assertThat(crowd).noneMatch(Session::hasUnsavedChanges);
         assertThat(a.log)
                 .hasSizeLessThanOrEqualTo(6)
-                .anyMatch(line -> line.startsWith("WARNING") && line.contains("Connection refused."))
+                .anyMatch(line -> line.startsWith("WARNING") && line.contains("The database is unreachable."))
                 .last()
                 .isEqualTo("INFO The store is healthy again.");
     }

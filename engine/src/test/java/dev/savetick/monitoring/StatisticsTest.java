@@ -10,7 +10,7 @@ import dev.savetick.Statistics;
 import dev.savetick.Statistics.Backlog;
 import dev.savetick.Statistics.State;
 import dev.savetick.Ticket;
-import dev.savetick.monitoring.Rig.Player;
+import dev.savetick.admin.Server;
 import dev.savetick.outcome.Reason;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -20,37 +20,37 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
-class StatisticsTest extends RigTest {
+class StatisticsTest extends Monitored {
     @Test
     void followsASessionThroughItsStates() {
         a.workersStalled = true;
         Session<Player> session = a.players.open("alice");
-        rig.run(1000);
+        pass(1000);
         assertOnly(a, State.LOADING);
 
         a.workersStalled = false;
-        rig.runUntil(session::isOpen);
+        until(session::isOpen);
         assertOnly(a, State.OPEN);
         assertThat(statistics().loads().count()).isEqualTo(1);
         assertThat(statistics().loads().total().toMillis()).isBetween(1000L, 1300L);
 
-        Rig.Server b = rig.start("b");
+        Server b = new Server("b");
         b.players.key("alice").open(OpenOptions.defaults().ifLocked(IfLocked.WAIT));
-        rig.run(1000);
+        pass(1000);
         assertOnly(b, State.WAITING);
 
         a.workersStalled = true;
         session.update(Player::richer);
         session.save();
-        rig.run(2000);
+        pass(2000);
         assertOnly(a, State.SAVING);
 
         Ticket<Void> released = session.release();
-        rig.run(100);
+        pass(100);
         assertOnly(a, State.RELEASING);
 
         a.workersStalled = false;
-        rig.runUntil(() -> !released.isPending());
+        until(() -> !released.isPending());
         assertOnly(a, null);
         assertThat(statistics().saves().count()).isEqualTo(1);
         assertThat(statistics().saves().recentMax().toMillis()).isBetween(2100L, 2400L);
@@ -64,16 +64,16 @@ class StatisticsTest extends RigTest {
         a.workersStalled = true;
         session.update(Player::richer);
         Ticket<Void> first = session.save();
-        rig.run(1050);
+        pass(1050);
         session.update(Player::richer);
-        rig.run(2000);
+        pass(2000);
         assertThat(statistics().oldestUnsavedChange()).hasMillis(3000);
 
         a.workersStalled = false;
-        rig.runUntil(() -> !first.isPending());
+        until(() -> !first.isPending());
         assertThat(statistics().oldestUnsavedChange().toMillis()).isBetween(2000L, 2300L);
 
-        rig.runUntil(() -> !session.hasUnsavedChanges());
+        until(() -> !session.hasUnsavedChanges());
         assertThat(statistics().oldestUnsavedChange()).isZero();
         assertThat(statistics().saveDelays().count()).isEqualTo(2);
     }
@@ -82,25 +82,25 @@ class StatisticsTest extends RigTest {
     void discardedChangesStopAgeing() {
         Session<Player> session = a.join("alice");
         session.update(Player::richer);
-        rig.run(50);
+        pass(50);
         session.releaseWithoutSaving();
-        rig.run(1000);
+        pass(1000);
         assertThat(statistics().oldestUnsavedChange()).isZero();
     }
 
     @Test
     void showsHowFarAnOverloadStretchesAutosaves() {
         List<Session<Player>> crowd = a.crowd(3500);
-        rig.runUntil(() -> statistics().sessions(State.OPEN) == crowd.size());
+        until(() -> statistics().sessions(State.OPEN) == crowd.size());
         crowd.forEach(session -> session.update(Player::richer));
         assertThat(statistics().backlog(Backlog.STEPS)).isGreaterThanOrEqualTo(crowd.size());
-        rig.run(6000);
+        pass(6000);
         assertThat(statistics().saves().count()).isEqualTo(crowd.size());
         assertThat(statistics().autosaveStretch()).isEqualTo(1);
 
         a.workersStalled = true;
         crowd.forEach(session -> session.update(Player::richer));
-        rig.run(15_050);
+        pass(15_050);
         Statistics overloaded = statistics();
         assertThat(overloaded.autosaveStretch()).isEqualTo(3);
         assertThat(overloaded.backlog(Backlog.JOBS_HELD)).isPositive();
@@ -110,11 +110,11 @@ class StatisticsTest extends RigTest {
         assertThat(statistics().backlog(Backlog.CALLS)).isEqualTo(overloaded.backlog(Backlog.CALLS) + 1);
 
         a.workersStalled = false;
-        rig.run(2000);
+        pass(2000);
         assertThat(statistics().oldestUnsavedChange()).isZero();
         assertThat(statistics().backlog(Backlog.JOBS_HELD)).isZero();
         assertThat(statistics().autosaveStretch()).isBetween(3.0, 3.4);
-        rig.run(60_000);
+        pass(60_000);
         assertThat(statistics().autosaveStretch()).isEqualTo(1);
         assertThat(overloaded.autosaveStretch()).as("a snapshot never changes").isEqualTo(3);
     }
@@ -123,12 +123,12 @@ class StatisticsTest extends RigTest {
     void countsErrorsByReason() {
         Session<Player> session = a.join("alice");
         OpenOptions orFail = OpenOptions.defaults().ifLocked(IfLocked.FAIL);
-        Rig.Server b = rig.start("b");
+        Server b = new Server("b");
         a.players.key("alice").open(orFail);
         b.players.key("alice").open(orFail);
-        rig.run(1000);
+        pass(1000);
         b.players.key("alice").open(OpenOptions.defaults().ifLocked(IfLocked.STEAL));
-        rig.runUntil(() -> !session.isOpen());
+        until(() -> !session.isOpen());
 
         assertThat(statistics().errors()).isEqualTo(Map.of(Reason.LOCKED, 1L, Reason.LOCK_LOST, 1L));
         assertThat(b.engine.statistics().errors()).isEqualTo(Map.of(Reason.LOCKED, 1L));
@@ -137,7 +137,7 @@ class StatisticsTest extends RigTest {
     @Test
     void anIdleTickIsCountedAndAllocatesNothing() {
         a.crowd(100);
-        rig.run(2000);
+        pass(2000);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         int ticks = 100_000;
         a.engine.tick();
@@ -160,7 +160,7 @@ class StatisticsTest extends RigTest {
                 .orTimeout(60, TimeUnit.SECONDS)
                 .join()));
         session.update(Player::richer);
-        rig.run(50);
+        pass(50);
         assertThat(seen).singleElement().asString().contains("OPEN=1");
     }
 
@@ -168,7 +168,7 @@ class StatisticsTest extends RigTest {
         return a.engine.statistics();
     }
 
-    private static void assertOnly(Rig.Server server, State expected) {
+    private static void assertOnly(Server server, State expected) {
         for (State state : State.values()) {
             assertThat(server.engine.statistics().sessions(state))
                     .as("%s", state)

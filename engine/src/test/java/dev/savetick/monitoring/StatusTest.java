@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.savetick.IfLocked;
 import dev.savetick.OpenOptions;
 import dev.savetick.Session;
-import dev.savetick.monitoring.Rig.Player;
+import dev.savetick.admin.Server;
 import org.junit.jupiter.api.Test;
 
 /** "Why is this player still loading?" */
-class StatusTest extends RigTest {
+class StatusTest extends Monitored {
     @Test
     void theHostDoesNotTick() {
         Session<Player> session = a.players.open("alice");
         assertThat(session.status()).isEqualTo("waiting for tick() to start the load");
-        rig.run(50);
-        a.ticking = false;
-        rig.run(3000);
+        pass(50);
+        a.paused = true;
+        pass(3000);
         assertThat(session.status()).isEqualTo("taking the lock (3.0 s so far; tick() was last called 3.0 s ago)");
     }
 
@@ -24,13 +24,13 @@ class StatusTest extends RigTest {
     void theHolderIsSlowToHandOver() {
         Session<Player> held = a.join("alice");
         a.workersStalled = true;
-        Session<Player> session = rig.start("b").players.open("alice");
-        rig.run(2050);
+        Session<Player> session = new Server("b").players.open("alice");
+        pass(2050);
         assertThat(session.status()).isEqualTo("waiting for server \"a\" to save and hand over (2.0 s so far)");
         assertThat(held.status()).startsWith("ending, saving (").endsWith(" so far): It was opened on server \"b\".");
 
         a.workersStalled = false;
-        rig.runUntil(session::isOpen);
+        until(session::isOpen);
         assertThat(session.status()).isEqualTo("open");
         assertThat(held.status()).isEqualTo("ended: It was opened on server \"b\".");
     }
@@ -39,9 +39,9 @@ class StatusTest extends RigTest {
     void theHolderWasNotAsked() {
         a.join("alice");
         OpenOptions patient = OpenOptions.defaults().ifLocked(IfLocked.WAIT);
-        Session<Player> elsewhere = rig.start("b").players.key("alice").open(patient);
+        Session<Player> elsewhere = new Server("b").players.key("alice").open(patient);
         Session<Player> here = a.players.key("alice").open(patient);
-        rig.run(900);
+        pass(900);
         assertThat(elsewhere.status()).isEqualTo("waiting for server \"a\" to release it");
         assertThat(here.status()).isEqualTo("waiting: Another session on this server holds the profile.");
     }
@@ -49,9 +49,9 @@ class StatusTest extends RigTest {
     @Test
     void theHolderHasFallenSilent() {
         a.join("alice");
-        a.ticking = false;
-        Session<Player> session = rig.start("b").players.open("alice");
-        rig.run(7050);
+        a.paused = true;
+        Session<Player> session = new Server("b").players.open("alice");
+        pass(7050);
         assertThat(session.status())
                 .matches(
                         "waiting for server \"a\", last heard [789]\\.\\d s ago; its locks lapse after 10.0 s \\(7.0 s so far\\)");
@@ -60,21 +60,23 @@ class StatusTest extends RigTest {
     @Test
     void theStoreIsDown() {
         Session<Player> playing = a.join("bob");
-        rig.storeDown = true;
+        storeDown(true);
         playing.save();
         Session<Player> joining = a.players.open("alice");
-        Session<Player> onANewServer = rig.start("b").players.open("carol");
-        rig.run(4050);
-        assertThat(joining.status()).matches("taking the lock \\(4.0 s so far; attempt \\d+; .*Connection refused.\\)");
-        assertThat(playing.status()).matches("saving \\(4.0 s so far; attempt \\d+; .*Connection refused.\\)");
-        assertThat(onANewServer.status()).matches("waiting: .*Connection refused. \\(4.0 s so far\\)");
+        Session<Player> onANewServer = new Server("b").players.open("carol");
+        storeDown(true);
+        pass(4050);
+        assertThat(joining.status())
+                .matches("taking the lock \\(4.0 s so far; attempt \\d+; .*The database is unreachable.\\)");
+        assertThat(playing.status()).matches("saving \\(4.0 s so far; attempt \\d+; .*The database is unreachable.\\)");
+        assertThat(onANewServer.status()).matches("waiting: .*The database is unreachable. \\(4.0 s so far\\)");
     }
 
     @Test
     void theWorkersAreBehind() {
         a.workersStalled = true;
         Session<Player> last = a.crowd(3000).get(2999);
-        rig.run(1050);
+        pass(1050);
         assertThat(last.status()).matches("taking the lock \\(1.0 s so far; a backlog of \\d{3} jobs\\)");
     }
 }

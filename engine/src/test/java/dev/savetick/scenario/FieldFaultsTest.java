@@ -1,7 +1,7 @@
 package dev.savetick.scenario;
 
-import static dev.savetick.scenario.FaultyStore.Fate.DELAYED;
-import static dev.savetick.scenario.FaultyStore.Fate.FAILS;
+import static dev.savetick.rig.FaultyStore.Fate.DELAYED;
+import static dev.savetick.rig.FaultyStore.Fate.FAILS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

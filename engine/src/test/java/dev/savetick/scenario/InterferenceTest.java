@@ -26,6 +26,7 @@ import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.outcome.Reason;
+import dev.savetick.rig.FaultyStore;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;

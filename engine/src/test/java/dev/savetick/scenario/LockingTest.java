@@ -17,6 +17,7 @@ import dev.savetick.internal.jobs.store.WriteResult;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.outcome.Reason;
+import dev.savetick.rig.FaultyStore;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 

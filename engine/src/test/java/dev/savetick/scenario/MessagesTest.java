@@ -12,6 +12,7 @@ import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.outcome.Reason;
+import dev.savetick.rig.FaultyStore;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -11,6 +11,7 @@ import dev.savetick.Ticket;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.outcome.Reason;
+import dev.savetick.rig.FaultyStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,6 +7,7 @@ import dev.savetick.SavetickException;
 import dev.savetick.Ticket;
 import dev.savetick.data.Edit;
 import dev.savetick.internal.jobs.store.Table;
+import dev.savetick.rig.FaultyStore;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;

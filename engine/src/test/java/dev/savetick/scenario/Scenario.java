@@ -18,29 +18,15 @@ import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Write;
-import dev.savetick.internal.jobs.store.memory.MemoryStore;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import dev.savetick.rig.Rig;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Servers on one store, ticking at 20 Hz in virtual time, so that a test reads as a transcript. */
-abstract class Scenario {
-    private static final long TICK_MILLIS = 50;
-
-    long now;
-    final SplittableRandom random = new SplittableRandom(1);
-    final MemoryStore store = new MemoryStore(() -> 1_800_000_000_000L + now);
-    private final List<Server> servers = new ArrayList<>();
-
-    @TempDir
-    Path folder;
-
+/** Two servers and the words in which a test reads as a transcript. */
+abstract class Scenario extends Rig {
     Server a;
     Server b;
 
@@ -56,32 +42,7 @@ abstract class Scenario {
     }
 
     Server server(String name, ProfileType.Builder<Player> type, Consumer<Savetick.Builder> settings) {
-        Server server = new Server(this, name, type.build(), settings);
-        servers.add(server);
-        return server;
-    }
-
-    void pass(long millis) {
-        for (long end = now + millis; now < end; ) {
-            tickAllBut(null);
-        }
-    }
-
-    void passWhileClosing(Server closing) {
-        closing.runJobs();
-        tickAllBut(closing);
-    }
-
-    <R> Ticket<R> settled(Ticket<R> ticket) {
-        for (long end = now + 120_000; ticket.isPending() && now < end; ) {
-            tickAllBut(null);
-        }
-        assertThat(ticket.status()).isNotEqualTo(Ticket.Status.PENDING);
-        return ticket;
-    }
-
-    <R> R done(Ticket<R> ticket) {
-        return settled(ticket).value();
+        return new Server(this, name, type.build(), settings);
     }
 
     /** Returns the message. */
@@ -138,15 +99,5 @@ abstract class Scenario {
 
     static ProfileId id(String key) {
         return new ProfileId(ProfileId.Space.PROFILE, "players", "", key);
-    }
-
-    private void tickAllBut(Server closing) {
-        now += TICK_MILLIS;
-        for (Server server : List.copyOf(servers)) {
-            if (server != closing && !server.paused) {
-                server.engine.tick();
-                server.runJobs();
-            }
-        }
     }
 }

@@ -12,6 +12,7 @@ import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.outcome.Reason;
+import dev.savetick.rig.FaultyStore;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -10,6 +10,7 @@ import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.outcome.Reason;
+import dev.savetick.rig.FaultyStore;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;

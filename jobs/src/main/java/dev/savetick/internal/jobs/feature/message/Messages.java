@@ -99,7 +99,7 @@ public final class Messages {
     /** Oldest first. Like a load, it passes over one whose row is damaged. */
     public static List<StoredMessage> pending(Transaction transaction, ProfileId id) {
         return transaction.scanAll(Range.under(MessageKeys.messages(id)), false).stream()
-                .flatMap(row -> unlessDamaged(row).stream())
+                .flatMap(row -> StoredMessage.ifReadable(row, Messages::passOverDamage).stream())
                 .toList();
     }
 
@@ -133,7 +133,7 @@ public final class Messages {
         if (row == null) {
             throw new StaleRead();
         }
-        Optional<StoredMessage> message = unlessDamaged(row);
+        Optional<StoredMessage> message = StoredMessage.ifReadable(row, Messages::passOverDamage);
         Header header = HeaderRows.guard(transaction, to);
         if (message.isEmpty() && header.holder() != null) {
             throw new Refusal(
@@ -150,14 +150,10 @@ public final class Messages {
         return entry;
     }
 
-    private static Optional<StoredMessage> unlessDamaged(Row row) {
-        try {
-            return Optional.of(StoredMessage.decode(row));
-        } catch (Refusal refusal) {
-            if (refusal.problem().reason() != Reason.DAMAGED) {
-                throw refusal;
-            }
-            return Optional.empty();
+    /** A message of a newer format is intact, so a sender must not pass over it or withdraw it unseen. */
+    private static void passOverDamage(Refusal refusal) {
+        if (refusal.problem().reason() != Reason.DAMAGED) {
+            throw refusal;
         }
     }
 }

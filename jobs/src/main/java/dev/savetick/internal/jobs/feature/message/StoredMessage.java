@@ -2,10 +2,13 @@ package dev.savetick.internal.jobs.feature.message;
 
 import dev.savetick.internal.jobs.format.RowReader;
 import dev.savetick.internal.jobs.format.RowWriter;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * A pending message, edit or purchase.
@@ -49,5 +52,15 @@ public record StoredMessage(
 
     public static StoredMessage readFrom(RowReader in) {
         return new StoredMessage(in.number(), in.text(), in.flag(), in.text(), in.text(), in.number(), in.number());
+    }
+
+    /** Empty, with the cause passed to {@code unreadable}, if the row is damaged or of a newer format. */
+    public static Optional<StoredMessage> ifReadable(Row row, Consumer<Refusal> unreadable) {
+        try {
+            return Optional.of(decode(row));
+        } catch (Refusal refusal) {
+            unreadable.accept(refusal);
+            return Optional.empty();
+        }
     }
 }

@@ -9,7 +9,6 @@ import dev.savetick.internal.jobs.feature.profile.Warning;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.job.Plan;
-import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Scan;
@@ -79,14 +78,12 @@ public final class MessageFetching {
 
     /** A message that is damaged, or of a newer format, stays as it is and only adds a warning. */
     static @Nullable StoredMessage readable(Row row, List<JobData> warnings) {
-        try {
-            return StoredMessage.decode(row);
-        } catch (Refusal unreadable) {
-            Problem why =
-                    new Problem(unreadable.problem().reason(), "A message stays pending. " + unreadable.getMessage());
-            warnings.add(new Warning(Warning.Kind.MESSAGE_STUCK, why, null));
-            return null;
-        }
+        return StoredMessage.ifReadable(row, refusal -> {
+                    Problem why =
+                            new Problem(refusal.problem().reason(), "A message stays pending. " + refusal.getMessage());
+                    warnings.add(new Warning(Warning.Kind.MESSAGE_STUCK, why, null));
+                })
+                .orElse(null);
     }
 
     static void claim(Transaction transaction, ProfileId id, Header header, StoredMessage message) {

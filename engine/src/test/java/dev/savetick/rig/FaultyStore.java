@@ -1,4 +1,4 @@
-package dev.savetick.scenario;
+package dev.savetick.rig;
 
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
@@ -14,10 +14,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** One server's link to the shared store, with the faults that a scenario asks for. */
-final class FaultyStore implements Store {
-    enum Fate {
+public final class FaultyStore implements Store {
+    public enum Fate {
         /** It lands, and the caller gets a timeout. */
         REPLY_LOST,
         /** The caller gets a timeout, and it lands at {@link #landDelayed}. */
@@ -27,32 +28,34 @@ final class FaultyStore implements Store {
     }
 
     private final Store real;
+    private final LongSupplier clock;
     private final List<Write> delayed = new ArrayList<>();
     private Table faultyTable;
     private Fate fate;
     private int faultsLeft;
-    boolean down;
-    boolean deaf;
-    int calls;
-    int headerWrites;
+    public boolean down;
+    public boolean deaf;
+    public int calls;
+    public int headerWrites;
 
-    FaultyStore(Store real) {
+    FaultyStore(Store real, LongSupplier clock) {
+        this.clock = clock;
         this.real = real;
     }
 
     /** For the next writes that put a row in the table. */
-    void afflict(Table table, Fate newFate, int writes) {
+    public void afflict(Table table, Fate newFate, int writes) {
         faultyTable = table;
         fate = newFate;
         faultsLeft = writes;
     }
 
-    void heal() {
+    public void heal() {
         faultsLeft = 0;
         down = false;
     }
 
-    List<WriteResult.Status> landDelayed() {
+    public List<WriteResult.Status> landDelayed() {
         return real.write(delayed).stream().map(WriteResult::status).toList();
     }
 
@@ -80,7 +83,8 @@ final class FaultyStore implements Store {
 
     @Override
     public long nowMillis() {
-        return reachable().nowMillis();
+        reachable();
+        return clock.getAsLong();
     }
 
     @Override
