@@ -55,7 +55,11 @@ public record ConnectionSettings(
         } else if (relayed.startsWith("jdbc:mysql:") && !balanced) {
             return withOption(relayed, "failOverReadOnly=false");
         }
-        return relayed.replaceFirst("://", ":" + lowerCase(failover) + "://");
+        String moded = relayed.replaceFirst("://", ":" + lowerCase(failover) + "://");
+        // As the manual asks of a host's pool: by default the driver shuns a host for a minute after it failed.
+        return dataSource && moded.startsWith("jdbc:mariadb:")
+                ? withOption(moded, "deniedListTimeout=1000&retriesAllDown=4")
+                : moded;
     }
 
     private String withDriver(String url) {
