@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -56,10 +57,13 @@ class BackupTest {
     @Test
     void aBackupIsOneFileThatOpensAndCanBeBackedUp() throws IOException {
         Path backups = Files.createDirectory(folder.resolve("backups"));
-        Files.createFile(backups.resolve(".savetick-backup-999999999-a.partial"));
+        Files.setLastModifiedTime(
+                Files.createFile(backups.resolve(".savetick-backup-1-a.partial")), FileTime.fromMillis(0));
+        Path underWay = Files.createFile(backups.resolve(".savetick-backup-999999999-a.partial"));
 
         savetick.admin().backup(backups.resolve("saves-" + LocalDate.now(ZoneOffset.UTC) + ".db"));
 
+        assertThat(Files.deleteIfExists(underWay)).isTrue();
         assertThat(backups.toFile().list()).hasSize(1);
         try (Savetick reader =
                 start(backups.toFile().listFiles()[0].toPath()).dryRun().build()) {

@@ -5,6 +5,7 @@ import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -12,10 +13,10 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -25,6 +26,9 @@ final class Backup {
     private static final List<String> COMPANIONS = List.of("-wal", "-shm", "-journal");
 
     private static final String PARTIAL_PREFIX = ".savetick-backup-";
+    private static final Pattern PARTIAL =
+            Pattern.compile(Pattern.quote(PARTIAL_PREFIX) + "\\d+-\\p{XDigit}+\\.partial(-journal)?");
+    private static final Duration ABANDONED_AFTER = Duration.ofHours(1);
 
     private Backup() {}
 
@@ -72,19 +76,15 @@ final class Backup {
         }
     }
 
-    /** A backup that was killed could not remove its own file. */
-    private static void removeAbandoned(Path target) throws IOException {
-        Pattern partial =
-                Pattern.compile(Pattern.quote(PARTIAL_PREFIX) + "(\\d{1,10})-\\p{XDigit}+\\.partial(-journal)?");
-        try (Stream<Path> files = Files.list(folderOf(target))) {
-            for (Path file : files.toList()) {
-                Matcher name = partial.matcher(String.valueOf(file.getFileName()));
-                if (name.matches()
-                        && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
-                    Files.deleteIfExists(file);
-                }
-            }
-        }
+    /** A backup that was killed could not remove its own file. Only age tells: its process may be in another container. */
+    private static void removeAbandoned(Path target) {
+        long oldest = System.currentTimeMillis() - ABANDONED_AFTER.toMillis();
+        File[] partials = folderOf(target)
+                .toFile()
+                .listFiles((folder, name) -> PARTIAL.matcher(name).matches());
+        Stream.of(Objects.requireNonNullElse(partials, new File[0]))
+                .filter(file -> file.lastModified() < oldest)
+                .forEach(File::delete);
     }
 
     private static Path folderOf(Path target) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +56,7 @@ public record RecoverJob(RecoveryFolder recoveryFolder, long storeId) implements
             overtaken.forEach(this::retire);
             recoveryFolder.list("").stream()
                     .filter(it -> it.endsWith(PENDING) && !it.startsWith(prefix(storeId)))
-                    .forEach(it -> findings.add(ofAnotherDatabase(it)));
+                    .forEach(it -> ofAnotherDatabase(it).ifPresent(findings::add));
         } catch (UncheckedIOException e) {
             findings.add(new Finding(null, false, "The recovery folder cannot be used: " + Text.describe(e)));
         }
@@ -124,21 +125,25 @@ public record RecoverJob(RecoveryFolder recoveryFolder, long storeId) implements
     }
 
     /** Its database may be gone for good, so people get a copy that they can read. */
-    private Finding ofAnotherDatabase(String name) {
-        String message =
-                "Did not recover " + recoveryFolder.locate(name) + ": it belongs to another database, such as one that"
-                        + " was deleted or replaced. It is kept, and a start on that database commits it.";
+    private Optional<Finding> ofAnotherDatabase(String name) {
+        String message = "Did not recover " + recoveryFolder.locate(name) + ": it belongs to another database: one that"
+                + " shares this folder, or that was deleted or replaced. It is kept, and a start on that database commits it.";
         try {
             recoveryFolder
                     .read(name)
                     .map(RecoveryFile::decode)
                     .ifPresent(groups -> recoveryFolder.write(readableName(name), RecoveryFile.describe(groups)));
-            return new Finding(
+            if (recoveryFolder.read(name).isEmpty()) {
+                // Its own engine has just dealt with it, and could not remove a copy that was not there yet.
+                recoveryFolder.delete(readableName(name));
+                return Optional.empty();
+            }
+            return Optional.of(new Finding(
                     null,
                     false,
-                    message + " Its data can be read in " + recoveryFolder.locate(readableName(name)) + ".");
+                    message + " Its data can be read in " + recoveryFolder.locate(readableName(name)) + "."));
         } catch (Refusal damaged) {
-            return new Finding(null, false, message);
+            return Optional.of(new Finding(null, false, message));
         }
     }
 

@@ -4,6 +4,7 @@ import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.sql.Connections;
 import dev.savetick.internal.jobs.store.sql.Deadline;
+import dev.savetick.internal.jobs.store.sql.Warnings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -133,7 +134,7 @@ final class LiveFile {
         try {
             close(alone);
         } catch (IOException | SQLException | StoreException error) {
-            Mishaps.warn("Could not tidy up after " + file.path() + ": " + error);
+            Warnings.log("Could not tidy up after " + file.path() + ": " + error);
         } finally {
             finalRefusal = Connections.closed();
             locks.stopHolder();
@@ -194,9 +195,9 @@ final class LiveFile {
             case LOG_LOST -> saveLostLog(attached);
             case DATABASE_LOST -> completeLostDatabase(attached);
             case FOREIGN_CONTENT -> {
-                finalRefusal = Mishaps.overwritten(file.path());
+                finalRefusal = FileTroubles.overwritten(file.path());
                 if (file.mayWrite() && watch.hasOldLogBesideNewContent()) {
-                    Mishaps.setLogAside(watch.log().path());
+                    FileTroubles.setLogAside(watch.log().path());
                 }
             }
         }
@@ -214,7 +215,7 @@ final class LiveFile {
     }
 
     private StoreException whereItWent() {
-        return Files.exists(file.path()) ? Mishaps.replaced(file.path()) : Mishaps.missing(file.path());
+        return Files.exists(file.path()) ? FileTroubles.replaced(file.path()) : FileTroubles.missing(file.path());
     }
 
     private void saveLostLog(Attachment attached) throws IOException, SQLException {
@@ -232,11 +233,11 @@ final class LiveFile {
         }
         awaitUnlocked(watch.index(), LockHolderMain.CHECKPOINT_BYTE);
         if (!watch.wasCheckpointed()) {
-            finalRefusal = Mishaps.diverged(file.path());
+            finalRefusal = FileTroubles.diverged(file.path());
             if (logFits(attached)) {
-                Path copy = Mishaps.newRescueFile(database.path());
+                Path copy = FileTroubles.newRescueFile(database.path());
                 attached.copyTo(copy);
-                Mishaps.announceRescue(database.path(), copy);
+                FileTroubles.announceRescue(database.path(), copy);
             }
         }
     }
@@ -280,7 +281,7 @@ final class LiveFile {
             throw whereItWent();
         }
         if (lostIndex != null && Descriptors.isOpen(lostIndex) && isUnnamed(lostIndex)) {
-            throw Mishaps.staleConnection(database.path());
+            throw FileTroubles.staleConnection(database.path());
         }
         lostIndex = null;
         // Another program may have turned it off while the locks were dropped.
@@ -327,7 +328,7 @@ final class LiveFile {
                 && finalRefusal == null
                 && !database.is(OpenFile.attributes(file.path()))
                 && !Descriptors.hasName(database.identity())) {
-            Mishaps.rescue(database);
+            FileTroubles.rescue(database);
         }
     }
 

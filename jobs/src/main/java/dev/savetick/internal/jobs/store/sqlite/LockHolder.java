@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.store.sqlite;
 
 import dev.savetick.internal.jobs.store.sql.Deadline;
+import dev.savetick.internal.jobs.store.sql.Warnings;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -34,8 +35,9 @@ final class LockHolder {
     }
 
     static LockHolder start(Path database) throws IOException {
-        Path folder = unpack();
+        Path folder = Files.createTempDirectory(NativeLibrary.folder(), "savetick-locks");
         try {
+            unpack(folder);
             ProcessBuilder builder =
                     new ProcessBuilder(command(folder, database)).redirectError(ProcessBuilder.Redirect.DISCARD);
             // They would give it the game's heap, agents and debugger.
@@ -55,7 +57,7 @@ final class LockHolder {
     }
 
     static void warnOfFailure(Path database, String why) {
-        Mishaps.warn("Cannot run the process that holds the locks on " + database + ". Until it runs, do not let a"
+        Warnings.log("Cannot run the process that holds the locks on " + database + ". Until it runs, do not let a"
                 + " plugin copy the file while another program has it open. Allow Java to start processes and to"
                 + " write in " + NativeLibrary.folder() + ". " + why);
     }
@@ -123,16 +125,14 @@ final class LockHolder {
     }
 
     /** A plugin's classes are on no class path that could be passed on. */
-    private static Path unpack() throws IOException {
+    private static void unpack(Path folder) throws IOException {
         String name = LockHolderMain.class.getName().replace('.', '/') + ".class";
         try (InputStream code = LockHolderMain.class.getResourceAsStream("/" + name)) {
             if (code == null) {
                 throw new NoSuchFileException(name);
             }
-            Path folder = Files.createTempDirectory(NativeLibrary.folder(), "savetick-locks");
             Files.createDirectories(folder.resolve(name).getParent());
             Files.write(folder.resolve(name), code.readAllBytes());
-            return folder;
         }
     }
 

@@ -37,8 +37,8 @@ final class Locks {
         this.database = database;
         starter = new HolderStarter(database.path());
         String holdLocks = System.getProperty("savetick.sqlite.holdLocks");
-        startsUnprompted = database.hasPosixLocks() && !"false".equalsIgnoreCase(holdLocks);
-        wanted = database.hasPosixLocks() && Boolean.parseBoolean(holdLocks);
+        startsUnprompted = !"false".equalsIgnoreCase(holdLocks);
+        wanted = Boolean.parseBoolean(holdLocks);
     }
 
     /** Null unless it has the locks. */
@@ -53,7 +53,7 @@ final class Locks {
     }
 
     void wantHolder() {
-        wanted = database.hasPosixLocks();
+        wanted = true;
     }
 
     void wantHolderSoon() {

@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
  * interrupt would close that, and closing any descriptor of a file drops all of this process's locks on it.
  */
 final class OpenFile {
-    /** What tells files apart on Windows, where one that is open cannot be replaced. */
-    private static final Object NO_IDENTITY = "";
 
     /** Descriptors that cannot be closed yet. Locks belong to the process, so this list does too. */
     private static final Map<OpenFile, Path> WAITING_TO_CLOSE = new HashMap<>();
@@ -52,7 +50,12 @@ final class OpenFile {
     }
 
     static Object identityOf(BasicFileAttributes attributes) {
-        return Objects.requireNonNullElse(attributes.fileKey(), NO_IDENTITY);
+        return Objects.requireNonNullElse(attributes.fileKey(), "");
+    }
+
+    /** False on Windows. */
+    static boolean hasIdentity(Path path) throws IOException {
+        return Files.readAttributes(path, BasicFileAttributes.class).fileKey() != null;
     }
 
     Path path() {
@@ -61,10 +64,6 @@ final class OpenFile {
 
     Object identity() {
         return identity;
-    }
-
-    boolean hasPosixLocks() {
-        return !identity.equals(NO_IDENTITY);
     }
 
     boolean is(@Nullable BasicFileAttributes attributes) {
@@ -121,7 +120,7 @@ final class OpenFile {
     }
 
     private boolean closeIfUnused(Path index) {
-        boolean used = hasPosixLocks() && Files.exists(index) && Descriptors.mayHoldLock(identity);
+        boolean used = Files.exists(index) && Descriptors.mayHoldLock(identity);
         if (!used) {
             close();
         }

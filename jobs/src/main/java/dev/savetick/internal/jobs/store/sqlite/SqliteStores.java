@@ -36,8 +36,9 @@ public final class SqliteStores {
         file.checkPath();
         LiveFile.repairIfOpen(file.path());
         try {
-            if (!prepare(unguarded, file)) {
-                return new UnloggedStore(assemble(file, null, file::writer), file);
+            // Windows would also refuse the guard its look at the index, whose locked bytes cannot be read there.
+            if (!prepare(unguarded, file) || !OpenFile.hasIdentity(file.path())) {
+                return new UnguardedStore(assemble(file, null, file::writer), file);
             }
             return guarded(file, file::writer);
         } catch (SQLException | IOException | StoreException error) {

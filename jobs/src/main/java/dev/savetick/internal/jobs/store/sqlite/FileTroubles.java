@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.store.sqlite;
 
 import dev.savetick.internal.jobs.store.StoreException;
+import dev.savetick.internal.jobs.store.sql.Warnings;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,11 +10,11 @@ import java.nio.file.Path;
 import java.util.Objects;
 
 /** What the host is told when a running game's files go wrong, and the copies that keep what would be lost. */
-final class Mishaps {
+final class FileTroubles {
     private static final String UNSAVED = " Unsaved changes stay in memory, and go to a recovery file at close.";
     private static final int COPY_BYTES = 1 << 20;
 
-    private Mishaps() {}
+    private FileTroubles() {}
 
     static StoreException missing(Path path) {
         return StoreException.permanent(
@@ -55,7 +56,8 @@ final class Mishaps {
     static void setLogAside(Path log) throws IOException {
         Path aside = unusedName(log, "old");
         Files.move(log, aside);
-        warn("Moved the log of the overwritten database to " + aside + ", since it does not fit the new content.");
+        Warnings.log(
+                "Moved the log of the overwritten database to " + aside + ", since it does not fit the new content.");
     }
 
     /** A deleted file lasts only as long as it is open. */
@@ -79,12 +81,9 @@ final class Mishaps {
     }
 
     static void announceRescue(Path database, Path copy) {
-        warn("All that this server had saved is kept in " + copy + ". To go on from there, stop all servers, delete "
-                + database + " and its -wal and -shm files, and give the copy that name.");
-    }
-
-    static void warn(String message) {
-        System.getLogger("dev.savetick").log(System.Logger.Level.WARNING, message);
+        Warnings.log(
+                "All that this server had saved is kept in " + copy + ". To go on from there, stop all servers, delete "
+                        + database + " and its -wal and -shm files, and give the copy that name.");
     }
 
     private static Path unusedName(Path file, String ending) {

@@ -12,8 +12,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
-/** A file without a log, such as a backup, that is only read. It holds no lock between calls, so it needs no guard. */
-record UnloggedStore(Store store, SqliteFile file) implements Store {
+/**
+ * A file that needs no guard. One without a log, such as a backup, is only read and holds no lock between calls. And on
+ * Windows an open file can be neither deleted nor moved, and a copy drops no lock.
+ */
+record UnguardedStore(Store store, SqliteFile file) implements Store {
     @Override
     public Map<RowKey, Row> read(Collection<RowKey> keys) {
         return store.read(keys);
