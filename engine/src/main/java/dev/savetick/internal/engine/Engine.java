@@ -26,7 +26,7 @@ import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.engine.shared.SharedHandle;
 import dev.savetick.internal.engine.shared.Sweeper;
-import dev.savetick.internal.jobs.feature.shared.expiring.Shards;
+import dev.savetick.internal.jobs.store.Shards;
 import dev.savetick.internal.model.Text;
 import dev.savetick.shared.SharedData;
 import java.time.Duration;

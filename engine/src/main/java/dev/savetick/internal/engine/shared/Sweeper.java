@@ -5,7 +5,7 @@ import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.jobs.feature.shared.expiring.Expiry;
-import dev.savetick.internal.jobs.feature.shared.expiring.Shards;
+import dev.savetick.internal.jobs.store.Shards;
 import dev.savetick.internal.model.Moment;
 import org.jspecify.annotations.Nullable;
 

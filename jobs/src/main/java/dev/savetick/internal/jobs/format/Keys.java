@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.format;
 
 import dev.savetick.internal.jobs.store.KeyReader;
 import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.Shards;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.profile.ProfileId;
 
@@ -9,7 +10,7 @@ import dev.savetick.internal.model.profile.ProfileId;
 public final class Keys {
     public static final RowKey STORE_ID = RowKey.in(Table.META).text("id");
     public static final RowKey HEARTBEATS = RowKey.in(Table.SERVERS).tag('b');
-    public static final RowKey SLOTS = RowKey.in(Table.SERVERS).tag('o');
+    public static final RowKey SLOTS = Shards.SLOTS;
     public static final RowKey SIGNALS = RowKey.in(Table.SIGNALS).tag('s');
 
     private Keys() {}

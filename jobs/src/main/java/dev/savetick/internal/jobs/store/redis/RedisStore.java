@@ -1,11 +1,11 @@
 package dev.savetick.internal.jobs.store.redis;
 
-import dev.savetick.internal.jobs.feature.shared.expiring.Shards;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;
+import dev.savetick.internal.jobs.store.Shards;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.StoreOptions;

@@ -9,6 +9,7 @@ import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;
+import dev.savetick.internal.jobs.store.Shards;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
 import java.util.Arrays;

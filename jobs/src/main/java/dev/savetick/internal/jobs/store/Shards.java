@@ -1,8 +1,5 @@
-package dev.savetick.internal.jobs.feature.shared.expiring;
+package dev.savetick.internal.jobs.store;
 
-import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.store.RowKey;
-import dev.savetick.internal.jobs.store.Table;
 
 /**
  * Redis Cluster is atomic only within one hash slot. So each structure lives in one shard, the first byte of its keys,
@@ -14,6 +11,9 @@ public final class Shards {
 
     public static final int SLOTS_EACH = 1024;
 
+    /** The start of every slot's key. */
+    public static final RowKey SLOTS = RowKey.in(Table.SERVERS).tag('o');
+
     private Shards() {}
 
     public static RowKey prefix(int shard) {
@@ -24,12 +24,12 @@ public final class Shards {
     public static int of(RowKey key) {
         return switch (key.table()) {
             case EXPIRING -> key.bytes().length == 0 ? 0 : key.bytes()[0];
-            case SERVERS -> (int) (key.after(Keys.SLOTS.number(0)).number() / SLOTS_EACH);
+            case SERVERS -> (int) (key.after(SLOTS.number(0)).number() / SLOTS_EACH);
             default -> 0;
         };
     }
 
-    static RowKey structure(char kind, String name, int shards) {
+    public static RowKey structure(char kind, String name, int shards) {
         return prefix(Math.floorMod(name.hashCode(), shards)).tag(kind).text(name);
     }
 }
