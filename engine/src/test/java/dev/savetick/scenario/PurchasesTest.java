@@ -9,6 +9,7 @@ import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
+import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.outcome.Reason;
 import java.time.Duration;
@@ -91,5 +92,23 @@ class PurchasesTest extends Scenario {
         assertThat(receipts).extracting(Receipt::id).containsExactly("z", "a");
         assertThat(receipts.get(1).product()).isEqualTo(Json.of("hat"));
         assertThat(receipts.get(1).version()).isEqualTo(2);
+    }
+
+    @Test
+    void aReceiptThatIsErasedAndSentAgainIsNotBlamedOnItsHandler() {
+        b.stalled = SessionJob.TakeLock.class;
+        Ticket<Grant> first = a.players.key("p").purchase("r", Player.coins(100));
+        pass(50);
+        a.paused = true;
+        assertThat(done(b.players.key("p").erase())).isTrue();
+        a.paused = false;
+        a.stalled = OperationJob.Run.class;
+        pass(500);
+        b.players.key("p").purchase("r", Player.coins(100));
+        pass(200);
+
+        a.resume();
+        assertThat(done(first)).isEqualTo(Grant.GRANTED);
+        assertThat(stored("p").coins()).isEqualTo(100);
     }
 }

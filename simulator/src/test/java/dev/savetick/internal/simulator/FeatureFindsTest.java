@@ -33,4 +33,16 @@ class FeatureFindsTest {
                 """);
         assertThat(happened).contains("s0 The restore of accounts \"ann\" is DONE");
     }
+
+    @Test
+    void aLockThatIsLeftInADamagedHeaderIsHandedOverOnceThatIsMended() {
+        List<String> happened = Scripts.play(2, """
+                +0 account-save s0 p2 1; +1000 lose-reply s0 p0 0; +0 account-save s0 p2 2; +110 account-damage s0 p2 0
+                +1000 account-mend s0 p0 0; +0 account-enter s1 p2 0; +2000 view s0 p0 0
+                """);
+        assertThat(happened.subList(0, happened.indexOf("s0 view 0")))
+                .anyMatch(it -> it.startsWith("s0 SAVE_FAILED") && it.contains("deleted or damaged"))
+                .noneMatch(it -> it.contains("The lock was taken"))
+                .contains("s1 The open of accounts \"ann\" is DONE");
+    }
 }

@@ -145,4 +145,13 @@ class FindsTest {
                 .step(new Input(terms, trading, new Moment(100, 1, null), null, null));
         assertThat(step.dueAt()).isEqualTo(500);
     }
+
+    @Test
+    void aSessionThatIsAlwaysSavingFindsAMessageWhoseSignalWasLost() {
+        List<String> happened = Scripts.play(
+                2,
+                "+0 join s0 p0 0; +600 lose-signals s1 p0 0; +0 message s1 p0 0;"
+                        + "+50 change s0 p0 20; +0 save s0 p0 0;".repeat(50));
+        assertThat(happened.subList(0, happened.lastIndexOf("s0 save 0"))).contains("s0 MessageLoad");
+    }
 }

@@ -12,6 +12,7 @@ import dev.savetick.internal.engine.message.OutgoingMessage;
 import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.jobs.feature.message.MessageStatus;
 import dev.savetick.internal.jobs.feature.message.Messages;
+import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
@@ -33,15 +34,20 @@ public final class PurchaseErrand extends Errand<Grant> {
     private final Sessions sessions;
     private final MailboxHandle mailbox;
     private final String receiptId;
-    private final LoopTicket<Messages.Posted> posted;
+    private final LoopTicket<Posted> posted;
     private @Nullable LoopTicket<Optional<MessageStatus>> looked;
     private @Nullable SessionCell<?> background;
+
+    /** The receipt as it stood before that session was opened, and so as its load must have seen it. */
+    private @Nullable MessageStatus backgroundIsFor;
+
     private boolean backgroundWasOver;
     private long lookAt = Long.MIN_VALUE;
     private long deadline = Moment.NEVER;
 
-    private PurchaseErrand(
-            Sessions sessions, MailboxHandle mailbox, String receiptId, LoopTicket<Messages.Posted> posted) {
+    private record Posted(MessageStatus entry, boolean isNew) {}
+
+    private PurchaseErrand(Sessions sessions, MailboxHandle mailbox, String receiptId, LoopTicket<Posted> posted) {
         super(sessions.loop());
         this.sessions = sessions;
         this.mailbox = mailbox;
@@ -61,13 +67,20 @@ public final class PurchaseErrand extends Errand<Grant> {
         AtomicReference<Ticket<Grant>> started = new AtomicReference<>(LoopTicket.failed(loop, LoopTicket.CLOSED));
         // One admission for both, so that a receipt which was posted is never reported as refused.
         loop.admit(() -> {
-            var posted = mailbox.submit(transaction -> Messages.post(
-                    transaction, mailbox.id(), product.purchase(receiptId, mailbox.storedType()), mailbox.limit()));
+            var posted = mailbox.submit(transaction -> post(transaction, mailbox, receiptId, product));
             PurchaseErrand errand = new PurchaseErrand(sessions, mailbox, receiptId, posted);
             posted.waking(errand);
             started.set(errand.start());
         });
         return Objects.requireNonNull(started.get());
+    }
+
+    private static Posted post(
+            Transaction transaction, MailboxHandle mailbox, String receiptId, OutgoingMessage product) {
+        Messages.Posted posted = Messages.post(
+                transaction, mailbox.id(), product.purchase(receiptId, mailbox.storedType()), mailbox.limit());
+        MessageStatus entry = MessageStatus.get(transaction, mailbox.id(), true, receiptId);
+        return new Posted(Objects.requireNonNull(entry), posted.earlier() == null);
     }
 
     @Override
@@ -82,8 +95,7 @@ public final class PurchaseErrand extends Errand<Grant> {
             return Moment.NEVER;
         }
         if (lookAt == Long.MIN_VALUE) {
-            MessageStatus earlier = posted.value().earlier();
-            judge(earlier != null && earlier.state() == MessageStatus.State.APPLIED ? earlier : null, moment);
+            judge(posted.value().entry, moment);
         } else if (looked != null && !looked.isPending()) {
             review(looked, moment);
         } else if (moment.now() >= deadline) {
@@ -116,33 +128,36 @@ public final class PurchaseErrand extends Errand<Grant> {
         }
     }
 
-    private void judge(@Nullable MessageStatus entry, Moment moment) {
+    private void judge(MessageStatus entry, Moment moment) {
         lookAt = moment.now() + WATCH_MILLIS;
-        if (entry != null && entry.state() == MessageStatus.State.APPLIED) {
-            ticket.succeed(posted.value().earlier() == null ? Grant.GRANTED : Grant.ALREADY_GRANTED);
-        } else if (entry != null && entry.state() == MessageStatus.State.REJECTED) {
+        if (entry.state() == MessageStatus.State.APPLIED) {
+            ticket.succeed(posted.value().isNew ? Grant.GRANTED : Grant.ALREADY_GRANTED);
+        } else if (entry.state() == MessageStatus.State.REJECTED) {
             ticket.fail(new Problem(Reason.INVALID, entry.note()));
         } else if (background == null || backgroundWasOver) {
-            findOwner();
+            findOwner(entry);
         }
     }
 
-    private void findOwner() {
+    private void findOwner(MessageStatus entry) {
         Problem leave = background == null ? null : background.wants().leave();
         if (leave != null && leave.reason() == Reason.SUPERSEDED) {
             // It gave way to another open on this engine, whose load applies the receipt.
             background = null;
         }
+        // After an erasure the receipt may have been sent again, too late for the load.
+        boolean wasThere = entry.equals(backgroundIsFor);
         if (background != null && background.opened(null).status() != Ticket.Status.DONE) {
             giveUp(
                     background.opened(null).problem().reason(),
                     background.opened(null).problem().message());
-        } else if (background != null && background.released().status() == Ticket.Status.DONE) {
+        } else if (background != null && background.released().status() == Ticket.Status.DONE && wasThere) {
             giveUp(Reason.REFUSED, "This server has no handler for the product, or the handler threw.");
         } else {
             background = sessions.hint(mailbox.id())
                     ? null
                     : sessions.openInBackground(mailbox.id(), mailbox.storedType(), LockMode.WAIT);
+            backgroundIsFor = entry;
             backgroundWasOver = false;
         }
     }

@@ -106,10 +106,6 @@ final class Messaging {
 
     private static boolean stopsPurchase(Reason reason, Request request) {
         StoredHistory player = request.player();
-        if (reason == Reason.REFUSED) {
-            // Erased and sent again, a receipt looks to the first call as if its load had passed it over.
-            return request.outlivedErasure();
-        }
         return reason == Reason.THROW_AWAY
                 ? player.visits.stream().anyMatch(it -> it.server == request.server() && it.session.isThrowAway())
                 : reason == Reason.LOCK_LOST && player.seizedEpochs.size() > request.seizures();
