@@ -27,6 +27,7 @@ import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.outcome.Reason;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -110,6 +111,7 @@ class ExportTest {
                     .extracting(Report::keys, Report::sharedEntries, Report::findings)
                     .containsExactly(3L, 3L, List.of());
         }
+        assertThat(file).content(StandardCharsets.UTF_8).contains("\"recent\":true");
         assertThat(export(target, "again.jsonl")).hasSameBinaryContentAs(file);
         assertThat(done(movedAnn.history().list())).isEqualTo(done(ann.history().list()));
         assertThat(done(movedAnn.history().read(1)).orElseThrow().data()).isEqualTo(large(1));

@@ -7,6 +7,7 @@ import dev.savetick.Message;
 import dev.savetick.PendingMessage;
 import dev.savetick.Profile;
 import dev.savetick.Session;
+import dev.savetick.Ticket;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.store.Table;
@@ -208,5 +209,20 @@ class MessagesTest extends Scenario {
                 a.players.key("p").send(Message.of("item", new java.util.concurrent.atomic.AtomicLong())),
                 Reason.INVALID);
         assertThat(rows(Table.LEDGER)).isEmpty();
+    }
+
+    @Test
+    void aGiftWhoseCommitFailsBacksOff() {
+        openWith(b, "to", 1);
+        Session<Player> giver = openWith(a, "from", 10);
+        int writes = a.link.headerWrites;
+        a.link.afflict(Table.HEADERS, FaultyStore.Fate.FAILS, 1);
+        Ticket<Void> gift = giver.gift(a.players.key("to"), Player.coins(5), player -> player.plus(-5));
+        while (a.link.headerWrites == writes && gift.isPending()) {
+            pass(50);
+        }
+
+        assertThat(a.link.headerWrites).isEqualTo(writes + 1);
+        done(gift);
     }
 }

@@ -8,6 +8,7 @@ import dev.savetick.IfLocked;
 import dev.savetick.OpenOptions;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.EngineBuilder;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.outcome.Reason;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -159,5 +161,47 @@ class OutageTest extends Scenario {
         assertThat(rows(Table.SERVERS))
                 .noneMatch(row ->
                         row.key().equals(Keys.lastBeat(a.engine.sessions().instance())));
+    }
+
+    @Test
+    void aCloseEndsTheOpensThatNoTickHasReached() {
+        Server slow = server("slow", Player.type(), builder -> ((EngineBuilder) builder).maxStepsPerTick(16));
+        List<Session<Player>> sessions =
+                IntStream.range(0, 100).mapToObj(slow.players::open).toList();
+        slow.engine.close(Duration.ZERO);
+
+        assertThat(sessions).allSatisfy(session -> fails(session.opened(), Reason.CLOSED));
+    }
+
+    @Test
+    void aTradeThatNoTickHasSealedIsRecoveredWholeOrNotAtAll() {
+        Session<Player> ann = openWith(a, "ann", 10);
+        Session<Player> bob = openWith(a, "bob", 10);
+        a.link.down = true;
+        // While their saves hang, neither session gets to seal the trade.
+        List.of(ann, bob).forEach(session -> session.update(player -> player.plus(1)));
+        a.engine.saveAll();
+        pass(200);
+        a.engine.trade(List.of(ann, bob), trade -> {
+            trade.update(ann, player -> player.plus(-5));
+            trade.update(bob, player -> player.plus(5));
+        });
+        a.engine.close(Duration.ZERO);
+        done(opening(b, "ann", IfLocked.STEAL).opened());
+
+        Server next = server("a");
+        assertThat(open(next, "bob").data().coins()).isEqualTo(10);
+        assertThat(next.events(Event.Kind.NOT_RECOVERED)).hasSize(2);
+    }
+
+    @Test
+    void aCloseNamesTheProfileWhoseLockItFindsTaken() {
+        openWith(a, "p", 10).update(player -> player.plus(1));
+        a.paused = true;
+        done(opening(b, "p", IfLocked.STEAL).opened());
+
+        assertThat(a.engine.close(Duration.ofSeconds(5)).unsaved())
+                .singleElement()
+                .matches(it -> it.key().equals("p") && !it.isRecoverable());
     }
 }

@@ -9,6 +9,7 @@ import dev.savetick.Metadata;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.data.Json;
+import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.outcome.Reason;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -202,5 +204,35 @@ class SessionsTest extends Scenario {
         a.link.heal();
         pass(5000);
         assertThat(stored("p").coins()).isEqualTo(2);
+    }
+
+    @Test
+    void fragmentsShareAWrite() {
+        Session<Player> session = open(a, "p");
+        a.link.afflict(Table.FRAGMENTS, FaultyStore.Fate.REPLY_LOST, 1);
+        session.update(player -> player.holding(Player.manyItems(1, 40_000)));
+        Ticket<Void> save = session.save();
+        pass(50);
+
+        assertThat(rows(Table.FRAGMENTS)).hasSizeGreaterThan(1);
+        done(save);
+    }
+
+    @Test
+    void saveAllWaitsForASessionThatIsReleasedJustThen() throws Exception {
+        Session<Player> session = open(a, "p");
+        session.update(player -> player.plus(1));
+        FutureTask<Ticket<Void>> saveAll = new FutureTask<>(a.engine::saveAll);
+        Thread host = new Thread(saveAll);
+        synchronized (((HostSession<Player>) session).cell()) {
+            host.start();
+            while (host.isAlive() && host.getState() != Thread.State.BLOCKED) {
+                Thread.onSpinWait();
+            }
+            session.release();
+        }
+
+        done(saveAll.get());
+        assertThat(session.hasUnsavedChanges()).isFalse();
     }
 }

@@ -143,4 +143,13 @@ class TradesTest extends Scenario {
         trades.forEach(this::done);
         assertThat(a.link.headerWrites - writes).isLessThan(40);
     }
+
+    @Test
+    void aRetryMakesOneWrite() {
+        int writes = a.link.headerWrites;
+        a.link.afflict(Table.HEADERS, FaultyStore.Fate.FAILS, 1);
+        done(pay(a, payer, payee, 5));
+
+        assertThat(a.link.headerWrites).isEqualTo(writes + 2);
+    }
 }

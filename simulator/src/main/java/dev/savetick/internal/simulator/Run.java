@@ -4,7 +4,9 @@ import dev.savetick.CloseReport;
 import dev.savetick.Statistics;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.simulator.checks.EngineEvents;
+import dev.savetick.internal.simulator.checks.HandOvers;
 import dev.savetick.internal.simulator.checks.Locks;
+import dev.savetick.internal.simulator.checks.Monitoring;
 import dev.savetick.internal.simulator.checks.RareBranches;
 import dev.savetick.internal.simulator.checks.Tidiness;
 import dev.savetick.internal.simulator.checks.WakeUps;
@@ -54,6 +56,8 @@ public final class Run {
                         new Locks(world),
                         new Tidiness(world),
                         new EngineEvents(world),
+                        new Monitoring(world),
+                        new HandOvers(world),
                         new RareBranches(world))
                 .forEach(world::add);
         for (int index = 0; index < scenario.setup().servers(); index++) {
@@ -186,7 +190,10 @@ public final class Run {
     private void closeAll(long timeoutMillis) {
         List<Server> servers = world.machines().stream().map(Machine::start).toList();
         servers.forEach(server -> server.shutDown(timeoutMillis, () -> {}));
-        world.runUntil(() -> servers.stream().noneMatch(Server::isAlive), 2 * timeoutMillis);
+        world.require(
+                world.runUntil(() -> servers.stream().noneMatch(Server::isAlive), timeoutMillis / 2),
+                Invariant.SETTLES,
+                () -> "An engine with nothing left to do has not closed after " + timeoutMillis / 2 + " ms.");
         for (Server server : servers) {
             CloseReport report = server.report();
             world.require(

@@ -1,7 +1,10 @@
 package dev.savetick.internal.simulator.checks;
 
 import dev.savetick.CloseReport;
+import dev.savetick.Event;
+import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.feature.history.KeptVersion;
+import dev.savetick.internal.jobs.feature.recovery.RecoveryFolder;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Range;
@@ -9,6 +12,7 @@ import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.simulator.world.Invariant;
@@ -17,12 +21,15 @@ import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** What may be left in the store and on the disks once everything has settled. */
 public final class Tidiness implements Workload {
+    private static final String KEPT = ".kept.jsonl";
+
     private final World world;
 
     public Tidiness(World world) {
@@ -65,6 +72,26 @@ public final class Tidiness implements Workload {
                     () -> server.machine().name() + " closed cleanly, but still holds " + Landed.profileOf(row.key())
                             + ".");
         }
+    }
+
+    /** A copy that is said to be kept must be there, and be one that a person can read. */
+    @Override
+    public void event(Server server, Event event) {
+        if (event.kind() != Event.Kind.NOT_RECOVERED || !event.message().contains(KEPT)) {
+            return;
+        }
+        RecoveryFolder folder = server.machine().recoveryFolder();
+        world.require(
+                folder.list("").stream()
+                        .filter(name -> name.endsWith(KEPT) && event.message().contains(name))
+                        .flatMap(name -> folder.read(name).stream())
+                        .flatMap(bytes -> new String(bytes, StandardCharsets.UTF_8).lines())
+                        .map(Json::parse)
+                        .filter(line -> line.get("/data").isPresent())
+                        .flatMap(line -> line.get("/key").stream())
+                        .anyMatch(key -> event.message().contains(Text.quote(key.asText()))),
+                Invariant.EVENTS_ARE_TRUE,
+                () -> server.machine().name() + " has kept no copy, but gave " + event);
     }
 
     private void requireNoStrayFragment(Transaction store, ProfileId id) {

@@ -8,13 +8,21 @@ import dev.savetick.internal.model.Text;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Compares what an engine says of itself and its sessions with what the host has done to them. */
 final class Gauges {
+    private static final Map<Statistics.State, String> STATUSES = new EnumMap<>(Map.of(
+            Statistics.State.LOADING, "loading",
+            Statistics.State.WAITING, "waiting for server",
+            Statistics.State.OPEN, "open",
+            Statistics.State.SAVING, "saving"));
+
     private final World world;
 
     Gauges(World world) {
@@ -31,6 +39,18 @@ final class Gauges {
                         && session.toString().endsWith(status),
                 () -> "A session whose open is " + session.opened() + " has the status " + Text.quote(status));
         require(session.isOpen() || !session.isLockInDoubt(), () -> "A session that holds nothing is in doubt");
+    }
+
+    /** Each session is counted in the state that its status names. Those of other workloads come on top. */
+    void checkStates(Server server, List<Session<Json>> sessions) {
+        Statistics statistics = server.engine().statistics();
+        STATUSES.forEach((state, status) -> require(
+                server.mayLag()
+                        || sessions.stream()
+                                        .filter(it -> it.status().startsWith(status))
+                                        .count()
+                                <= statistics.sessions(state),
+                () -> "The sessions are " + sessions + ", but the statistics are " + statistics));
     }
 
     /** The counts are the least that there can have been, since other workloads use the engine too. */

@@ -37,9 +37,9 @@ public final class Hosts implements Prelude {
     private final World world;
     private final Gauges gauges;
     private final List<Theme> themes;
-    private final Map<Server, ReportBuilder> tallies = new HashMap<>();
+    private final Map<Server, Watched> watchedBy = new HashMap<>();
 
-    private static final class ReportBuilder {
+    private static final class Watched {
         final List<Session<Json>> sessions = new ArrayList<>();
         long loads;
         long saves;
@@ -52,6 +52,8 @@ public final class Hosts implements Prelude {
                 Calls.onServer(world, "host-visit", 4, this::visit),
                 Calls.onServer(world, "host-mistake", 2, this::makeMistakes),
                 Calls.onServer(world, "host-send-invalid", 1, this::sendInvalid),
+                Action.feature("host-refusals", 1, move -> new Refusals(world).play()),
+                Action.feature("host-burst", 1, move -> new Bursts(world).play(move)),
                 Action.feature("dry-run", 1, move -> new DryRun(world).play("w" + move.player())));
         themes = List.of(new Theme(12, 20, actions, "", ""));
     }
@@ -63,30 +65,31 @@ public final class Hosts implements Prelude {
 
     @Override
     public void beforeTick(Server server) {
-        ReportBuilder report = tallies.get(server);
-        if (report != null && !report.sessions.isEmpty()) {
-            report.sessions.forEach(gauges::checkStatus);
-            report.sessions.removeIf(it -> it.status().startsWith("ended"));
+        Watched watched = watchedBy.get(server);
+        if (watched != null && !watched.sessions.isEmpty()) {
+            watched.sessions.forEach(gauges::checkStatus);
+            gauges.checkStates(server, watched.sessions);
+            watched.sessions.removeIf(it -> it.status().startsWith("ended"));
         }
     }
 
     /** Opens, saves, and leaves when the save has an outcome. */
     private void visit(Server server, Move move) {
-        ReportBuilder report = tallies.computeIfAbsent(server, first -> new ReportBuilder());
+        Watched watched = watchedBy.computeIfAbsent(server, first -> new Watched());
         OpenOptions options = OpenOptions.defaults()
                 .ifLocked(move.amount() % 2 == 0 ? IfLocked.WAIT : IfLocked.HAND_OVER)
                 .timeout(Duration.ofMillis(100 + 20L * move.amount()));
         Session<Json> session = server.profiles(TYPE).key("w" + move.player()).open(options);
-        report.sessions.add(session);
+        watched.sessions.add(session);
         gauges.checkFutures(server, session.opened());
         Calls.onDone(server, "a watched open", session.opened(), opened -> {
-            report.loads++;
+            watched.loads++;
             boolean changed = session.tryUpdate(value -> value.add("/visits", 1));
             Ticket<Void> save = session.save();
             gauges.checkFutures(server, save);
             server.watch("a watched save", save, done -> {
-                report.saves += changed && done.status() == Ticket.Status.DONE ? 1 : 0;
-                gauges.checkStatistics(server, report.loads, report.saves);
+                watched.saves += changed && done.status() == Ticket.Status.DONE ? 1 : 0;
+                gauges.checkStatistics(server, watched.loads, watched.saves);
                 server.watch("a watched release", session.release(), released -> {});
             });
         });

@@ -140,6 +140,10 @@ final class Model {
             then.accept(done);
             reasons.requireFounded(
                     what, request, done, own.or(reason -> visits.stream().anyMatch(it -> reasons.befell(reason, it))));
+            // A gift first looks for room, which is a call like any other.
+            if (bound != Bound.GIFT) {
+                reasons.requireRetried(what, request, done);
+            }
             reasons.requireKnown(what, request, done);
         });
     }

@@ -42,6 +42,16 @@ final class Reasons {
                 () -> "No reply was lost, but " + what + " is " + ticket);
     }
 
+    /** A ticket that waits for a commit outlasts every store error but one that needs a person. */
+    void requireRetried(String what, Request request, Ticket<?> ticket) {
+        Reason reason = ticket.failure().map(SavetickException::reason).orElse(null);
+        world.require(
+                reason != Reason.TIMED_OUT
+                        && (reason != Reason.STORE_ERROR || request.server().metRefusal()),
+                Invariant.OUTCOMES_ARE_TRUE,
+                () -> "It had to be tried again, but " + what + " is " + ticket);
+    }
+
     boolean arose(Reason reason, Request request) {
         Server server = request.server();
         return switch (reason) {

@@ -63,6 +63,9 @@ final class Referee {
                 visit.commits++;
             }
             review(player, change, restores);
+            if (change.isCommit() && visit != null && write.termsOf(player.id) != null) {
+                requireSomethingNew(write, player, change, before);
+            }
             followLock(player, change, visit, write.writer());
             byOperator |= restores || change.isErasure();
             created = Player.sum(Player.sum(created, surplus(player.stored), 1), surplus(before), -1);
@@ -123,6 +126,16 @@ final class Referee {
         Range messages = Range.under(MessageKeys.messages(player.id));
         return write.write().mutations().stream()
                 .anyMatch(it -> it.action() == Mutation.Action.DELETE && messages.contains(it.key()));
+    }
+
+    private void requireSomethingNew(Landed write, StoredHistory player, Landed.HeaderChange change, Player before) {
+        world.require(
+                !player.stored.equals(before)
+                        || !change.before().head().exists()
+                        || model.deedOf(before).pinned
+                        || settlesMail(write, player),
+                Invariant.NO_NEEDLESS_SAVE,
+                () -> write.writer().machine().name() + " saved " + player.key() + " again as it was.");
     }
 
     private void followLock(StoredHistory player, Landed.HeaderChange change, @Nullable Visit former, Server writer) {

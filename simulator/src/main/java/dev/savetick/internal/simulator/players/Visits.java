@@ -87,7 +87,7 @@ final class Visits {
     void closed(Server server) {
         for (StoredHistory player : model.players) {
             Visit visit = player.visitAt(player.epochTakenBy.getOrDefault(server, -1L));
-            if (visit != null && visit.overAt == world.now() && !visit.discarded) {
+            if (visit != null && server.wasClosingAt(visit.overAt) && !visit.discarded) {
                 world.require(
                         model.deedOf(visit.session.data()).stored
                                 || Model.reportOf(server, player).findAny().isPresent(),

@@ -12,6 +12,8 @@ public enum Invariant {
     NO_CHANGE_DROPPED("no change is dropped unless its server crashed or lost the lock"),
     NO_MISSED_WAKE_UP("stepping a record that is not due changes nothing"),
     NOBODY_IS_ROBBED("a live holder is never robbed"),
+    NEWEST_REQUEST_WINS("of those who ask for a profile, the last gets it"),
+    NO_NEEDLESS_SAVE("a session saves only what is new"),
     GOODS_ARE_CONSERVED("coins and unique items are conserved"),
     ERASED_STAYS_ERASED("erased data never comes back"),
     RESTORE_IS_EXACT("a restore stores an earlier version, as a new one"),

@@ -43,11 +43,14 @@ public final class Server {
     private final List<Event> events = new ArrayList<>();
     private final List<Steal> steals = new ArrayList<>();
     private final int[] batchesInTick = new int[Priority.values().length];
+    private final TickLog log = new TickLog();
     private final boolean hasBudget;
     private RandomGenerator luck;
     private boolean metStoreError;
+    private boolean metRefusal;
     private @Nullable RunningJob caller;
     private @Nullable CloseReport report;
+    private long closeBegunAt = Moment.NEVER;
     private long closeBy = Moment.NEVER;
     private Runnable afterClose = () -> {};
     private boolean closedByHost;
@@ -104,6 +107,10 @@ public final class Server {
         return machine;
     }
 
+    public TickLog log() {
+        return log;
+    }
+
     public long startedAt() {
         return startedAt;
     }
@@ -136,6 +143,16 @@ public final class Server {
     /** Whether a store call of this engine has ever failed. */
     public boolean metStoreError() {
         return metStoreError;
+    }
+
+    /** Whether one has failed in a way that needs a person. */
+    public boolean metRefusal() {
+        return metRefusal;
+    }
+
+    /** Whether its close had begun before that time. */
+    public boolean wasClosingAt(long millis) {
+        return closeBegunAt < millis;
     }
 
     /** Whether a tick may put off a step or a job, because of a cap or a budget. */
@@ -176,6 +193,7 @@ public final class Server {
     public void shutDown(long timeoutMillis, Runnable then) {
         if (alive && !isClosing()) {
             closeBy = machine.clockMillis() + timeoutMillis;
+            closeBegunAt = world.now();
             afterClose = then;
             world.calm().disturb(0);
             machine.note(Trace.Kind.STATE, () -> "closing");
@@ -194,6 +212,7 @@ public final class Server {
 
     StoreException error(Link.Fate fate) {
         metStoreError = true;
+        metRefusal |= fate == Link.Fate.IS_REFUSED;
         return fate == Link.Fate.IS_REFUSED ? StoreException.permanent("The simulated disk is full.", null) : passing;
     }
 
@@ -205,6 +224,7 @@ public final class Server {
             world.workloads().forEach(workload -> workload.beforeTick(this));
             luck = world.luck(machine, ~machine.servers().size());
             Arrays.fill(batchesInTick, 0);
+            log.lines().clear();
             world.onGameThread(isClosing() ? engine.loop()::tick : engine::tick);
             finishClosing();
             fireWatches();
@@ -278,7 +298,7 @@ public final class Server {
                 this::pauseInHostsClose,
                 machine.recoveryFolder(),
                 new Transitions(world),
-                new SilentLog());
+                log);
     }
 
     /** The test kit's users call {@code close} themselves, which then ticks the engine. */

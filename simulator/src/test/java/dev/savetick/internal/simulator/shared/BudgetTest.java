@@ -94,6 +94,27 @@ class BudgetTest {
     }
 
     @Test
+    void soDoesOneWhoseSaveIsAlreadyInTheBacklog() {
+        World world = start(1, true, List.of()).world();
+        Savetick engine = world.machines().get(0).start().engine();
+        Session<Json> session =
+                engine.profiles("players", Json.class, Json.object()).open("ann");
+        world.runFor(30_000);
+        List<Ticket<Void>> scores = IntStream.range(0, 100)
+                .mapToObj(at -> engine.shared().leaderboard("b").set("k" + at, at))
+                .toList();
+        world.runFor(2000);
+        session.update(data -> data.set("/coins", 1));
+        Ticket<Void> save = session.save();
+        world.runFor(15_000);
+        assertThat(save.isPending()).isTrue();
+
+        Ticket<Void> released = session.release();
+        assertThat(world.runUntil(() -> !released.isPending(), 20_000)).isTrue();
+        assertThat(scores).filteredOn(Ticket::isPending).hasSizeGreaterThan(10);
+    }
+
+    @Test
     void aCoolDownMergesWritesAndHoldsUpNoReadAndNoOtherKey() {
         World world = start(1, true, List.of()).world();
         Documents<Long> counters =
