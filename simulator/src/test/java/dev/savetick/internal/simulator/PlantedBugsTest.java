@@ -25,7 +25,7 @@ class PlantedBugsTest {
         "hand-over-switched-off, ON_TIME",
         "autosave-1000-times-late, ON_TIME",
         "saved-before-commit, EVENTS_ARE_TRUE",
-        "messages-out-of-order, MAIL_IS_IN_ORDER",
+        "messages-out-of-order, MESSAGES_ARE_IN_ORDER",
         "steal-unasked, NOBODY_IS_ROBBED"
     })
     void isCaughtByTheInvariantThatItBreaks(String name, Invariant invariant) {
