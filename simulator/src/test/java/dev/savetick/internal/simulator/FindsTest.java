@@ -43,6 +43,16 @@ class FindsTest {
     }
 
     @Test
+    void aRestoreWhoseReplyIsLostIsUnknownAfterFiveLaterOpens() {
+        List<String> happened = Scripts.play(
+                2,
+                "+0 join s0 p0 0; +1000 change s0 p0 20; +0 leave s0 p0 0; +1000 restore s1 p0 0"
+                        + "; +200 lose-reply s1 p0 0; +50 pause s1 p0 30"
+                        + "; +400 join s0 p0 0; +400 leave s0 p0 0".repeat(5) + "; +9000 view s0 p0 0");
+        assertThat(happened).anyMatch(line -> line.startsWith("s1 the restore of p0 is UNKNOWN"));
+    }
+
+    @Test
     void aNewEngineDoesNotCountItsOwnOutageAsTheHoldersSilence() {
         List<String> happened = Scripts.play(2, """
                 +0 join s0 p0 0; +600 store-clock-ahead s0 p0 99; +0 crash s1 p0 0; +600 blackout s0 p0 33

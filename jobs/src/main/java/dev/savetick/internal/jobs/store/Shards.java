@@ -1,6 +1,5 @@
 package dev.savetick.internal.jobs.store;
 
-
 /**
  * Redis Cluster is atomic only within one hash slot. So each structure lives in one shard, the first byte of its keys,
  * and each shard has its own run of lane slots. A SQL database has a single shard.

@@ -161,7 +161,9 @@ final class SessionEvents {
     /** Purchases and restores open sessions of their own, and a recovery file has none. */
     private boolean isTrue(Server server, StoredHistory player, Event event) {
         return switch (event.kind()) {
-            case SAVE_FAILED -> player.versionsToRestore.containsKey(server) && !player.seizedEpochs.isEmpty();
+            case SAVE_FAILED ->
+                player.versionsToRestore.containsKey(server)
+                        && (!player.seizedEpochs.isEmpty() || player.hasForgottenLockOf(server));
             case DAMAGED -> player.everDamaged;
             case MESSAGE_STUCK, EDIT_REJECTED -> isAboutUnfitMail(player, event);
             case RECOVERED ->

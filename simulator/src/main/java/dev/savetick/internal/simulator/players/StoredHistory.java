@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the store has held for one player. */
 final class StoredHistory {
+    private static final int REMEMBERED_EPOCHS = 4;
+
     final ProfileId id;
 
     /** As it stands in an event's message. */
@@ -63,6 +65,17 @@ final class StoredHistory {
     StoredHistory(ProfileId id) {
         this.id = id;
         name = id.toString();
+    }
+
+    /** A header only remembers where its last few epochs ended, and with that whether an unanswered release has landed. */
+    boolean hasForgotten(long epoch) {
+        return storedAtEpoch.containsKey(epoch + REMEMBERED_EPOCHS + 1);
+    }
+
+    /** The same for the last lock that an engine took, as it does for a restore. */
+    boolean hasForgottenLockOf(Server server) {
+        Long epoch = epochTakenBy.get(server);
+        return epoch != null && hasForgotten(epoch);
     }
 
     String key() {

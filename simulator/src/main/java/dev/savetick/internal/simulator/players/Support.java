@@ -87,7 +87,8 @@ final class Support {
                 .add(version);
         Predicate<Reason> own = reason -> reason == Reason.NOT_FOUND
                 || reason == Reason.SUPERSEDED
-                || (reason == Reason.LOCK_LOST && player.seizedEpochs.size() > request.seizures());
+                || (reason == Reason.LOCK_LOST
+                        && (player.seizedEpochs.size() > request.seizures() || player.hasForgottenLockOf(server)));
         model.errand(
                 "the restore of " + player.key(),
                 request,

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 
 /** One session, as the game sees it. */
 final class Visit {
-    private static final int REMEMBERED_EPOCHS = 4;
 
     final StoredHistory player;
     final Server server;
@@ -53,9 +52,8 @@ final class Visit {
         return player.seizedEpochs.contains(epoch);
     }
 
-    /** A header only remembers where its last few epochs ended, and with that whether an unanswered release has landed. */
     boolean mayThinkItselfSeized() {
-        return wasSeized() || player.storedAtEpoch.containsKey(epoch + REMEMBERED_EPOCHS + 1);
+        return wasSeized() || player.hasForgotten(epoch);
     }
 
     /** Whether nothing that the game did or suffered keeps its changes from the store. */
