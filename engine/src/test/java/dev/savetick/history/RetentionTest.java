@@ -127,6 +127,15 @@ class RetentionTest {
         now += HOUR;
         save(Servers.coins(-1), new Retention(2, 0, 0));
 
+        // The version before this one is among the last two, although it lies beyond the shorter ring.
+        assertThat(Archive.require(begin(), ID, new VersionChoice.Numbered(50))
+                        .stored()
+                        .json())
+                .isEqualTo(Servers.coins(49));
+        assertThat(rows(Table.VERSIONS)).isEqualTo(3);
+
+        now += HOUR;
+        save(Servers.coins(-2), new Retention(2, 0, 0));
         assertThat(rows(Table.VERSIONS)).isEqualTo(2);
     }
 

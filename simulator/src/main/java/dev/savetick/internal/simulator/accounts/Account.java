@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  * What this game stores.
  *
  * @param mark new with each change that a player makes
- * @param messages the token of each message and purchase that was applied, in order
+ * @param mail the token of each message and purchase that was applied, in order
  * @param luggage empty, or enough text for fragments
  */
 public record Account(long mark, long points, List<String> mail, String luggage) {
