@@ -12,7 +12,7 @@ import java.util.TreeMap;
  * @param mark names the {@link GameChange} that made this value, messages apart
  * @param goods coins and unique items
  * @param minted what this player has ever brought into the world
- * @param messages the messages, edits and purchases that were applied, in order
+ * @param mail the messages, edits and purchases that were applied, in order
  */
 public record Player(long mark, Map<String, Long> goods, Map<String, Long> minted, List<String> mail, Padding ballast) {
     static final String COINS = "coins";
