@@ -93,9 +93,9 @@ public final class Closing {
     public CloseReport finish() {
         List<CloseReport.UnsavedProfile> unsaved = new ArrayList<>();
         boolean drained = sessions.isEmpty() && operations.isIdle();
-        UnsavedSessions leftovers = new UnsavedSessions(sessions);
-        Optional<Path> file = keep(leftovers.groups(), unsaved);
-        leftovers.unrecoverable().forEach((id, why) -> unsaved.add(new Left(id, false, why.message())));
+        UnsavedSessions left = new UnsavedSessions(sessions);
+        Optional<Path> file = keep(left.groups(), unsaved);
+        left.unrecoverable().forEach((id, why) -> unsaved.add(new Left(id, false, why.message())));
         sessions.lostWhileClosing().forEach((id, why) -> unsaved.add(new Left(id, false, why.message())));
         report = new Report(drained && unsaved.isEmpty(), List.copyOf(unsaved), file);
         if (!unsaved.isEmpty()) {

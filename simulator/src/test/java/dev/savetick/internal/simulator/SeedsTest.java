@@ -37,11 +37,11 @@ class SeedsTest {
             BodyLoad --> Release: Rejected
             BodyLoad --> [*]: Lost
             Active --> BodySave
-            Active --> MailLoad
+            Active --> MessageLoad
             Active --> Release
-            MailLoad --> Active: Failed
-            MailLoad --> Active: Mail
-            MailLoad --> [*]: Lost
+            MessageLoad --> Active: Failed
+            MessageLoad --> Active: FetchedMessages
+            MessageLoad --> [*]: Lost
             BodySave --> Active: Rejected
             BodySave --> BodySave: Failed
             BodySave --> HeaderSave: Encoded

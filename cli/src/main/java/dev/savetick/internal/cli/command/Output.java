@@ -86,7 +86,7 @@ public final class Output {
         terminal.out().println(Text.printable(value.toString()));
     }
 
-    /** A warning on stderr. */
+    /** A remark on stderr. */
     public void note(String text) {
         terminal.err()
                 .println((terminal.watched() ? Progress.CLEAR_LINE : "") + Text.printable(SqlStores.redact(text)));

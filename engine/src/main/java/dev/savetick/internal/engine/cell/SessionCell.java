@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where the host's threads and the tick meet, for one session. Any thread may call it. Changes are made under this
- * object's lock and published as one immutable {@link SessionStatus}, so the loop steps and the game reads without it.
+ * object's lock and published as one immutable {@link SessionStatus}, so reading it takes no lock.
  */
 public final class SessionCell<T> {
     private static final Problem QUEUED =

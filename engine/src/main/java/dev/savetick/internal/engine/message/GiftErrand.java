@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that the recipient has room, then changes the giver's profile with the message riding on its next commit. */
+/** Checks that the recipient has room, then changes the giver's profile with the message as an effect of its next commit. */
 public final class GiftErrand<T> extends Errand<Void> {
     private final SessionCell<T> giver;
     private final MailboxHandle to;

@@ -10,7 +10,7 @@ import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Applies claimed messages to an open session, as one change that carries their marks. */
+/** Applies claimed messages to an open session, as one change that carries their outcomes. */
 public final class MessageDelivery {
     private MessageDelivery() {}
 
@@ -25,7 +25,7 @@ public final class MessageDelivery {
 
     private static List<Warning> applyLocked(Operations operations, SessionCell<?> cell, List<JobData> messages) {
         List<Warning> warnings = new ArrayList<>();
-        List<JobData> marks = new ArrayList<>();
+        List<JobData> outcomes = new ArrayList<>();
         Object value = cell.value();
         for (JobData message : messages) {
             if (message instanceof Warning unreadable) {
@@ -37,7 +37,7 @@ public final class MessageDelivery {
             DecodedMessage.Applied applied = cell.loop().reentryGuard().call(() -> delivery.applyTo(before));
             value = applied.value();
             if (applied.outcome() != null) {
-                marks.add(applied.outcome());
+                outcomes.add(applied.outcome());
             } else if (delivery.isDeliverable()) {
                 operations.chore(
                         cell.id(), transaction -> Messages.unclaim(transaction, cell.id(), delivery.message()));
@@ -46,9 +46,10 @@ public final class MessageDelivery {
                 warnings.add(applied.warning());
             }
         }
-        if (!marks.isEmpty()) {
+        if (!outcomes.isEmpty()) {
             Object delivered = value;
-            cell.change(status -> status.changed(delivered, Vector.ofAll(marks)).askingToSave());
+            cell.change(
+                    status -> status.changed(delivered, Vector.ofAll(outcomes)).askingToSave());
         }
         return warnings;
     }

@@ -63,7 +63,7 @@ final class StatusLine {
         } else if (state instanceof HeaderSave save) {
             return "saving" + delays(save.attempt(), trouble);
         } else if (state instanceof Release release) {
-            return "releasing" + warnings(obstacles(release.attempt(), trouble));
+            return "releasing" + remarks(obstacles(release.attempt(), trouble));
         }
         Notice.Unsavable unsavable = cell.status().progress().unsavable();
         return unsavable == null
@@ -97,7 +97,7 @@ final class StatusLine {
         if (tookMillis >= NOTABLE_MILLIS) {
             delays.add(0, seconds(tookMillis) + " so far");
         }
-        return warnings(delays);
+        return remarks(delays);
     }
 
     private List<String> obstacles(Attempt attempt, @Nullable Problem trouble) {
@@ -115,8 +115,8 @@ final class StatusLine {
         return obstacles;
     }
 
-    private static String warnings(List<String> warnings) {
-        return warnings.isEmpty() ? "" : " (" + String.join("; ", warnings) + ")";
+    private static String remarks(List<String> remarks) {
+        return remarks.isEmpty() ? "" : " (" + String.join("; ", remarks) + ")";
     }
 
     private static String seconds(long millis) {

@@ -17,7 +17,13 @@ record SessionEvent<V>(
         String detail,
         @Nullable Change<V> values)
         implements Event {
-    record Values<V>(V before, V after) implements Change<V> {}
+    record Values<V>(V before, V after) implements Change<V> {
+        /** Without the profiles, since a host may log it. */
+        @Override
+        public String toString() {
+            return "Changed.";
+        }
+    }
 
     @Override
     public Optional<Session<?>> session() {

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** What tells one state of an account from another. Messages leaves it as it is. */
+/** What tells one state of an account from another. A message leaves it as it is. */
 record State(long mark, Map<String, String> tags, Set<String> users) {
     static State of(Account value, Metadata metadata) {
         return new State(value.mark(), metadata.tags(), new TreeSet<>(metadata.userIds()));

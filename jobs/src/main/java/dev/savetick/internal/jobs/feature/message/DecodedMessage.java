@@ -20,7 +20,7 @@ public final class DecodedMessage implements JobData {
     private final UnaryOperator<Object> effect;
     private final boolean deliverable;
 
-    /** With no settlement the message stays pending. */
+    /** With no outcome the message stays pending. */
     public record Applied(
             Object value,
             @Nullable MessageOutcome outcome,

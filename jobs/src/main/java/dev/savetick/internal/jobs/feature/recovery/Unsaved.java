@@ -26,7 +26,7 @@ import java.util.Objects;
  *
  * @param fence the header's, as far as the engine knew
  * @param inFlightChange the change that an unanswered commit would have stored, or -1
- * @param effects ledger marks and gifts, which must be committed with the value or not at all
+ * @param effects the outcomes of messages and gifts, which must be committed with the value or not at all
  */
 @SuppressWarnings("ArrayRecordComponent") // Nobody changes or compares the bytes.
 public record Unsaved(

@@ -47,7 +47,7 @@ public final class Loading<T> {
     private final StoredType<T> storedType;
     private final List<JobData> warnings = new ArrayList<>();
 
-    /** A value before messages; {@code changed} if it has to be saved even if the game leaves it alone. */
+    /** A value before its messages are applied; {@code changed} if it has to be saved even if the game leaves it alone. */
     private record Start(Object value, @Nullable Object stored, Basis basis, boolean changed) {}
 
     private Loading(Transaction transaction, LoadBody job, StoredType<T> storedType) {
