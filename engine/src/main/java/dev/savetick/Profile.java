@@ -33,7 +33,7 @@ public interface Profile<T> {
     History<T> history();
 
     /**
-     * Removes the profile, its history and its ledger, and ends a live session of it on any server. The value tells
+     * Removes the profile, its history, messages and receipts, and ends a live session of it on any server. The value tells
      * whether there was anything to remove.
      */
     Ticket<Boolean> erase();

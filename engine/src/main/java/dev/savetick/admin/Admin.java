@@ -27,7 +27,7 @@ public interface Admin {
     /** Blocks. The engines that use the database, and those that died holding locks. */
     List<Server> servers();
 
-    /** Blocks. Checks every stored version, ledger and entry, and changes nothing. */
+    /** Blocks. Checks every stored version, message and entry, and changes nothing. */
     Report verify(ProgressListener listener);
 
     /**

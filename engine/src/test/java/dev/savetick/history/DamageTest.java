@@ -134,7 +134,7 @@ class DamageTest {
 
         assertThat(flaws())
                 .satisfiesExactly(
-                        it -> assertThat(it).contains("The ledger disagrees"),
+                        it -> assertThat(it).contains("The mailbox disagrees"),
                         it -> assertThat(it).contains("missing from the index"));
     }
 }

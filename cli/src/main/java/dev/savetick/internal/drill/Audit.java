@@ -48,7 +48,7 @@ final class Audit {
             marks.put(session.key(), session.data().marks());
             if (!session.profile().pending().await(Waiting.PATIENCE).isEmpty()) {
                 findings.add(new Finding(
-                        Finding.Kind.BROKEN, "Profile " + session.key() + " has mail that a join did not apply."));
+                        Finding.Kind.BROKEN, "Profile " + session.key() + " has a message that a join did not apply."));
             }
         } catch (SavetickException error) {
             findings.add(new Finding(

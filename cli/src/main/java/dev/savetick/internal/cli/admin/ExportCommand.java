@@ -21,14 +21,14 @@ public final class ExportCommand extends Subcommand {
             throw wrongUsage("An export holds every scope. To take one out of it, give --scope to import.");
         }
         try (Savetick engine = database().openToRead();
-                ProgressPrinter follower = new ProgressPrinter(output(), "Exporting")) {
+                ProgressPrinter progress = new ProgressPrinter(output(), "Exporting")) {
             if (Files.isRegularFile(file) && Files.size(file) > 0) {
                 output().confirm("Replace the file " + file + "?");
             }
             Report report = database().namesStore()
-                    ? engine.admin().exportStore(database().store(), file, follower)
-                    : engine.admin().export(file, follower);
-            return follower.finish(
+                    ? engine.admin().exportStore(database().store(), file, progress)
+                    : engine.admin().export(file, progress);
+            return progress.finish(
                     report,
                     "Exported",
                     report.errors() == 0 ? "" : "The file is complete; damaged keys are in it as they are.");

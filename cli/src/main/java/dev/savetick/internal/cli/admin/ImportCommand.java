@@ -55,9 +55,9 @@ public final class ImportCommand extends Subcommand {
                     + "? The sessions of their online players end.");
         }
         try (Savetick engine = database().toolBuilder().build();
-                ProgressPrinter follower = new ProgressPrinter(output(), "Importing")) {
-            Report report = engine.admin().importFrom(source, options, follower);
-            return follower.finish(
+                ProgressPrinter progress = new ProgressPrinter(output(), "Importing")) {
+            Report report = engine.admin().importFrom(source, options, progress);
+            return progress.finish(
                     report,
                     "Imported",
                     report.skipped() == 0 || overwrite

@@ -11,9 +11,9 @@ public final class VerifyCommand extends Subcommand {
     @Override
     public Integer call() {
         try (Savetick engine = database().openToRead();
-                ProgressPrinter follower = new ProgressPrinter(output(), "Verifying")) {
-            Report report = engine.admin().verify(follower);
-            return follower.finish(
+                ProgressPrinter progress = new ProgressPrinter(output(), "Verifying")) {
+            Report report = engine.admin().verify(progress);
+            return progress.finish(
                     report,
                     "Checked",
                     report.errors() == 0 ? "" : "The history and restore commands can bring back an intact version.");

@@ -19,7 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Sends an edit through the ledger, so that it needs no lock and is applied once. */
+/** Sends an edit as a message, so that it needs no lock and is applied once. */
 @Command(
         name = "edit",
         description = {

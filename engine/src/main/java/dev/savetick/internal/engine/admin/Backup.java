@@ -39,7 +39,13 @@ final class Backup {
         Path partial = Files.createFile(target.resolveSibling(PARTIAL_PREFIX
                 + ProcessHandle.current().pid() + "-" + Long.toHexString(System.nanoTime()) + ".partial"));
         try {
-            calls.sessions.loop().environment().executor().copyStoreTo(partial);
+            calls.sessions
+                    .loop()
+                    .environment()
+                    .executor()
+                    .store()
+                    .orElseThrow(() -> StoreException.permanent("A simulated database cannot be backed up.", null))
+                    .copyTo(partial);
             try (RandomAccessFile copy = new RandomAccessFile(partial.toFile(), "rw")) {
                 copy.getFD().sync();
             }

@@ -104,11 +104,11 @@ final class Importer implements RecordReader.Sink {
         RecordReader reader = choices.reader(this, file);
         try (InputStream bytes = sources.open(file)) {
             RecordSplitter splitter = new RecordSplitter(bytes);
-            for (RecordText piece = splitter.next(); piece != null && reader.read(piece); piece = splitter.next()) {
+            for (RecordText text = splitter.next(); text != null && reader.read(text); text = splitter.next()) {
                 report.progress(sources.fractionRead());
                 if (!anyGoodInFile && badInFile >= HOPELESS) {
                     reject(
-                            piece.line(),
+                            text.line(),
                             "Gave up on the file: its first " + HOPELESS + " records are all bad. Check the format.");
                     return;
                 }

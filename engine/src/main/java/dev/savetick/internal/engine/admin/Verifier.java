@@ -23,7 +23,9 @@ final class Verifier {
                     .loop()
                     .environment()
                     .executor()
-                    .checkTableKeys()
+                    .store()
+                    .map(Store::tablesWithoutKey)
+                    .orElse(List.of())
                     .forEach(table -> report.error(table, Store.LOST_KEY));
         } catch (StoreException failure) {
             throw new SavetickException(Reason.STORE_ERROR, Text.describe(failure));

@@ -42,7 +42,7 @@ public record HistoryHandle<T>(
         return new HistoryHandle<>(
                 sessions.operations(),
                 id,
-                stored -> storedType.decode(stored.json(), stored.schema()).value(),
+                stored -> storedType.decode(stored.json(), stored.level()).value(),
                 choice -> RestoreErrand.start(sessions, id, storedType, choice));
     }
 

@@ -21,6 +21,6 @@ public record ListedVersion(long number, Instant savedAt, Optional<String> label
                 Instant.ofEpochMilli(row.savedAtMillis()),
                 Optional.ofNullable(label),
                 row.body().size(),
-                row.body().schema().version());
+                row.body().level().version());
     }
 }

@@ -19,8 +19,8 @@ import dev.savetick.outcome.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the wanted version, saves it through a background session to which the holder gives way, and then reads from the
- * ledger what that has undone.
+ * Reads the wanted version, saves it through a background session to which the holder gives way, and then reads what
+ * that has undone.
  */
 final class RestoreErrand extends Errand<Restored> {
     private final Sessions sessions;

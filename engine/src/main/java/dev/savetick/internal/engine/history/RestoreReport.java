@@ -16,26 +16,26 @@ public record RestoreReport(Version source, long version, List<Restored.Applied>
     private record Undone(String id, String type, Json payload, boolean isPurchase, Instant appliedAt, long version)
             implements Restored.Applied {}
 
-    /** Reads what the ledger records as applied between the source and the version that restored it. */
+    /** Reads the messages that were applied between the source and the version that restored it. */
     public static Restored read(Transaction transaction, ProfileId id, Version source, long version) {
         List<Restored.Applied> undone = NamedMessageStatus.all(transaction, id).stream()
-                .filter(it -> it.entry().state() == MessageStatus.State.APPLIED)
+                .filter(it -> it.status().state() == MessageStatus.State.APPLIED)
                 .filter(it ->
-                        it.entry().version() > source.number() && it.entry().version() < version)
-                .sorted(Comparator.comparingLong(it -> it.entry().version()))
+                        it.status().version() > source.number() && it.status().version() < version)
+                .sorted(Comparator.comparingLong(it -> it.status().version()))
                 .map(RestoreReport::undone)
                 .toList();
         return new RestoreReport(source, version, undone);
     }
 
     private static Restored.Applied undone(NamedMessageStatus named) {
-        MessageStatus entry = named.entry();
+        MessageStatus status = named.status();
         return new Undone(
                 named.id(),
-                entry.type(),
-                Json.parse(entry.payload()),
+                status.type(),
+                Json.parse(status.payload()),
                 named.purchase(),
-                Instant.ofEpochMilli(entry.atMillis()),
-                entry.version());
+                Instant.ofEpochMilli(status.atMillis()),
+                status.version());
     }
 }

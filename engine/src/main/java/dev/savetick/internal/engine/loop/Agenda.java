@@ -71,9 +71,7 @@ public final class Agenda {
 
     /** Takes from each source in turn, so that a flood from one cannot starve the others. */
     void run(long tickNow, int maxSteps, long tickEndNanos) {
-        if (isIdle(tickNow)) {
-            return;
-        }
+
         now = tickNow;
         endNanos = tickEndNanos;
         stepsLeft = maxSteps;
@@ -102,10 +100,6 @@ public final class Agenda {
         Entry entry = nextWoken.poll();
         entry = entry != null ? entry : ready.poll();
         return entry != null ? entry : nextDue.poll();
-    }
-
-    private boolean isIdle(long at) {
-        return waitingSteps() == 0 && ready.isEmpty() && nextDue.size() == 0 && !due.hasDue(at);
     }
 
     private boolean mayStep() {

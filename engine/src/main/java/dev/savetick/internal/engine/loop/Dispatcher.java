@@ -47,7 +47,7 @@ public final class Dispatcher {
     private final long agedAfterMillis;
     private final @Nullable Throttle throttle;
     private int waitingUnits;
-    private int fillingJobs;
+
     private volatile int heldJobs;
 
     public record Request(Entry entry, Order order) {}
@@ -109,7 +109,7 @@ public final class Dispatcher {
         returnCooled(now);
         for (Priority priority : PRIORITIES) {
             boolean affordable = dispatch(priority, now);
-            filling.values().forEach(this::execute);
+            filling.values().forEach(executor::execute);
             filling.clear();
             if (!affordable) {
                 break;
@@ -153,7 +153,7 @@ public final class Dispatcher {
     /** Returns false if the budget has run out, so that nothing less urgent may start either. */
     private boolean dispatch(Priority priority, long now) {
         Deque<Unit> units = queue(priority);
-        while (!units.isEmpty() && outstanding.get() + fillingJobs < outstandingLimit(priority)) {
+        while (!units.isEmpty() && outstanding.get() < outstandingLimit(priority)) {
             Unit unit = units.element();
             long coolAt = throttle == null ? now : throttle.coolAt(unit.requests, now);
             if (coolAt > now) {
@@ -178,21 +178,15 @@ public final class Dispatcher {
         for (int at = 0; at < unit.requests.size(); at++) {
             batch.add(later(unit.requests.get(at), now - unit.since));
         }
-        fillingJobs += unit.requests.size();
+        outstanding.addAndGet(unit.requests.size());
         if (throttle != null) {
             throttle.grant(unit.requests, Objects.requireNonNull(batch.share));
         }
         boolean codec = job instanceof SessionJob.EncodeBody || job instanceof SessionJob.LoadBody;
         if (batch.size() >= (codec ? CODEC_BATCH : WRITE_BATCH)) {
             filling.remove(job.getClass());
-            execute(batch);
+            executor.execute(batch);
         }
-    }
-
-    private void execute(Batch batch) {
-        fillingJobs -= batch.size();
-        outstanding.addAndGet(batch.size());
-        executor.execute(batch);
     }
 
     /** An operation judges expiry by its order's time, which must not include the wait. */

@@ -26,10 +26,6 @@ final class DueIndex {
         }
     }
 
-    boolean hasDue(long now) {
-        return first != null && first.dueAt <= now;
-    }
-
     /** The entry keeps its due time until it is scheduled again, since it may not be stepped at once. */
     @Nullable
     Entry takeDue(long now) {

@@ -1,9 +1,8 @@
 package dev.savetick.internal.engine.loop;
 
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.store.StoreException;
-import java.nio.file.Path;
-import java.util.List;
+import dev.savetick.internal.jobs.store.Store;
+import java.util.Optional;
 
 /** Runs batches off the tick. */
 public interface JobExecutor {
@@ -13,14 +12,9 @@ public interface JobExecutor {
     /** The tick has no more batches. An executor may keep them until then. */
     default void flush() {}
 
-    /** Blocks its caller. Returns the tables that have lost theirs. */
-    default List<String> checkTableKeys() {
-        return List.of();
-    }
-
-    /** Blocks its caller, not a worker: a copy has no time limit, and is no part of the loop's work. */
-    default void copyStoreTo(Path emptyFile) {
-        throw StoreException.permanent("A simulated database cannot be backed up.", null);
+    /** For an operator's task that has no time limit, and so blocks its caller and not a worker. A simulator has none. */
+    default Optional<Store> store() {
+        return Optional.empty();
     }
 
     /** Abandons what has not run, closes the store, and leaves no thread behind. */

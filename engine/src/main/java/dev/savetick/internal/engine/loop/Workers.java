@@ -4,10 +4,10 @@ import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.job.Failures;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.Result;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -65,13 +65,8 @@ public final class Workers implements JobExecutor {
     }
 
     @Override
-    public List<String> checkTableKeys() {
-        return store.tablesWithoutKey();
-    }
-
-    @Override
-    public void copyStoreTo(Path emptyFile) {
-        store.copyTo(emptyFile);
+    public Optional<Store> store() {
+        return Optional.of(store);
     }
 
     @Override

@@ -32,15 +32,14 @@ public final class MessageDelivery {
                 warnings.add(unreadable);
                 continue;
             }
-            DecodedMessage delivery = (DecodedMessage) message;
+            DecodedMessage decoded = (DecodedMessage) message;
             Object before = value;
-            DecodedMessage.Applied applied = cell.loop().reentryGuard().call(() -> delivery.applyTo(before));
+            DecodedMessage.Applied applied = cell.loop().reentryGuard().call(() -> decoded.applyTo(before));
             value = applied.value();
             if (applied.outcome() != null) {
                 outcomes.add(applied.outcome());
-            } else if (delivery.isDeliverable()) {
-                operations.chore(
-                        cell.id(), transaction -> Messages.unclaim(transaction, cell.id(), delivery.message()));
+            } else if (decoded.isDeliverable()) {
+                operations.chore(cell.id(), transaction -> Messages.unclaim(transaction, cell.id(), decoded.message()));
             }
             if (applied.warning() != null) {
                 warnings.add(applied.warning());

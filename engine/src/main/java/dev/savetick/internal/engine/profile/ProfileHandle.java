@@ -32,9 +32,9 @@ public record ProfileHandle<T>(ProfilesHandle<T> store, ProfileId id) implements
 
     @Override
     public Session<T> open(OpenOptions options) {
-        OpenSettings choices = (OpenSettings) Objects.requireNonNull(options, "options");
+        OpenSettings settings = (OpenSettings) Objects.requireNonNull(options, "options");
         return store.sessions.open(
-                id, store.storedType(), choices, cell -> new SessionHandle<>(this, cell, choices.mode()));
+                id, store.storedType(), settings, cell -> new SessionHandle<>(this, cell, settings.mode()));
     }
 
     @Override

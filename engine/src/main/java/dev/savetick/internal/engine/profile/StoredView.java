@@ -26,7 +26,7 @@ public record StoredView<T>(T data, Metadata metadata) implements View<T> {
             return Optional.empty();
         }
         return Optional.of(new StoredView<>(
-                storedType.decode(version.json(), version.schema()).value(), new HeaderMetadata(header)));
+                storedType.decode(version.json(), version.level()).value(), new HeaderMetadata(header)));
     }
 
     static <T> Optional<View<T>> readWithPending(Transaction transaction, ProfileId id, StoredType<T> storedType) {

@@ -16,7 +16,7 @@ import java.util.Map;
 /** A {@link Receipt}. */
 public record GrantedReceipt(String id, String type, Json product, Instant grantedAt, long version) implements Receipt {
     public static List<Receipt> all(Transaction transaction, ProfileId profile) {
-        RowKey prefix = MessageKeys.entries(profile, true);
+        RowKey prefix = MessageKeys.statuses(profile, true);
         return transaction.scanAll(Range.under(prefix), false).stream()
                 .map(row -> Map.entry(row.key().after(prefix).text(), MessageStatus.decode(row)))
                 .filter(receipt -> receipt.getValue().state() == MessageStatus.State.APPLIED)
@@ -25,8 +25,12 @@ public record GrantedReceipt(String id, String type, Json product, Instant grant
                 .toList();
     }
 
-    private static Receipt of(String id, MessageStatus entry) {
+    private static Receipt of(String id, MessageStatus status) {
         return new GrantedReceipt(
-                id, entry.type(), Json.parse(entry.payload()), Instant.ofEpochMilli(entry.atMillis()), entry.version());
+                id,
+                status.type(),
+                Json.parse(status.payload()),
+                Instant.ofEpochMilli(status.atMillis()),
+                status.version());
     }
 }

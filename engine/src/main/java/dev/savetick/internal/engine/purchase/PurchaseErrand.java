@@ -25,7 +25,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Posts a receipt, then watches the ledger until some owner has committed it. If this engine has no session of the key,
+ * Posts a receipt, then watches its status until some owner has committed it. If this engine has no session of the key,
  * it waits for the lock in the background, so that a player who is offline, or whose server died, is served too.
  */
 public final class PurchaseErrand extends Errand<Grant> {
@@ -45,7 +45,7 @@ public final class PurchaseErrand extends Errand<Grant> {
     private long lookAt = Long.MIN_VALUE;
     private long deadline = Moment.NEVER;
 
-    private record Posted(MessageStatus entry, boolean isNew) {}
+    private record Posted(MessageStatus status, boolean isNew) {}
 
     private PurchaseErrand(Sessions sessions, MailboxHandle mailbox, String receiptId, LoopTicket<Posted> posted) {
         super(sessions.loop());
@@ -79,8 +79,8 @@ public final class PurchaseErrand extends Errand<Grant> {
             Transaction transaction, MailboxHandle mailbox, String receiptId, OutgoingMessage product) {
         Messages.Posted posted = Messages.post(
                 transaction, mailbox.id(), product.purchase(receiptId, mailbox.storedType()), mailbox.limit());
-        MessageStatus entry = MessageStatus.get(transaction, mailbox.id(), true, receiptId);
-        return new Posted(Objects.requireNonNull(entry), posted.earlier() == null);
+        MessageStatus status = MessageStatus.get(transaction, mailbox.id(), true, receiptId);
+        return new Posted(Objects.requireNonNull(status), posted.earlier() == null);
     }
 
     @Override
@@ -95,7 +95,7 @@ public final class PurchaseErrand extends Errand<Grant> {
             return Moment.NEVER;
         }
         if (lookAt == Long.MIN_VALUE) {
-            judge(posted.value().entry, moment);
+            judge(posted.value().status, moment);
         } else if (looked != null && !looked.isPending()) {
             review(looked, moment);
         } else if (moment.now() >= deadline) {
@@ -128,25 +128,25 @@ public final class PurchaseErrand extends Errand<Grant> {
         }
     }
 
-    private void judge(MessageStatus entry, Moment moment) {
+    private void judge(MessageStatus status, Moment moment) {
         lookAt = moment.now() + WATCH_MILLIS;
-        if (entry.state() == MessageStatus.State.APPLIED) {
+        if (status.state() == MessageStatus.State.APPLIED) {
             ticket.succeed(posted.value().isNew ? Grant.GRANTED : Grant.ALREADY_GRANTED);
-        } else if (entry.state() == MessageStatus.State.REJECTED) {
-            ticket.fail(new Problem(Reason.INVALID, entry.note()));
+        } else if (status.state() == MessageStatus.State.REJECTED) {
+            ticket.fail(new Problem(Reason.INVALID, status.note()));
         } else if (background == null || backgroundWasOver) {
-            findOwner(entry);
+            findOwner(status);
         }
     }
 
-    private void findOwner(MessageStatus entry) {
+    private void findOwner(MessageStatus status) {
         Problem leave = background == null ? null : background.wants().leave();
         if (leave != null && leave.reason() == Reason.SUPERSEDED) {
             // It gave way to another open on this engine, whose load applies the receipt.
             background = null;
         }
         // After an erasure the receipt may have been sent again, too late for the load.
-        boolean wasThere = entry.equals(backgroundIsFor);
+        boolean wasThere = status.equals(backgroundIsFor);
         if (background != null && background.opened(null).status() != Ticket.Status.DONE) {
             giveUp(
                     background.opened(null).problem().reason(),
@@ -157,7 +157,7 @@ public final class PurchaseErrand extends Errand<Grant> {
             background = sessions.hint(mailbox.id())
                     ? null
                     : sessions.openInBackground(mailbox.id(), mailbox.storedType(), LockMode.WAIT);
-            backgroundIsFor = entry;
+            backgroundIsFor = status;
             backgroundWasOver = false;
         }
     }

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class SessionEntry<T> extends Entry {
     private final Sessions sessions;
-    private final OpenSettings choices;
+    private final OpenSettings options;
     private final SessionCell<T> cell;
     private final SessionEvents<T> events;
     private final SessionMeter meter;
@@ -61,11 +61,11 @@ public class SessionEntry<T> extends Entry {
             Sessions sessions,
             ProfileId id,
             StoredType<T> storedType,
-            OpenSettings choices,
+            OpenSettings options,
             Function<SessionCell<T>, @Nullable HostSession<T>> host) {
         super(sessions.loop().agenda());
         this.sessions = sessions;
-        this.choices = choices;
+        this.options = options;
         cell = new SessionCell<>(sessions.loop(), this, id, storedType);
         events = new SessionEvents<>(cell, host.apply(cell));
         meter = new SessionMeter(sessions.loop().meters());
@@ -100,7 +100,7 @@ public class SessionEntry<T> extends Entry {
     }
 
     LockMode mode() {
-        return choices.mode();
+        return options.mode();
     }
 
     @Nullable
@@ -134,7 +134,7 @@ public class SessionEntry<T> extends Entry {
             return Moment.NEVER;
         }
         if (terms == null) {
-            terms = sessions.termsFor(cell, choices, moment);
+            terms = sessions.termsFor(cell, options, moment);
             cell.change(status -> status.loading(moment.now()));
             sessions.admit(this);
         }
@@ -254,7 +254,7 @@ public class SessionEntry<T> extends Entry {
         if (why.reason() == Reason.DAMAGED) {
             events.warn(Event.Kind.DAMAGED, why, null, true);
         }
-        if (choices.throwAway() && SessionStatus.isFailedLoad(why)) {
+        if (options.throwAway() && SessionStatus.isFailedLoad(why)) {
             T template = cell.storedType().template();
             cell.change(status -> status.throwAway(template, why));
             events.opened(template);

@@ -66,9 +66,9 @@ public final class Sessions {
     public <T> Session<T> open(
             ProfileId id,
             StoredType<T> storedType,
-            OpenSettings choices,
+            OpenSettings options,
             Function<SessionCell<T>, HostSession<T>> host) {
-        return Objects.requireNonNull(start(new TunedSessionEntry<>(this, id, storedType, choices, host))
+        return Objects.requireNonNull(start(new TunedSessionEntry<>(this, id, storedType, options, host))
                 .session());
     }
 
@@ -174,14 +174,14 @@ public final class Sessions {
         return trades;
     }
 
-    Terms termsFor(SessionCell<?> cell, OpenSettings choices, Moment moment) {
+    Terms termsFor(SessionCell<?> cell, OpenSettings options, Moment moment) {
         Settings settings = loop.settings();
 
-        long timeout = choices.timeoutMillis() > 0 ? choices.timeoutMillis() : settings.timeoutMillis();
+        long timeout = options.timeoutMillis() > 0 ? options.timeoutMillis() : settings.timeoutMillis();
         // A tenth of the interval is left for the save itself.
         long autosave = Math.max(1, settings.autosaveMillis() * 9 / 10);
         Holder holder = new Holder(instance, moment.fresh(), settings.serverName());
-        LockMode mode = settings.dryRun() ? LockMode.STEAL : choices.mode();
+        LockMode mode = settings.dryRun() ? LockMode.STEAL : options.mode();
         return new Terms(cell.id(), cell.storedType(), holder, mode, moment.now() + timeout, autosave);
     }
 

@@ -22,9 +22,9 @@ final class TunedSessionEntry<T> extends SessionEntry<T> {
             Sessions sessions,
             ProfileId id,
             StoredType<T> storedType,
-            OpenSettings choices,
+            OpenSettings options,
             Function<SessionCell<T>, @Nullable HostSession<T>> host) {
-        super(sessions, id, storedType, choices, host);
+        super(sessions, id, storedType, options, host);
     }
 
     @Override

@@ -101,7 +101,7 @@ record DocumentHandle<T>(
         if (kept.json().isNull()) {
             throw new Refusal(Reason.NOT_FOUND, "Version " + kept.row().version() + " of " + id + " is its removal.");
         }
-        return store.type().decode(kept.json(), kept.schema()).value();
+        return store.type().decode(kept.json(), kept.level()).value();
     }
 
     private Ticket<Restored> restore(VersionChoice choice) {

@@ -93,12 +93,12 @@ public final class Trades {
         if (group == null) {
             return;
         }
-        TradeCommit save =
+        TradeCommit tradeCommit =
                 new TradeCommit(loop, new Snapshot.SealedTrade(++lastTrade, group.members.size()), group.tickets);
         for (SessionCell<?> member : group.members) {
             unsealed.remove(member);
-            sealed.put(member, sealedOf(member).append(save));
-            member.change(status -> status.sealed(save.trade()));
+            sealed.put(member, sealedOf(member).append(tradeCommit));
+            member.change(status -> status.sealed(tradeCommit.trade()));
             member.wake();
         }
     }
@@ -112,9 +112,9 @@ public final class Trades {
         Snapshot.SealedTrade trade = snapshot.trade();
         if (trade != null) {
             synchronized (this) {
-                TradeCommit save = find(cell, trade);
-                save.change(TradeProgress::memberSaved);
-                Vector<TradeCommit> left = sealedOf(cell).remove(save);
+                TradeCommit tradeCommit = find(cell, trade);
+                tradeCommit.change(TradeProgress::memberSaved);
+                Vector<TradeCommit> left = sealedOf(cell).remove(tradeCommit);
                 sealed.compute(cell, (same, old) -> left.isEmpty() ? null : left);
             }
         }
@@ -123,7 +123,9 @@ public final class Trades {
     /** The session will save no more, so neither can its partners. Each finds out at its commit, and passes it on. */
     public synchronized void abandon(SessionCell<?> cell, Problem cause, Landing landing, boolean recoverable) {
         seal(cell);
-        sealedOf(cell).forEach(save -> save.change(trade -> trade.abandoned(cell.id(), cause, landing, recoverable)));
+        sealedOf(cell)
+                .forEach(tradeCommit ->
+                        tradeCommit.change(trade -> trade.abandoned(cell.id(), cause, landing, recoverable)));
     }
 
     /** An abandoned session has ended. */
@@ -145,7 +147,9 @@ public final class Trades {
     }
 
     private TradeCommit find(SessionCell<?> cell, Snapshot.SealedTrade trade) {
-        return sealedOf(cell).find(save -> save.trade().equals(trade)).get();
+        return sealedOf(cell)
+                .find(tradeCommit -> tradeCommit.trade().equals(trade))
+                .get();
     }
 
     private LoopTicket<Void> pinLocked(SessionCell<?> cell, String label) {

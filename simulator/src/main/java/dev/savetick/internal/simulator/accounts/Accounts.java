@@ -92,7 +92,7 @@ public final class Accounts implements Prelude {
         List<Action> damage = List.of(
                 Action.basic("account-damage", 3, move -> parts().damage.strike(key(move), move.amount())),
                 call("account-garble", 1, (it, server, move) -> {
-                    it.damage.garbleNextLetter(profile(move));
+                    it.damage.garbleNextMessage(profile(move));
                     it.mail.send(server, profile(move), move.amount());
                 }),
                 call("account-cancel", 1, (it, server, move) -> it.mail.cancel(server, profile(move))),

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** Damages headers, versions, the ledger and mirrored scores, and knows which calls cannot succeed because of it. */
+/** Damages headers, versions, messages and mirrored scores, and knows which calls cannot succeed because of it. */
 final class Damage {
     private final AccountModel model;
     private final Database database;
@@ -62,7 +62,7 @@ final class Damage {
     }
 
     /** The key's next message is damaged as it lands, before even an online recipient can read it. */
-    void garbleNextLetter(Key key) {
+    void garbleNextMessage(Key key) {
         garbling.add(key);
     }
 

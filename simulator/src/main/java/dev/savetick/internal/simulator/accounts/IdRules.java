@@ -22,7 +22,7 @@ record IdRules(World world) {
         List<String> mail = after.value().mail();
         List<String> old = before.value().mail();
         if (key.damagedVersions.contains(before.version())) {
-            // The load may have fallen back on any earlier version, so the ledger has to tell what is new.
+            // The load may have fallen back on any earlier version, so the statuses have to tell what is new.
             old = mail.stream()
                     .filter(it -> before.settled().contains(Account.idOf(it)))
                     .toList();

@@ -114,7 +114,7 @@ final class RepeatedMessages {
     void list(Server server, Key key) {
         Profile<Account> profile = model.profile(server, key);
         Key.Window since = key.watch();
-        model.watch(server, key, "The pending mail", profile.pending(), done -> {
+        model.watch(server, key, "The pending messages", profile.pending(), done -> {
             if (done.status() == Ticket.Status.DONE && !since.sawErasure()) {
                 List<String> ids = done.value().stream().map(PendingMessage::id).toList();
                 world.require(
@@ -138,7 +138,7 @@ final class RepeatedMessages {
         model.read(
                 server,
                 key,
-                "A view with pending mail",
+                "A view with pending messages",
                 profile.viewWithPending(),
                 Invariant.IDS_ARE_REMEMBERED,
                 (view, stored) -> view.map(View::data)

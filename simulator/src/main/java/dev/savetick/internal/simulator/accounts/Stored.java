@@ -60,7 +60,7 @@ record Stored(
         Set<String> settled = new TreeSet<>();
         Set<String> pending = new TreeSet<>();
         NamedMessageStatus.all(rows, id)
-                .forEach(it -> (it.entry().state() == MessageStatus.State.PENDING ? pending : settled).add(it.id()));
+                .forEach(it -> (it.status().state() == MessageStatus.State.PENDING ? pending : settled).add(it.id()));
         return new Stored(
                 HeaderRows.get(rows, id),
                 kept,

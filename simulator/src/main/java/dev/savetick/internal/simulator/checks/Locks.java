@@ -44,7 +44,7 @@ public final class Locks implements Workload {
         for (Mutation mutation : write.write().mutations()) {
             Table table = mutation.key().table();
             if (HEARTBEATS.contains(mutation.key())) {
-                pulseWritten(write, mutation);
+                heartbeatWritten(write, mutation);
             } else if (table == Table.VERSIONS || table == Table.FRAGMENTS) {
                 requireHolder(write, Landed.profileOf(mutation.key()));
             }
@@ -77,7 +77,7 @@ public final class Locks implements Workload {
     }
 
     /** The locks of a server with no heartbeat are free, so to remove one is to take them. */
-    private void pulseWritten(Landed write, Mutation mutation) {
+    private void heartbeatWritten(Landed write, Mutation mutation) {
         long instance = mutation.key().after(Keys.HEARTBEATS).number();
         if (write.orders().get(0).job() instanceof ServerJob.Beat) {
             servers.put(instance, write.writer());
@@ -86,7 +86,7 @@ public final class Locks implements Workload {
         } else if (mutation.action() == Mutation.Action.DELETE && write.before().containsKey(mutation.key())) {
             Server victim = servers.get(instance);
             if (victim != null && victim != write.writer() && !swept.contains(victim)) {
-                requireSilence(write, victim, "the pulse");
+                requireSilence(write, victim, "the heartbeat");
                 swept.add(victim);
             }
         }

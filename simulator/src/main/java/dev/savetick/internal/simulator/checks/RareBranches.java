@@ -53,7 +53,7 @@ public final class RareBranches implements Workload {
             new Branch("takeover called off", (job, result) -> isTakeover(job) && result instanceof SessionResult.Busy),
             new Branch("takeover in conflict", (job, result) -> isTakeover(job) && result instanceof Result.Conflict),
             new Branch(
-                    "claim of mail in conflict",
+                    "claim of a message in conflict",
                     (job, result) -> job instanceof SessionJob.FetchMessages && result instanceof Result.Conflict),
             new Branch("call found to have landed", (job, result) -> isSettled(result, Landing.YES)),
             new Branch("call fenced off", (job, result) -> isSettled(result, Landing.NO)),
@@ -64,18 +64,18 @@ public final class RareBranches implements Workload {
 
     private final List<Probe> probes;
     private final Probe recovered;
-    private final Probe recoveredMail;
+    private final Probe recoveredMessages;
     private final Probe claimLapsed;
-    private final Probe pulseSwept;
+    private final Probe heartbeatSwept;
 
     private record Branch(String name, BiPredicate<Job, Result> isTaken) {}
 
     public RareBranches(World world) {
         probes = BRANCHES.stream().map(branch -> world.probe(branch.name)).toList();
         recovered = world.probe("recovery file committed");
-        recoveredMail = world.probe("recovery file committed with mail or a gift");
-        claimLapsed = world.probe("claim of mail lapsed with its lock");
-        pulseSwept = world.probe("pulse of a silent server swept");
+        recoveredMessages = world.probe("recovery file committed with a message or a gift");
+        claimLapsed = world.probe("claim of a message lapsed with its lock");
+        heartbeatSwept = world.probe("heartbeat of a silent server swept");
     }
 
     @Override
@@ -94,16 +94,16 @@ public final class RareBranches implements Workload {
         List<Mutation> mutations = write.write().mutations();
         if (job instanceof RecoverJob) {
             recovered.hit();
-            recoveredMail.hitIf(mutations.stream().anyMatch(it -> it.key().table() == Table.LEDGER));
+            recoveredMessages.hitIf(mutations.stream().anyMatch(it -> it.key().table() == Table.LEDGER));
         } else if (job instanceof SessionJob.LoadBody) {
-            claimLapsed.hitIf(write.before().values().stream().anyMatch(RareBranches::isClaimedLetter));
+            claimLapsed.hitIf(write.before().values().stream().anyMatch(RareBranches::isClaimedMessage));
         } else if (job instanceof OperationJob.Run && !write.write().clears().isEmpty()) {
-            pulseSwept.hitIf(mutations.stream()
+            heartbeatSwept.hitIf(mutations.stream()
                     .anyMatch(it -> Range.under(Keys.HEARTBEATS).contains(it.key())));
         }
     }
 
-    private static boolean isClaimedLetter(Row row) {
+    private static boolean isClaimedMessage(Row row) {
         return Landed.isMessage(row.key()) && StoredMessage.decode(row).claimedEpoch() > 0;
     }
 

@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 /** A moment at which a fault does the most harm. It is recognised from a job's store call, before that is made. */
 enum Danger {
     COMMIT("at-commit", true, job -> job.first() instanceof SessionJob.Commit),
-    GIFT("at-gift", true, job -> job.first() instanceof SessionJob.Commit && writes(job, Danger::putsLetter)),
+    GIFT("at-gift", true, job -> job.first() instanceof SessionJob.Commit && writes(job, Danger::putsMessage)),
     MAIL("at-mail", true, job -> job.first() instanceof SessionJob.Commit && writes(job, deletion(Table.LEDGER))),
     TRADE("at-trade", true, job -> job.first() instanceof SessionJob.Commit commit && commit.trade() != null),
     LOCK("at-lock", true, job -> job.first() instanceof SessionJob.TakeLock && writes(job, Danger::isHeader)),
@@ -23,7 +23,7 @@ enum Danger {
             true,
             job -> !(job.first() instanceof SessionJob.Commit)
                     && job.first() instanceof SessionJob
-                    && writes(job, Danger::putsLetter)),
+                    && writes(job, Danger::putsMessage)),
     RECOVERY("at-recovery", true, job -> job.first() instanceof RecoverJob),
     UPLOAD("at-upload", true, job -> job.first() instanceof SessionJob.EncodeBody),
     TAKEOVER(
@@ -77,7 +77,7 @@ enum Danger {
         return mutation.key().table() == Table.HEADERS;
     }
 
-    private static boolean putsLetter(Mutation mutation) {
+    private static boolean putsMessage(Mutation mutation) {
         return mutation.action() == Mutation.Action.PUT && Landed.isMessage(mutation.key());
     }
 

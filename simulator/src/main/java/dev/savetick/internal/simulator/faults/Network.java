@@ -27,8 +27,8 @@ public final class Network implements Link {
         world.connectThrough(this);
     }
 
-    public void change(ChanceFaults newWeather) {
-        chanceFaults = newWeather;
+    public void change(ChanceFaults newChances) {
+        chanceFaults = newChances;
     }
 
     /** Decides the machine's next write, heartbeats and polls apart. */

@@ -9,6 +9,7 @@ import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.profile.Warning;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.job.Order;
+import dev.savetick.internal.jobs.store.ForwardingStore;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -27,7 +28,6 @@ import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.Snapshot;
-import dev.savetick.internal.simulator.world.ForwardingStore;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Tampering;
 import dev.savetick.outcome.Reason;
@@ -74,7 +74,7 @@ final class FeatureBugs {
                 answering("oversized-value-reported-as-stored", (job, result) -> hidingLimits(result)),
                 answering("fall-back-not-reported", (job, result) -> hidingFallBack(result)),
                 writing("import-drops-receipts", OperationJob.class, FeatureBugs::droppingReceipts),
-                scanning("export-skips-ledger", OperationJob.class, FeatureBugs::skippingLedgers),
+                scanning("export-skips-ledger", OperationJob.class, FeatureBugs::skippingMessages),
                 new PlantedBug("polls-outside-the-budget", new RepeatedPolls()));
     }
 
@@ -193,7 +193,7 @@ final class FeatureBugs {
     }
 
     /** Only a survey reads a key's mailbox row among others. */
-    private static List<Row> skippingLedgers(Store store, Scan scan) {
+    private static List<Row> skippingMessages(Store store, Scan scan) {
         List<Row> rows = store.scan(scan);
         boolean surveys = scan.limit() > 1
                 && scan.range().from().table() == Table.LEDGER
@@ -215,7 +215,8 @@ final class FeatureBugs {
     /** Only an import writes a version and a receipt without a session. */
     private static Write droppingReceipts(Write write) {
         Predicate<RowKey> isReceipt = key -> key.table() == Table.LEDGER
-                && Range.under(MessageKeys.entries(Landed.profileOf(key), true)).contains(key);
+                && Range.under(MessageKeys.statuses(Landed.profileOf(key), true))
+                        .contains(key);
         boolean imports = write.mutations().stream().anyMatch(it -> it.key().table() == Table.VERSIONS);
         return new Write(
                 write.mutations().stream()

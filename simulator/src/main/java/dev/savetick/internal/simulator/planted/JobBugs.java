@@ -32,7 +32,7 @@ final class JobBugs {
         return List.of(
                 loading("damage-looks-like-new-player", JobBugs::templateOnDamage),
                 loading("unknown-fields-dropped", JobBugs::dropCarried),
-                reporting("messages-out-of-order", JobBugs::reverseMail),
+                reporting("messages-out-of-order", JobBugs::reverseMessages),
                 new PlantedBug("recovery-file-repeats-gift", new ForgetsCommitInFlight()),
                 new PlantedBug("job-runs-on-tick", new Inline()),
                 new PlantedBug("recovery-file-not-written", new NoRecoveryFile()));
@@ -57,7 +57,7 @@ final class JobBugs {
         });
     }
 
-    private static Result reverseMail(Job job, Result result) {
+    private static Result reverseMessages(Job job, Result result) {
         return result instanceof SessionResult.FetchedMessages mail
                 ? new SessionResult.FetchedMessages(
                         Vector.ofAll(mail.messages()).reverse().asJava(), mail.cursor(), mail.more())
@@ -82,7 +82,7 @@ final class JobBugs {
             return result;
         }
         Basis basis = (Basis) loaded.basis();
-        Basis bare = new Basis(basis.schema(), null, basis.fragments(), basis.pinPreviousAs());
+        Basis bare = new Basis(basis.level(), null, basis.fragments(), basis.pinPreviousAs());
         return new SessionResult.Loaded(
                 loaded.snapshot(), loaded.stored(), bare, loaded.messageCursor(), loaded.warnings());
     }
@@ -136,7 +136,7 @@ final class JobBugs {
                     it.inFlightChange(),
                     it.change(),
                     it.json(),
-                    it.schema(),
+                    it.level(),
                     it.pinPreviousAs(),
                     it.labels(),
                     it.retention(),

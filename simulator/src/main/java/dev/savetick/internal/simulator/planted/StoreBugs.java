@@ -4,6 +4,7 @@ import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.job.Order;
+import dev.savetick.internal.jobs.store.ForwardingStore;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Store;
@@ -15,7 +16,6 @@ import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.SessionJob;
-import dev.savetick.internal.simulator.world.ForwardingStore;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Tampering;
 import java.util.ArrayList;
@@ -139,7 +139,7 @@ final class StoreBugs {
     private static Write forgettingReceipts(Write write) {
         return mapped(write, it -> {
             boolean receipt = it.key().table() == Table.LEDGER
-                    && Range.under(MessageKeys.entries(Landed.profileOf(it.key()), true))
+                    && Range.under(MessageKeys.statuses(Landed.profileOf(it.key()), true))
                             .contains(it.key());
             return receipt ? Mutation.delete(it.key(), Mutation.ANY) : it;
         });

@@ -21,7 +21,7 @@ final class Deadlines {
     private final World world;
     private final List<Duty> duties = new ArrayList<>();
     private final Map<Bound, Probe> timed = new EnumMap<>(Bound.class);
-    private long jointSaveAt;
+    private long sealedSaveAt;
 
     private static final class Duty {
         final Supplier<String> what;
@@ -57,8 +57,8 @@ final class Deadlines {
     }
 
     /** Pins, trades and gifts are saved one after another, so each that ends starts the clocks again. */
-    void jointSaveEnded() {
-        jointSaveAt = world.now();
+    void sealedSaveEnded() {
+        sealedSaveAt = world.now();
     }
 
     void afterTick(Server server) {
@@ -80,7 +80,7 @@ final class Deadlines {
         if (player.everDamaged || duty.mayWait.getAsBoolean()) {
             duty.since = world.now();
         }
-        long from = Math.max(Math.max(duty.since, world.calm().from()), duty.bound == Bound.CALL ? 0 : jointSaveAt);
+        long from = Math.max(Math.max(duty.since, world.calm().from()), duty.bound == Bound.CALL ? 0 : sealedSaveAt);
         long tookMillis = world.now() - Math.max(from, duty.bound.followsTheLock() ? player.contestedAt : 0);
         long boundMillis = duty.bound.millis(world, player);
         world.require(

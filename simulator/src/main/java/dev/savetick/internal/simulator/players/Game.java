@@ -102,10 +102,8 @@ public final class Game implements Workload {
         for (StoredHistory player : model.players) {
             player.visits.forEach(visits::requireNothingDropped);
             referee.requireHistoryIntact(player);
-            player.sentMessages.forEach(sentMessage -> model.world.require(
-                    !sentMessage.isOwed(),
-                    Invariant.EXACTLY_ONCE,
-                    () -> sentMessage + " was sent, and never applied."));
+            player.sentMessages.forEach(sent -> model.world.require(
+                    !sent.isOwed(), Invariant.EXACTLY_ONCE, () -> sent + " was sent, and never applied."));
             Holder holder =
                     HeaderRows.get(model.world.database().inspect(), player.id).holder();
             model.world.require(

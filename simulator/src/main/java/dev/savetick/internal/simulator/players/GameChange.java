@@ -2,7 +2,7 @@ package dev.savetick.internal.simulator.players;
 
 import org.jspecify.annotations.Nullable;
 
-/** One change that the game made. Deeds form a tree, and the stored values of a profile must walk down one branch. */
+/** One change that the game made. Changes form a tree, and the stored values of a profile must walk down one branch. */
 final class GameChange {
     final Player value;
     final @Nullable GameChange parent;

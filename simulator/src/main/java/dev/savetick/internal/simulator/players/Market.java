@@ -78,7 +78,7 @@ final class Market {
         String name = "the trade of " + ring;
         model.commit(name, ring, Bound.SAVE, ticket, reason -> reason == Reason.REFUSED && amount % 10 == 9, done -> {
             traded.forEach(value -> model.told(name, done, value, Invariant.EXACTLY_ONCE));
-            model.deadlines.jointSaveEnded();
+            model.deadlines.sealedSaveEnded();
         });
     }
 
@@ -92,33 +92,31 @@ final class Market {
 
     private void gift(Visit giver, int amount) {
         Map<String, Long> goods = giver.session.data().pick(amount);
-        SentMessage sentMessage = model.post(SentMessage.Kind.GIFT, model.player(amount), goods);
-        sentMessage.undecided++;
+        SentMessage sent = model.post(SentMessage.Kind.GIFT, model.player(amount), goods);
+        sent.undecided++;
         Ticket<Void> ticket = giver.session.gift(
-                model.profile(giver.server, sentMessage.to),
-                Message.of(Model.MESSAGE_TYPE, sentMessage.token),
-                value -> {
+                model.profile(giver.server, sent.to), Message.of(Model.MESSAGE_TYPE, sent.token), value -> {
                     if (!value.has(goods)) {
-                        sentMessage.refusedByGiver = true;
+                        sent.refusedByGiver = true;
                         throw new IllegalStateException("It is no longer there to give.");
                     }
                     Player paid = model.did(giver, value.gaining(goods, -1));
-                    sentMessage.payment = model.deedOf(paid);
+                    sent.payment = model.changeOf(paid);
                     return paid;
                 });
-        Request request = model.request(giver.server, sentMessage.to);
+        Request request = model.request(giver.server, sent.to);
         Predicate<Reason> own = reason -> reason == Reason.FULL
                 ? Reasons.mailboxWasFull(request)
-                : reason == Reason.REFUSED && sentMessage.refusedByGiver;
-        model.commit(sentMessage.toString(), List.of(giver), Bound.GIFT, ticket, own, done -> {
-            model.deadlines.jointSaveEnded();
-            GameChange payment = sentMessage.payment;
+                : reason == Reason.REFUSED && sent.refusedByGiver;
+        model.commit(sent.toString(), List.of(giver), Bound.GIFT, ticket, own, done -> {
+            model.deadlines.sealedSaveEnded();
+            GameChange payment = sent.payment;
             model.world.require(
                     payment != null || done.status() != Ticket.Status.DONE,
                     Invariant.EXACTLY_ONCE,
-                    () -> sentMessage + " cost nothing.");
+                    () -> sent + " cost nothing.");
             if (payment != null) {
-                model.told(sentMessage.toString(), done, payment.value, Invariant.EXACTLY_ONCE);
+                model.told(sent.toString(), done, payment.value, Invariant.EXACTLY_ONCE);
             }
         });
     }

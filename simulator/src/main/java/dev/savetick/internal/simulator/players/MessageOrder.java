@@ -17,27 +17,27 @@ final class MessageOrder {
     }
 
     /** A new message has reached the store. Those of one write must be given in the order of their keys. */
-    void posted(SentMessage sentMessage, Server writer) {
-        if (sentMessage.place == 0
-                && sentMessage.sends == 1
-                && sentMessage.withdrawal == SentMessage.Withdrawal.NONE
-                && sentMessage.sender == writer) {
-            List<SentMessage> all = sentMessage.to.sentMessages;
-            for (SentMessage later : all.subList(all.indexOf(sentMessage) + 1, all.size())) {
+    void posted(SentMessage sent, Server writer) {
+        if (sent.place == 0
+                && sent.sends == 1
+                && sent.withdrawal == SentMessage.Withdrawal.NONE
+                && sent.sender == writer) {
+            List<SentMessage> all = sent.to.sentMessages;
+            for (SentMessage later : all.subList(all.indexOf(sent) + 1, all.size())) {
                 model.world.require(
                         later.sender != writer || later.sends > 1 || later.place == 0,
                         Invariant.MESSAGES_ARE_IN_ORDER,
-                        () -> later + " was sent after " + sentMessage + ", and reached the store first.");
+                        () -> later + " was sent after " + sent + ", and reached the store first.");
             }
         }
-        sentMessage.place = ++places;
+        sent.place = ++places;
     }
 
-    void applied(SentMessage sentMessage) {
+    void applied(SentMessage sent) {
         model.world.require(
-                sentMessage.place > lastApplied.getOrDefault(sentMessage.to, 0L),
+                sent.place > lastApplied.getOrDefault(sent.to, 0L),
                 Invariant.MESSAGES_ARE_IN_ORDER,
-                () -> sentMessage + " was applied after a message that reached the store later.");
-        lastApplied.put(sentMessage.to, sentMessage.place);
+                () -> sent + " was applied after a message that reached the store later.");
+        lastApplied.put(sent.to, sent.place);
     }
 }

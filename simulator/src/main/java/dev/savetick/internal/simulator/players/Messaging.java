@@ -50,12 +50,12 @@ final class Messaging {
     }
 
     /** Edits go without an id of their own, so only the engine stands between them and a repeat. */
-    private static boolean hasOwnId(SentMessage sentMessage) {
-        return sentMessage.kind != SentMessage.Kind.EDIT && sentMessage.kind != SentMessage.Kind.BAD_EDIT;
+    private static boolean hasOwnId(SentMessage sent) {
+        return sent.kind != SentMessage.Kind.EDIT && sent.kind != SentMessage.Kind.BAD_EDIT;
     }
 
-    private static boolean canWithdraw(SentMessage sentMessage) {
-        return sentMessage.kind == SentMessage.Kind.MESSAGE && sentMessage.withdrawal == SentMessage.Withdrawal.NONE;
+    private static boolean canWithdraw(SentMessage sent) {
+        return sent.kind == SentMessage.Kind.MESSAGE && sent.withdrawal == SentMessage.Withdrawal.NONE;
     }
 
     private Action sentMessage(String name, int weight, SentMessage.Kind kind) {
@@ -66,7 +66,7 @@ final class Messaging {
         model.onServer(move, (server, player) -> send(server, model.post(kind, player, Map.of())));
     }
 
-    /** The newest posting that fits, or for a large amount, any. */
+    /** The newest message that fits, or for a large amount, any. */
     private void onRecent(Move move, Predicate<SentMessage> fits, BiConsumer<Server, SentMessage> action) {
         model.onServer(move, (server, player) -> {
             List<SentMessage> fitting =
@@ -78,29 +78,29 @@ final class Messaging {
         });
     }
 
-    private void send(Server server, SentMessage sentMessage) {
-        Profile<Player> to = model.profile(server, sentMessage.to);
-        Message token = Message.of(
-                sentMessage.kind == SentMessage.Kind.UNKNOWN_TYPE ? "unknown" : Model.MESSAGE_TYPE, sentMessage.token);
-        Ticket<?> ticket = switch (sentMessage.kind) {
-            case EDIT -> to.edit(Edit.set("/mail/-", Json.of(sentMessage.name())));
-            case BAD_EDIT -> to.edit(Edit.set("/mark", Json.of(sentMessage.name())));
-            case PURCHASE -> to.purchase(sentMessage.name(), token);
-            default -> to.send(token.withId(sentMessage.name()));
+    private void send(Server server, SentMessage sent) {
+        Profile<Player> to = model.profile(server, sent.to);
+        Message token =
+                Message.of(sent.kind == SentMessage.Kind.UNKNOWN_TYPE ? "unknown" : Model.MESSAGE_TYPE, sent.token);
+        Ticket<?> ticket = switch (sent.kind) {
+            case EDIT -> to.edit(Edit.set("/mail/-", Json.of(sent.name())));
+            case BAD_EDIT -> to.edit(Edit.set("/mark", Json.of(sent.name())));
+            case PURCHASE -> to.purchase(sent.name(), token);
+            default -> to.send(token.withId(sent.name()));
         };
-        sentMessage.undecided++;
-        sentMessage.sender = sentMessage.sends++ == 0 ? server : sentMessage.sender;
-        Request request = model.request(server, sentMessage.to);
+        sent.undecided++;
+        sent.sender = sent.sends++ == 0 ? server : sent.sender;
+        Request request = model.request(server, sent.to);
         Predicate<Reason> full = reason -> reason == Reason.FULL && Reasons.mailboxWasFull(request);
-        if (sentMessage.kind == SentMessage.Kind.PURCHASE) {
+        if (sent.kind == SentMessage.Kind.PURCHASE) {
             model.errand(
-                    sentMessage.toString(),
+                    sent.toString(),
                     request,
                     ticket,
                     full.or(reason -> stopsPurchase(reason, request)),
-                    done -> sent(sentMessage, done));
+                    done -> sent(sent, done));
         } else {
-            model.call(sentMessage.toString(), request, ticket, full, done -> sent(sentMessage, done));
+            model.call(sent.toString(), request, ticket, full, done -> sent(sent, done));
         }
     }
 
@@ -111,71 +111,70 @@ final class Messaging {
                 : reason == Reason.LOCK_LOST && player.seizedEpochs.size() > request.seizures();
     }
 
-    private void sent(SentMessage sentMessage, Ticket<?> ticket) {
+    private void sent(SentMessage sent, Ticket<?> ticket) {
         if (ticket.status() == Ticket.Status.UNKNOWN) {
             return;
         }
-        sentMessage.undecided--;
+        sent.undecided--;
         if (ticket.status() == Ticket.Status.FAILED) {
             world.require(
-                    !sentMessage.applied || sentMessage.undecided > 0 || sentMessage.confirmedAt != Moment.NEVER,
+                    !sent.applied || sent.undecided > 0 || sent.confirmedAt != Moment.NEVER,
                     Invariant.EXACTLY_ONCE,
-                    () -> sentMessage + " was applied, and then reported as failed.");
+                    () -> sent + " was applied, and then reported as failed.");
             return;
         }
-        sentMessage.confirmedAt = Math.min(sentMessage.confirmedAt, world.now());
+        sent.confirmedAt = Math.min(sent.confirmedAt, world.now());
         if (ticket.value() instanceof String id) {
             // A withdrawal or an erasure in the same write leaves no message.
             world.require(
-                    sentMessage.to.messages.get(id) == sentMessage
-                            || sentMessage.withdrawal != SentMessage.Withdrawal.NONE
-                            || sentMessage.outlivedErasure(),
+                    sent.to.messages.get(id) == sent
+                            || sent.withdrawal != SentMessage.Withdrawal.NONE
+                            || sent.outlivedErasure(),
                     Invariant.OUTCOMES_ARE_TRUE,
-                    () -> sentMessage + " was acknowledged as " + id + ", which the store never held.");
+                    () -> sent + " was acknowledged as " + id + ", which the store never held.");
         } else if (ticket.value() instanceof Grant grant) {
             world.require(
-                    grant == Grant.GRANTED || sentMessage.sends > 1,
+                    grant == Grant.GRANTED || sent.sends > 1,
                     Invariant.OUTCOMES_ARE_TRUE,
-                    () -> sentMessage + " was made once, and reported as granted before.");
+                    () -> sent + " was made once, and reported as granted before.");
             world.require(
-                    model.storedMessages.contains(sentMessage.name()),
+                    model.storedMessages.contains(sent.name()),
                     Invariant.EXACTLY_ONCE,
-                    () -> sentMessage + " was reported as granted before it was stored.");
+                    () -> sent + " was reported as granted before it was stored.");
             world.require(
-                    grant != Grant.GRANTED || !sentMessage.toldGranted || sentMessage.outlivedErasure(),
+                    grant != Grant.GRANTED || !sent.toldGranted || sent.outlivedErasure(),
                     Invariant.EXACTLY_ONCE,
-                    () -> sentMessage + " was reported as newly granted twice.");
-            sentMessage.toldGranted |= grant == Grant.GRANTED;
+                    () -> sent + " was reported as newly granted twice.");
+            sent.toldGranted |= grant == Grant.GRANTED;
         }
     }
 
-    private void withdraw(Server server, SentMessage sentMessage, boolean replaces) {
-        Profile<Player> to = model.profile(server, sentMessage.to);
-        sentMessage.withdrawal = SentMessage.Withdrawal.ASKED;
-        sentMessage.replaces = replaces;
+    private void withdraw(Server server, SentMessage sent, boolean replaces) {
+        Profile<Player> to = model.profile(server, sent.to);
+        sent.withdrawal = SentMessage.Withdrawal.ASKED;
+        sent.replaces = replaces;
         Ticket<Boolean> ticket = replaces
-                ? to.replace(sentMessage.name(), Message.of(Model.MESSAGE_TYPE, sentMessage.replacement()))
-                : to.cancel(sentMessage.name());
-        Request request = model.request(server, sentMessage.to);
-        boolean wasPending = sentMessage.confirmedAt != Moment.NEVER && !sentMessage.applied;
-        model.call("the withdrawal of " + sentMessage, request, ticket, reason -> false, done -> {
+                ? to.replace(sent.name(), Message.of(Model.MESSAGE_TYPE, sent.replacement()))
+                : to.cancel(sent.name());
+        Request request = model.request(server, sent.to);
+        boolean wasPending = sent.confirmedAt != Moment.NEVER && !sent.applied;
+        model.call("the withdrawal of " + sent, request, ticket, reason -> false, done -> {
             world.require(
                     done.status() != Ticket.Status.DONE
                             || done.value()
                             || !wasPending
                             || request.metLock()
-                            || sentMessage.outlivedErasure(),
+                            || sent.outlivedErasure(),
                     Invariant.OUTCOMES_ARE_TRUE,
-                    () -> "Nobody could have taken " + sentMessage + ", but it could not be withdrawn.");
+                    () -> "Nobody could have taken " + sent + ", but it could not be withdrawn.");
             if (done.status() != Ticket.Status.UNKNOWN) {
                 boolean won = done.status() == Ticket.Status.DONE && done.value();
-                sentMessage.withdrawal = won ? SentMessage.Withdrawal.WON : SentMessage.Withdrawal.LOST;
-                String loser =
-                        won ? sentMessage.name() : sentMessage.replacement().name();
+                sent.withdrawal = won ? SentMessage.Withdrawal.WON : SentMessage.Withdrawal.LOST;
+                String loser = won ? sent.name() : sent.replacement().name();
                 world.require(
-                        !model.storedMessages.contains(loser) || sentMessage.outlivedErasure(),
+                        !model.storedMessages.contains(loser) || sent.outlivedErasure(),
                         Invariant.EXACTLY_ONCE,
-                        () -> "The race to withdraw " + sentMessage + " had two winners.");
+                        () -> "The race to withdraw " + sent + " had two winners.");
             }
         });
     }

@@ -38,8 +38,8 @@ final class Model {
     final List<StoredHistory> players = new ArrayList<>();
     final Set<String> storedMessages = new HashSet<>();
 
-    private final List<GameChange> gameChanges = new ArrayList<>(List.of(new GameChange(Player.NEW, null, null)));
-    private final Map<String, SentMessage> postingsByToken = new HashMap<>();
+    private final List<GameChange> changes = new ArrayList<>(List.of(new GameChange(Player.NEW, null, null)));
+    private final Map<String, SentMessage> sentByToken = new HashMap<>();
     private int names;
 
     Model(World world) {
@@ -149,16 +149,16 @@ final class Model {
     }
 
     /** A message that is in the store must soon be in the stored profile, while this session has it. */
-    void expectDelivery(Visit visit, SentMessage sentMessage) {
-        if (sentMessage.place > 0 && !sentMessage.applied && sentMessage.kind != SentMessage.Kind.UNKNOWN_TYPE) {
+    void expectDelivery(Visit visit, SentMessage sent) {
+        if (sent.place > 0 && !sent.applied && sent.kind != SentMessage.Kind.UNKNOWN_TYPE) {
             deadlines.expect(
-                    sentMessage::toString,
+                    sent::toString,
                     visit.request,
                     Bound.SIGNAL,
-                    () -> sentMessage.applied
-                            || sentMessage.reported
-                            || sentMessage.withdrawal != SentMessage.Withdrawal.NONE
-                            || sentMessage.outlivedErasure()
+                    () -> sent.applied
+                            || sent.reported
+                            || sent.withdrawal != SentMessage.Withdrawal.NONE
+                            || sent.outlivedErasure()
                             || !visit.isPlaying()
                             || !visit.canSave(),
                     () -> false);
@@ -182,26 +182,26 @@ final class Model {
 
     /** Records a change from inside the function that makes it, and returns the value to hand to the engine. */
     Player did(Visit visit, Player changed) {
-        GameChange gameChange = new GameChange(changed.marked(gameChanges.size()), deedOf(changed), visit);
-        gameChange.ruledOutBy = visit.session.isThrowAway() ? "a throw-away profile" : null;
-        gameChanges.add(gameChange);
-        return gameChange.value;
+        GameChange change = new GameChange(changed.marked(changes.size()), changeOf(changed), visit);
+        change.ruledOutBy = visit.session.isThrowAway() ? "a throw-away profile" : null;
+        changes.add(change);
+        return change.value;
     }
 
-    GameChange deedOf(Player value) {
-        return gameChanges.get((int) value.mark());
+    GameChange changeOf(Player value) {
+        return changes.get((int) value.mark());
     }
 
     SentMessage post(SentMessage.Kind kind, StoredHistory to, Map<String, Long> goods) {
-        SentMessage sentMessage = new SentMessage(kind, to, new Player.Token(freshName("m"), goods));
-        to.sentMessages.add(sentMessage);
-        postingsByToken.put(sentMessage.name(), sentMessage);
-        postingsByToken.put(sentMessage.replacement().name(), sentMessage);
-        return sentMessage;
+        SentMessage sent = new SentMessage(kind, to, new Player.Token(freshName("m"), goods));
+        to.sentMessages.add(sent);
+        sentByToken.put(sent.name(), sent);
+        sentByToken.put(sent.replacement().name(), sent);
+        return sent;
     }
 
     SentMessage sentMessage(String tokenName) {
-        return Objects.requireNonNull(postingsByToken.get(tokenName), tokenName);
+        return Objects.requireNonNull(sentByToken.get(tokenName), tokenName);
     }
 
     /** Whether the value is the base with some more messages, each applied once. */
@@ -226,19 +226,19 @@ final class Model {
 
     /** Holds a ticket to its word: done means stored by now, and failed means never. */
     void told(String what, Ticket<?> ticket, Player value, Invariant invariant) {
-        GameChange gameChange = deedOf(value);
+        GameChange change = changeOf(value);
         if (ticket.status() == Ticket.Status.DONE) {
             world.require(
-                    gameChange.stored && storedMessages.containsAll(value.mail()),
+                    change.stored && storedMessages.containsAll(value.mail()),
                     invariant,
-                    () -> what + " was acknowledged, but " + gameChange + " with mail " + value.mail()
+                    () -> what + " was acknowledged, but " + change + " with mail " + value.mail()
                             + " is not in the store.");
         } else if (ticket.status() == Ticket.Status.FAILED && invariant == Invariant.EXACTLY_ONCE) {
             world.require(
-                    !gameChange.stored,
+                    !change.stored,
                     invariant,
-                    () -> what + " was reported as failed, but " + gameChange + " is in the store.");
-            gameChange.ruledOutBy = what + " that was reported as failed";
+                    () -> what + " was reported as failed, but " + change + " is in the store.");
+            change.ruledOutBy = what + " that was reported as failed";
         }
     }
 }

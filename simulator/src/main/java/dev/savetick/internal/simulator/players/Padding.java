@@ -23,18 +23,18 @@ public record Padding(int variant) {
     static Serializer<Padding> serializer(World world) {
         Map<Padding, Json> texts = new HashMap<>();
         return Serializer.of(
-                ballast -> {
+                padding -> {
                     world.requireOffGameThread("A profile was encoded");
-                    return texts.computeIfAbsent(ballast, Padding::toJson);
+                    return texts.computeIfAbsent(padding, Padding::toJson);
                 },
                 json -> {
                     world.requireOffGameThread("A profile was decoded");
-                    Padding ballast = new Padding(json.elements().size() - 1);
+                    Padding padding = new Padding(json.elements().size() - 1);
                     world.require(
-                            json.equals(texts.get(ballast)),
+                            json.equals(texts.get(padding)),
                             Invariant.REALLY_WRITTEN,
                             () -> "A large body came back changed.");
-                    return ballast;
+                    return padding;
                 });
     }
 

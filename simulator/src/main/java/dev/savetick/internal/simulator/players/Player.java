@@ -14,7 +14,7 @@ import java.util.TreeMap;
  * @param minted what this player has ever brought into the world
  * @param mail the messages, edits and purchases that were applied, in order
  */
-public record Player(long mark, Map<String, Long> goods, Map<String, Long> minted, List<String> mail, Padding ballast) {
+public record Player(long mark, Map<String, Long> goods, Map<String, Long> minted, List<String> mail, Padding padding) {
     static final String COINS = "coins";
     static final Player NEW = new Player(0, Map.of(), Map.of(), List.of(), Padding.NONE);
 
@@ -33,25 +33,25 @@ public record Player(long mark, Map<String, Long> goods, Map<String, Long> minte
     }
 
     Player marked(long newMark) {
-        return new Player(newMark, goods, minted, mail, ballast);
+        return new Player(newMark, goods, minted, mail, padding);
     }
 
     Player minting(Map<String, Long> found) {
-        return new Player(mark, sum(goods, found, 1), sum(minted, found, 1), mail, ballast);
+        return new Player(mark, sum(goods, found, 1), sum(minted, found, 1), mail, padding);
     }
 
     Player gaining(Map<String, Long> change, long times) {
-        return new Player(mark, sum(goods, change, times), minted, mail, ballast);
+        return new Player(mark, sum(goods, change, times), minted, mail, padding);
     }
 
     Player receiving(Token token) {
         List<String> more = new ArrayList<>(mail);
         more.add(token.name);
-        return new Player(mark, sum(goods, token.goods, 1), minted, Collections.unmodifiableList(more), ballast);
+        return new Player(mark, sum(goods, token.goods, 1), minted, Collections.unmodifiableList(more), padding);
     }
 
-    Player carrying(Padding newBallast) {
-        return new Player(mark, goods, minted, mail, newBallast);
+    Player carrying(Padding newPadding) {
+        return new Player(mark, goods, minted, mail, newPadding);
     }
 
     /** One of the things that the player has: an item, or some of the coins. Empty if there is nothing. */

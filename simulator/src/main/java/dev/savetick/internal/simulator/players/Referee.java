@@ -49,7 +49,7 @@ final class Referee {
     void landed(Landed write) {
         Map<String, Long> created = Map.of();
         boolean byOperator = false;
-        noteNewLetters(write);
+        noteNewMessages(write);
         for (Landed.HeaderChange change : write.headers()) {
             StoredHistory player = model.player(change.id());
             if (player == null) {
@@ -58,7 +58,7 @@ final class Referee {
             Player before = player.stored;
             Visit visit = player.visitAt(change.before().epoch());
             // Without a session of the game, a commit is a purchase's, which settles a message, or else a restore's.
-            boolean restores = change.isCommit() && visit == null && !settlesMail(write, player);
+            boolean restores = change.isCommit() && visit == null && !settlesMessages(write, player);
             if (change.isCommit() && visit != null) {
                 visit.commits++;
             }
@@ -101,7 +101,7 @@ final class Referee {
         }
     }
 
-    private void noteNewLetters(Landed write) {
+    private void noteNewMessages(Landed write) {
         for (Mutation mutation : write.write().mutations()) {
             // After an erasure in the same write, a new message takes the number of an old one.
             boolean isNew = !write.before().containsKey(mutation.key())
@@ -109,20 +109,18 @@ final class Referee {
             if (mutation.action() == Mutation.Action.PUT && isNew && isMessage(mutation.key())) {
                 StoredMessage message =
                         StoredMessage.decode(new Row(mutation.key(), mutation.stamp(), mutation.value()));
-                SentMessage sentMessage = model.sentMessage(Json.parse(message.payload())
+                SentMessage sent = model.sentMessage(Json.parse(message.payload())
                         .get(message.isEdit() ? "/value" : "/name")
                         .orElseThrow()
                         .asText());
-                sentMessage.to.messages.put(message.id(), sentMessage);
-                order.posted(sentMessage, write.writer());
-                sentMessage.to.visits.stream()
-                        .filter(Visit::isPlaying)
-                        .forEach(visit -> model.expectDelivery(visit, sentMessage));
+                sent.to.messages.put(message.id(), sent);
+                order.posted(sent, write.writer());
+                sent.to.visits.stream().filter(Visit::isPlaying).forEach(visit -> model.expectDelivery(visit, sent));
             }
         }
     }
 
-    private static boolean settlesMail(Landed write, StoredHistory player) {
+    private static boolean settlesMessages(Landed write, StoredHistory player) {
         Range messages = Range.under(MessageKeys.messages(player.id));
         return write.write().mutations().stream()
                 .anyMatch(it -> it.action() == Mutation.Action.DELETE && messages.contains(it.key()));
@@ -132,8 +130,8 @@ final class Referee {
         world.require(
                 !player.stored.equals(before)
                         || !change.before().head().exists()
-                        || model.deedOf(before).pinned
-                        || settlesMail(write, player),
+                        || model.changeOf(before).pinned
+                        || settlesMessages(write, player),
                 Invariant.NO_NEEDLESS_SAVE,
                 () -> write.writer().machine().name() + " saved " + player.key() + " again as it was.");
     }
@@ -218,30 +216,29 @@ final class Referee {
     }
 
     private void committed(StoredHistory player, Landed.HeaderChange change, Player value) {
-        GameChange gameChange = model.deedOf(value);
+        GameChange made = model.changeOf(value);
         world.require(
                 !(player.lockedWhileUnreadable && world.database().hasDamage()),
                 Invariant.UNREADABLE_IS_KEPT,
                 () -> player.key() + " was saved by a session that cannot have read it.");
         world.require(
-                gameChange.parent == null
-                        || gameChange.firstEpoch > change.after().lock().erasedEpoch(),
+                made.parent == null || made.firstEpoch > change.after().lock().erasedEpoch(),
                 Invariant.ERASED_STAYS_ERASED,
-                () -> gameChange + " of " + player.key() + " is from before its erasure.");
+                () -> made + " of " + player.key() + " is from before its erasure.");
         model.requireMessagesOnce(player, value);
         world.require(
-                model.isBasePlusMessages(gameChange.value, value),
+                model.isBasePlusMessages(made.value, value),
                 Invariant.REALLY_WRITTEN,
                 () -> player.key() + " was stored as " + value + ", which the game never made.");
-        requireDescent(player, gameChange, value);
+        requireDescent(player, made, value);
         value.mail().stream()
                 .filter(name -> !player.stored.mail().contains(name))
                 .forEach(name -> applied(name, change.after().head().version()));
     }
 
-    private void requireDescent(StoredHistory player, GameChange gameChange, Player value) {
-        GameChange previous = model.deedOf(player.stored);
-        GameChange step = gameChange;
+    private void requireDescent(StoredHistory player, GameChange made, Player value) {
+        GameChange previous = model.changeOf(player.stored);
+        GameChange step = made;
         for (; step != null && step != previous; step = step.parent) {
             step.stored = true;
             if (step.ruledOutBy != null) {
@@ -253,21 +250,19 @@ final class Referee {
         world.require(
                 step != null && value.mail().containsAll(player.stored.mail()),
                 Invariant.ACKNOWLEDGED_IS_KEPT,
-                () -> "The stored " + previous + " of " + player.key() + " was overwritten by " + gameChange
+                () -> "The stored " + previous + " of " + player.key() + " was overwritten by " + made
                         + ", which does not build on it.");
     }
 
     private void applied(String tokenName, long version) {
-        SentMessage sentMessage = model.sentMessage(tokenName);
-        String objection = sentMessage.objectionTo(tokenName);
+        SentMessage sent = model.sentMessage(tokenName);
+        String objection = sent.objectionTo(tokenName);
         world.require(
-                objection == null,
-                Invariant.EXACTLY_ONCE,
-                () -> sentMessage + " was applied, though " + objection + ".");
-        order.applied(sentMessage);
-        sentMessage.applied = true;
-        sentMessage.appliedAt = world.now();
-        sentMessage.appliedInVersion = version;
+                objection == null, Invariant.EXACTLY_ONCE, () -> sent + " was applied, though " + objection + ".");
+        order.applied(sent);
+        sent.applied = true;
+        sent.appliedAt = world.now();
+        sent.appliedInVersion = version;
         model.storedMessages.add(tokenName);
     }
 

@@ -75,7 +75,7 @@ final class SentMessage {
         return new Player.Token(name() + REPLACED, Map.of());
     }
 
-    /** An erasure takes the ledger with it, and with it what was promised. */
+    /** An erasure takes the messages with it, and with it what was promised. */
     boolean outlivedErasure() {
         return to.erasures != erasuresAtStart;
     }
@@ -92,7 +92,7 @@ final class SentMessage {
         return sent && !settled && !maybeCancelled && !outlivedErasure() && kind != Kind.UNKNOWN_TYPE;
     }
 
-    /** Null if the token, which is this posting's or its replacement, may take effect now. */
+    /** Null if the token, which is this message's or its replacement, may take effect now. */
     @Nullable
     String objectionTo(String tokenName) {
         if (applied) {

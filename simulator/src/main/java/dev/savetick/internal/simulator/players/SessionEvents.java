@@ -90,11 +90,11 @@ final class SessionEvents {
         Reason refusal = visit.loaded ? null : visit.session.endReason().orElse(null);
         requireHeard(heard, refusal == Reason.DAMAGED, Event.Kind.DAMAGED);
         requireHeard(heard, !visit.loaded && !refusedAtOnce, Event.Kind.REFUSED);
-        for (SentMessage sentMessage : visit.epoch == 0 ? List.<SentMessage>of() : visit.player.sentMessages) {
-            if (sentMessage.kind == SentMessage.Kind.UNKNOWN_TYPE
-                    && sentMessage.confirmedAt < visit.request.at()
-                    && !sentMessage.outlivedErasure()) {
-                require(heard, heard.stuck.contains(sentMessage), Event.Kind.MESSAGE_STUCK);
+        for (SentMessage sent : visit.epoch == 0 ? List.<SentMessage>of() : visit.player.sentMessages) {
+            if (sent.kind == SentMessage.Kind.UNKNOWN_TYPE
+                    && sent.confirmedAt < visit.request.at()
+                    && !sent.outlivedErasure()) {
+                require(heard, heard.stuck.contains(sent), Event.Kind.MESSAGE_STUCK);
             }
         }
     }
@@ -142,7 +142,7 @@ final class SessionEvents {
             case DAMAGED -> visit.player.everDamaged;
             case MESSAGE_STUCK, EDIT_REJECTED -> {
                 event.messageId().map(visit.player.messages::get).ifPresent(heard.stuck::add);
-                yield isAboutUnfitMail(visit.player, event);
+                yield isAboutUnfitMessage(visit.player, event);
             }
             default -> false;
         };
@@ -155,7 +155,7 @@ final class SessionEvents {
         heard.value = change.after();
         return change.before().equals(before)
                 && !change.after().equals(before)
-                && model.isBasePlusMessages(model.deedOf(change.after()).value, change.after());
+                && model.isBasePlusMessages(model.changeOf(change.after()).value, change.after());
     }
 
     /** Purchases and restores open sessions of their own, and a recovery file has none. */
@@ -165,9 +165,9 @@ final class SessionEvents {
                 player.versionsToRestore.containsKey(server)
                         && (!player.seizedEpochs.isEmpty() || player.hasForgottenLockOf(server));
             case DAMAGED -> player.everDamaged;
-            case MESSAGE_STUCK, EDIT_REJECTED -> isAboutUnfitMail(player, event);
+            case MESSAGE_STUCK, EDIT_REJECTED -> isAboutUnfitMessage(player, event);
             case RECOVERED ->
-                wasLeft(server, player, visit -> model.deedOf(visit.session.data()).stored || visit.discarded);
+                wasLeft(server, player, visit -> model.changeOf(visit.session.data()).stored || visit.discarded);
             case NOT_RECOVERED ->
                 wasLeft(
                         server,
@@ -178,14 +178,14 @@ final class SessionEvents {
         };
     }
 
-    private boolean isAboutUnfitMail(StoredHistory player, Event event) {
-        SentMessage sentMessage = event.messageId().map(player.messages::get).orElse(null);
-        if (sentMessage == null) {
+    private boolean isAboutUnfitMessage(StoredHistory player, Event event) {
+        SentMessage sent = event.messageId().map(player.messages::get).orElse(null);
+        if (sent == null) {
             return false;
         }
-        sentMessage.reported = true;
-        return sentMessage.to == player
-                && sentMessage.kind
+        sent.reported = true;
+        return sent.to == player
+                && sent.kind
                         == (event.kind() == Event.Kind.MESSAGE_STUCK
                                 ? SentMessage.Kind.UNKNOWN_TYPE
                                 : SentMessage.Kind.BAD_EDIT);

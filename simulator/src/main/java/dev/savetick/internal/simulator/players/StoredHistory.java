@@ -22,7 +22,7 @@ final class StoredHistory {
     final List<Visit> visits = new ArrayList<>();
     final List<SentMessage> sentMessages = new ArrayList<>();
 
-    /** The postings by the ids under which the store holds them. */
+    /** The sent messages by the ids under which the store holds them. */
     final Map<String, SentMessage> messages = new HashMap<>();
 
     /** Every value that was stored since the last erasure, by version. */

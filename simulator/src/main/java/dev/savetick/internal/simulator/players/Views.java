@@ -46,7 +46,7 @@ final class Views {
                 player.sentMessages.stream().filter(it -> it.place > 0).toList();
         List<SentMessage> settled = before.stream().filter(it -> it.applied).toList();
         look(
-                "the pending mail of ",
+                "the pending messages of ",
                 server,
                 player,
                 model.profile(server, player).pending(),
@@ -54,14 +54,10 @@ final class Views {
                     List<SentMessage> listed = pending.stream()
                             .map(it -> player.messages.get(it.id()))
                             .toList();
-                    for (SentMessage sentMessage : before) {
-                        boolean waits = !sentMessage.applied
-                                && !sentMessage.reported
-                                && sentMessage.withdrawal == SentMessage.Withdrawal.NONE;
-                        require(
-                                sentMessage,
-                                listed.contains(sentMessage) ? !settled.contains(sentMessage) : !waits,
-                                "pending mail");
+                    for (SentMessage sent : before) {
+                        boolean waits =
+                                !sent.applied && !sent.reported && sent.withdrawal == SentMessage.Withdrawal.NONE;
+                        require(sent, listed.contains(sent) ? !settled.contains(sent) : !waits, "pending messages");
                     }
                 });
     }
@@ -73,9 +69,8 @@ final class Views {
         look("the receipts of ", server, player, model.profile(server, player).receipts(), receipts -> {
             List<SentMessage> listed =
                     receipts.stream().map(it -> model.sentMessage(it.id())).toList();
-            granted.forEach(sentMessage -> require(sentMessage, listed.contains(sentMessage), "receipts"));
-            listed.forEach(sentMessage -> require(
-                    sentMessage, sentMessage.applied && sentMessage.kind == SentMessage.Kind.PURCHASE, "receipts"));
+            granted.forEach(sent -> require(sent, listed.contains(sent), "receipts"));
+            listed.forEach(sent -> require(sent, sent.applied && sent.kind == SentMessage.Kind.PURCHASE, "receipts"));
         });
     }
 
@@ -87,10 +82,10 @@ final class Views {
         });
     }
 
-    private void require(SentMessage sentMessage, boolean holds, String list) {
+    private void require(SentMessage sent, boolean holds, String list) {
         model.world.require(
-                holds || sentMessage.outlivedErasure(),
+                holds || sent.outlivedErasure(),
                 Invariant.OUTCOMES_ARE_TRUE,
-                () -> "The list of " + list + " is wrong about " + sentMessage + ".");
+                () -> "The list of " + list + " is wrong about " + sent + ".");
     }
 }

@@ -89,7 +89,7 @@ final class Visits {
             Visit visit = player.visitAt(player.epochTakenBy.getOrDefault(server, -1L));
             if (visit != null && server.wasClosingAt(visit.overAt) && !visit.discarded) {
                 world.require(
-                        model.deedOf(visit.session.data()).stored
+                        model.changeOf(visit.session.data()).stored
                                 || Model.reportOf(server, player).findAny().isPresent(),
                         Invariant.OUTCOMES_ARE_TRUE,
                         () -> "The close left the changes of " + visit + " out of " + server.report() + ".");
@@ -99,7 +99,7 @@ final class Visits {
 
     void requireNothingDropped(Visit visit) {
         if (visit.loaded) {
-            GameChange last = model.deedOf(visit.session.data());
+            GameChange last = model.changeOf(visit.session.data());
             world.require(
                     last.stored || visit.mayLoseChanges(),
                     Invariant.NO_CHANGE_DROPPED,
@@ -124,19 +124,19 @@ final class Visits {
 
     private void change(Move move, UnaryOperator<Player> how) {
         model.onVisit(move, Visit::isPlaying, visit -> {
-            GameChange gameChange = model.deedOf(visit.session.update(value -> model.did(visit, how.apply(value))));
+            GameChange change = model.changeOf(visit.session.update(value -> model.did(visit, how.apply(value))));
             model.deadlines.expect(
                     () -> "the autosave of " + visit,
                     visit.request,
                     Bound.AUTOSAVE,
-                    () -> gameChange.stored || !visit.canSave(),
+                    () -> change.stored || !visit.canSave(),
                     () -> false);
         });
     }
 
     /** Small amounts find a unique item, and odd ones also mend a profile that cannot be saved. */
     private Player earn(Player value, int amount) {
-        boolean mends = value.ballast().equals(Padding.UNSAVABLE) && amount % 2 == 1;
+        boolean mends = value.padding().equals(Padding.UNSAVABLE) && amount % 2 == 1;
         Player richer =
                 value.minting(amount < 15 ? Map.of(model.freshName("item"), 1L) : Map.of(Player.COINS, (long) amount));
         return mends ? richer.carrying(Padding.NONE) : richer;
@@ -180,26 +180,26 @@ final class Visits {
 
     /** A save that failed had no effect. That rules its change out, unless an earlier save may have held the same one. */
     private void ruleOut(Visit visit, Player value, Reason reason) {
-        GameChange gameChange = model.deedOf(value);
-        boolean alone = gameChange.maker == visit
-                && gameChange.value.equals(value)
-                && !gameChange.pinned
+        GameChange change = model.changeOf(value);
+        boolean alone = change.maker == visit
+                && change.value.equals(value)
+                && !change.pinned
                 && visit.player.sentMessages.stream()
                         .noneMatch(it -> it.reported && it.kind == SentMessage.Kind.BAD_EDIT);
         // A value that cannot be saved may be mended, and the mended one builds on it.
         if (alone && reason != Reason.UNSAVABLE) {
             world.require(
-                    !gameChange.stored,
+                    !change.stored,
                     Invariant.OUTCOMES_ARE_TRUE,
-                    () -> "The save of " + visit + " was reported as failed, but " + gameChange + " is in the store.");
-            gameChange.ruledOutBy = "a save that was reported as failed";
+                    () -> "The save of " + visit + " was reported as failed, but " + change + " is in the store.");
+            change.ruledOutBy = "a save that was reported as failed";
         }
     }
 
     private void pin(Visit visit) {
         Player value = visit.session.data();
         String what = "the pin of " + visit.player.key();
-        model.deedOf(value).pinned = true;
+        model.changeOf(value).pinned = true;
         boolean manyWait = visit.server.unfinished().size() >= MAX_WAITING_PINS / 2;
         model.commit(
                 what,
@@ -209,7 +209,7 @@ final class Visits {
                 reason -> reason == Reason.FULL && manyWait,
                 done -> {
                     model.told(what, done, value, Invariant.ACKNOWLEDGED_IS_KEPT);
-                    model.deadlines.jointSaveEnded();
+                    model.deadlines.sealedSaveEnded();
                 });
     }
 
@@ -222,7 +222,7 @@ final class Visits {
         visit.epoch = visit.player.epochTakenBy.getOrDefault(visit.server, 0L);
         visit.player.contestedAt = world.now();
         world.require(visit.epoch != 0, Invariant.ONE_WRITER, () -> visit + " was opened without a lock.");
-        visit.player.sentMessages.forEach(sentMessage -> model.expectDelivery(visit, sentMessage));
+        visit.player.sentMessages.forEach(sent -> model.expectDelivery(visit, sent));
         Player stored = visit.player.storedAtEpoch.getOrDefault(visit.epoch, Player.NEW);
         Player value = visit.session.data();
         model.requireMessagesOnce(visit.player, value);
@@ -230,15 +230,15 @@ final class Visits {
                 model.isBasePlusMessages(stored, value),
                 value.mark() == 0 ? Invariant.UNREADABLE_IS_KEPT : Invariant.REALLY_WRITTEN,
                 () -> visit + " was loaded as " + value + ", but the store held " + stored + ".");
-        for (SentMessage sentMessage : visit.player.sentMessages) {
-            boolean due = sentMessage.isOwed()
-                    && sentMessage.confirmedAt < visit.request.at()
-                    && sentMessage.withdrawal == SentMessage.Withdrawal.NONE;
+        for (SentMessage sent : visit.player.sentMessages) {
+            boolean due = sent.isOwed()
+                    && sent.confirmedAt < visit.request.at()
+                    && sent.withdrawal == SentMessage.Withdrawal.NONE;
             boolean stillHolds = !visit.player.seizedEpochs.contains(visit.epoch);
             world.require(
-                    !due || !stillHolds || value.mail().contains(sentMessage.name()),
+                    !due || !stillHolds || value.mail().contains(sent.name()),
                     Invariant.EXACTLY_ONCE,
-                    () -> visit + " was opened without " + sentMessage + ".");
+                    () -> visit + " was opened without " + sent + ".");
         }
     }
 
@@ -248,7 +248,7 @@ final class Visits {
         }
         Player value = visit.session.data();
         model.told("the release of " + visit, ticket, value, Invariant.ACKNOWLEDGED_IS_KEPT);
-        GameChange last = model.deedOf(value);
+        GameChange last = model.changeOf(value);
         if (ticket.status() == Ticket.Status.FAILED && !last.stored) {
             last.ruledOutBy = "a release that was reported as failed";
             requireNothingDropped(visit);

@@ -135,7 +135,7 @@ public final class RollingUpgrade implements Workload {
         StoredVersion version = StoredVersion.current(world.database().inspect(), HERO, header);
         ToLongFunction<String> number =
                 pointer -> version.json().get(pointer).map(Json::asLong).orElse(0L);
-        int release = version.schema().version();
+        int release = version.level().version();
         return new Stored(
                 release,
                 number.applyAsLong(release < RENAMING_RELEASE ? "/xp" : "/experience"),

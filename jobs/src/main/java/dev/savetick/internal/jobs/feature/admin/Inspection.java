@@ -40,7 +40,7 @@ public final class Inspection {
         Map<FragmentId, byte[]> fragments = rows.fragments();
         versions.forEach(kept -> inspection.checkVersion(kept, fragments));
         inspection.attempt("", () -> inspection.checkHeader(versions));
-        inspection.attempt("", inspection::checkLedger);
+        inspection.attempt("", inspection::checkMessages);
         return List.copyOf(inspection.flaws);
     }
 
@@ -84,9 +84,9 @@ public final class Inspection {
         }
     }
 
-    private void checkLedger() {
+    private void checkMessages() {
         long entries = NamedMessageStatus.among(rows.all(), rows.id()).stream()
-                .filter(it -> it.entry().state() == MessageStatus.State.PENDING)
+                .filter(it -> it.status().state() == MessageStatus.State.PENDING)
                 .count();
         List<StoredMessage> messages = rows.under(MessageKeys.messages(rows.id())).stream()
                 .map(StoredMessage::decode)
@@ -95,7 +95,7 @@ public final class Inspection {
                 rows.under(MessageKeys.mailbox(rows.id())).stream().findFirst().orElse(null));
         long counted = mailbox.pending(rows.header());
         if (counted != messages.size() || entries != messages.size()) {
-            flaws.add("The ledger disagrees with itself: " + messages.size() + " messages are pending, " + entries
+            flaws.add("The mailbox disagrees with itself: " + messages.size() + " messages are pending, " + entries
                     + " are recorded as pending, and the mailbox counts " + counted + ".");
         }
     }

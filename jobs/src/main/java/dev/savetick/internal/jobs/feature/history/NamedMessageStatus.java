@@ -13,31 +13,31 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A message's status together with the id that its key holds. */
-public record NamedMessageStatus(String id, boolean purchase, MessageStatus entry) {
+public record NamedMessageStatus(String id, boolean purchase, MessageStatus status) {
     /** Messages and purchases, in the order in which they were sent. */
     public static List<NamedMessageStatus> all(Transaction transaction, ProfileId profile) {
         return among(
                 Stream.of(false, true)
                         .flatMap(purchases ->
                                 transaction
-                                        .scanAll(Range.under(MessageKeys.entries(profile, purchases)), false)
+                                        .scanAll(Range.under(MessageKeys.statuses(profile, purchases)), false)
                                         .stream())
                         .toList(),
                 profile);
     }
 
-    /** The entries among rows of a profile's ledger, in the order in which they were sent. */
+    /** The statuses among a profile's message rows, in the order in which they were sent. */
     public static List<NamedMessageStatus> among(List<Row> rows, ProfileId profile) {
         List<NamedMessageStatus> entries = new ArrayList<>();
         for (boolean purchases : List.of(false, true)) {
-            RowKey prefix = MessageKeys.entries(profile, purchases);
+            RowKey prefix = MessageKeys.statuses(profile, purchases);
             Range range = Range.under(prefix);
             rows.stream()
                     .filter(row -> range.contains(row.key()))
                     .forEach(row -> entries.add(new NamedMessageStatus(
                             row.key().after(prefix).text(), purchases, MessageStatus.decode(row))));
         }
-        entries.sort(Comparator.comparingLong(named -> named.entry.sequence()));
+        entries.sort(Comparator.comparingLong(named -> named.status.sequence()));
         return entries;
     }
 }

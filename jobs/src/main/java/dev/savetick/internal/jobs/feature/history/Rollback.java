@@ -42,7 +42,7 @@ public record Rollback(Archive.Found source, long erasedEpoch) implements Replac
         if (header.lock().erasedEpoch() != erasedEpoch) {
             throw new Refusal(Reason.ERASED, "The profile was erased before it could be restored.");
         }
-        return new Migrations.Migrated(source.stored().json(), source.stored().schema());
+        return new Migrations.Migrated(source.stored().json(), source.stored().level());
     }
 
     @Override

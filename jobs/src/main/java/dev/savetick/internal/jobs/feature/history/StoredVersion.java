@@ -72,7 +72,7 @@ public record StoredVersion(VersionRow row, Json json) {
         }
     }
 
-    public MigrationLevel schema() {
-        return row.body().schema();
+    public MigrationLevel level() {
+        return row.body().level();
     }
 }

@@ -5,7 +5,7 @@ import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.profile.ProfileId;
 
-/** The keys of a profile's ledger. */
+/** The keys of a profile's messages. */
 public final class MessageKeys {
     private MessageKeys() {}
 
@@ -22,12 +22,12 @@ public final class MessageKeys {
     }
 
     /** Receipts and message ids are separate name spaces. */
-    public static RowKey entries(ProfileId id, boolean purchases) {
+    public static RowKey statuses(ProfileId id, boolean purchases) {
         return Keys.in(Table.LEDGER, id).tag(purchases ? 'r' : 'i');
     }
 
-    public static RowKey entry(ProfileId id, boolean purchase, String messageId) {
-        return entries(id, purchase).text(messageId);
+    public static RowKey status(ProfileId id, boolean purchase, String messageId) {
+        return statuses(id, purchase).text(messageId);
     }
 
     /** Settled message ids by time, so that old ones can be forgotten. */

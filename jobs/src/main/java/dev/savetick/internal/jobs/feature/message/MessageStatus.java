@@ -26,12 +26,12 @@ public record MessageStatus(
 
     public static @Nullable MessageStatus get(
             Transaction transaction, ProfileId id, boolean purchase, String messageId) {
-        Row row = transaction.get(MessageKeys.entry(id, purchase, messageId));
+        Row row = transaction.get(MessageKeys.status(id, purchase, messageId));
         return row == null ? null : decode(row);
     }
 
     public static MessageStatus decode(Row row) {
-        RowReader in = new RowReader(row.value(), "ledger entry");
+        RowReader in = new RowReader(row.value(), "message status");
         State state = State.values()[in.smallNumber()];
         return new MessageStatus(state, in.number(), in.text(), in.text(), in.number(), in.number(), in.text());
     }
@@ -44,7 +44,7 @@ public record MessageStatus(
                 .text(type)
                 .text(payload);
         transaction.put(
-                MessageKeys.entry(id, purchase, messageId),
+                MessageKeys.status(id, purchase, messageId),
                 out.number(atMillis).number(version).text(note).finish());
         if (!purchase && state != State.PENDING) {
             transaction.put(MessageKeys.settled(id).number(atMillis).text(messageId), new byte[0]);

@@ -119,17 +119,17 @@ public final class Messages {
         Range old = new Range(settled, settled.number(transaction.nowMillis() - REMEMBER_MILLIS));
         for (Row row : transaction.scan(Scan.first(FORGET_AT_ONCE, old).withoutValues())) {
             transaction.delete(row.key());
-            transaction.delete(MessageKeys.entry(
+            transaction.delete(MessageKeys.status(
                     id, false, row.key().after(settled.number(0)).text()));
         }
     }
 
     private static @Nullable MessageStatus withdraw(Transaction transaction, ProfileId to, String messageId) {
-        MessageStatus entry = MessageStatus.get(transaction, to, false, messageId);
-        if (entry == null || entry.state() != MessageStatus.State.PENDING) {
+        MessageStatus status = MessageStatus.get(transaction, to, false, messageId);
+        if (status == null || status.state() != MessageStatus.State.PENDING) {
             return null;
         }
-        Row row = transaction.get(MessageKeys.message(to, entry.sequence()));
+        Row row = transaction.get(MessageKeys.message(to, status.sequence()));
         if (row == null) {
             throw new StaleRead();
         }
@@ -147,7 +147,7 @@ public final class Messages {
         Mailbox mailbox = Mailbox.get(transaction, to);
         new Mailbox(mailbox.lastSequence(), mailbox.posted() - 1).put(transaction, to);
         transaction.delete(row.key());
-        return entry;
+        return status;
     }
 
     /** A message of a newer format is intact, so a sender must not pass over it or withdraw it unseen. */

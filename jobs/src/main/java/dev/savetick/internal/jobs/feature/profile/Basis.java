@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param pinPreviousAs set if the next save replaces a version that must stay
  */
 public record Basis(
-        MigrationLevel schema,
+        MigrationLevel level,
         @Nullable Json carried,
         List<FragmentId> fragments,
         @Nullable String pinPreviousAs) implements JobData {}

@@ -20,14 +20,14 @@ public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualB
     /** {@code compatible} says that servers without this step can still use its result. */
     public record Migration(UnaryOperator<Json> change, boolean compatible) {}
 
-    public record Migrated(Json json, MigrationLevel schema) {}
+    public record Migrated(Json json, MigrationLevel level) {}
 
     public Migrations(List<Migration> steps, boolean anyVersion) {
-        this(steps, anyVersion, new Basis(schemaAfter(steps), null, List.of(), null));
+        this(steps, anyVersion, new Basis(levelAfter(steps), null, List.of(), null));
     }
 
-    public MigrationLevel schema() {
-        return usualBasis.schema();
+    public MigrationLevel level() {
+        return usualBasis.level();
     }
 
     /** An equal basis, and for most sessions the same object. */
@@ -35,7 +35,7 @@ public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualB
         return usualBasis.equals(basis) ? usualBasis : basis;
     }
 
-    private static MigrationLevel schemaAfter(List<Migration> steps) {
+    private static MigrationLevel levelAfter(List<Migration> steps) {
         int oldestReader = steps.size();
         while (oldestReader > 0 && steps.get(oldestReader - 1).compatible()) {
             oldestReader--;
@@ -43,19 +43,19 @@ public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualB
         return new MigrationLevel(steps.size(), oldestReader);
     }
 
-    public Migrated apply(Json stored, MigrationLevel schema) {
-        if (!anyVersion && schema.oldestReader() > steps.size()) {
+    public Migrated apply(Json stored, MigrationLevel level) {
+        if (!anyVersion && level.oldestReader() > steps.size()) {
             throw new Refusal(
                     Reason.TOO_NEW,
-                    "The data has been through " + schema.version() + " migrations, and this server knows only "
+                    "The data has been through " + level.version() + " migrations, and this server knows only "
                             + steps.size() + ". Update this server.");
         }
         Json json = stored;
-        for (int step = schema.version(); step < steps.size(); step++) {
+        for (int step = level.version(); step < steps.size(); step++) {
             UnaryOperator<Json> change = steps.get(step).change();
             Json before = json;
             json = GameCode.call(Reason.INVALID, "Migration " + (step + 1) + " failed", () -> change.apply(before));
         }
-        return new Migrated(json, schema.version() < steps.size() ? schema() : schema);
+        return new Migrated(json, level.version() < steps.size() ? level() : level);
     }
 }

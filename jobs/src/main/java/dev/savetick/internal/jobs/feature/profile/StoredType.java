@@ -43,7 +43,7 @@ public record StoredType<T>(
 
     /** A value, and what its next save builds on. */
     public record Decoded<T>(
-            T value, MigrationLevel schema, @Nullable Json carried) {}
+            T value, MigrationLevel level, @Nullable Json carried) {}
 
     /** Untyped, at whatever version the data has, and starting from the replacement. */
     public StoredType<Json> replacing(Replacement with) {
@@ -63,19 +63,16 @@ public record StoredType<T>(
     }
 
     /** Of the text of a stored body. */
-    public Decoded<T> decode(byte[] stored, MigrationLevel schema) {
-        Optional<T> own = schema.equals(migrations.schema())
-                ? fitting(() -> codec.decodeOwn(stored, template))
-                : Optional.empty();
-        return own.isPresent()
-                ? new Decoded<>(validated(own.get()), schema, null)
-                : decode(Bodies.parse(stored), schema);
+    public Decoded<T> decode(byte[] stored, MigrationLevel level) {
+        Optional<T> own =
+                level.equals(migrations.level()) ? fitting(() -> codec.decodeOwn(stored, template)) : Optional.empty();
+        return own.isPresent() ? new Decoded<>(validated(own.get()), level, null) : decode(Bodies.parse(stored), level);
     }
 
-    public Decoded<T> decode(Json stored, MigrationLevel schema) {
-        Migrations.Migrated migrated = migrations.apply(stored, schema);
+    public Decoded<T> decode(Json stored, MigrationLevel level) {
+        Migrations.Migrated migrated = migrations.apply(stored, level);
         var decoded = fitting(() -> codec.decode(migrated.json(), template));
-        return new Decoded<>(validated(decoded.value()), migrated.schema(), decoded.carried());
+        return new Decoded<>(validated(decoded.value()), migrated.level(), decoded.carried());
     }
 
     /** Validates too: a value that would be refused at load must not be saved. */

@@ -32,7 +32,7 @@ public final class RecoveryFile {
                                 .set("/store", member.id().store())
                                 .set("/scope", member.id().scope())
                                 .set("/key", member.id().key())
-                                .set("/schemaVersion", member.schema().version())
+                                .set("/schemaVersion", member.level().version())
                                 .toString()
                                 .replaceFirst("}$", ",\"data\":"))
                         .append(new String(member.json(), StandardCharsets.UTF_8))

@@ -80,7 +80,7 @@ public record RecoveryGroup(List<Unsaved> members) {
                 .filter(effect -> effect.change() > stored)
                 .map(effect -> (Effect) effect.effect())
                 .toList();
-        Bodies.Packed packed = Bodies.pack(member.json(), member.schema(), List.of());
+        Bodies.Packed packed = Bodies.pack(member.json(), member.level(), List.of());
         packed.putFragments(transaction, member.id());
         String pin = member.pinPreviousAs().isEmpty() || stored >= 0 ? null : member.pinPreviousAs();
         EncodedBody encoded = new EncodedBody(packed.body(), pin, newEffects);

@@ -36,7 +36,7 @@ public record Unsaved(
         long inFlightChange,
         long change,
         byte[] json,
-        MigrationLevel schema,
+        MigrationLevel level,
         String pinPreviousAs,
         Labels labels,
         Retention retention,
@@ -52,7 +52,7 @@ public record Unsaved(
                 inFlightChange,
                 newest.change(),
                 storedType.encode(newest.value(), basis.carried()),
-                basis.schema(),
+                basis.level(),
                 Objects.requireNonNullElse(basis.pinPreviousAs(), ""),
                 newest.labels(),
                 storedType.retention(),
@@ -64,7 +64,7 @@ public record Unsaved(
     void writeTo(RowWriter out) {
         writeId(out, id);
         out.number(session).number(fence).number(inFlightChange).number(change).bytes(json);
-        out.number(schema.version()).number(schema.oldestReader()).text(pinPreviousAs);
+        out.number(level.version()).number(level.oldestReader()).text(pinPreviousAs);
         HeaderRows.writeLabels(out, labels);
         out.number(retention.recent()).number(retention.hourlyForMillis()).number(retention.dailyForMillis());
         out.each(effects, effect -> writeEffect(out, effect));

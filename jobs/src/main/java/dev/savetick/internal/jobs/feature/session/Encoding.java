@@ -52,7 +52,7 @@ public final class Encoding {
         Basis basis = (Basis) job.held().basis();
         byte[] json = storedType.encode(job.snapshot().value(), basis.carried());
         List<Effect> newEffects = effectsOf(job.snapshot(), storedType);
-        Bodies.Packed packed = Bodies.pack(json, basis.schema(), basis.fragments());
+        Bodies.Packed packed = Bodies.pack(json, basis.level(), basis.fragments());
         Result failure = packed.newFragments().isEmpty() ? null : upload(order, job, packed, store);
         if (failure != null) {
             return failure;
@@ -62,7 +62,7 @@ public final class Encoding {
                 storedType
                         .migrations()
                         .shared(new Basis(
-                                basis.schema(), basis.carried(), packed.body().fragments(), null)));
+                                basis.level(), basis.carried(), packed.body().fragments(), null)));
     }
 
     private static @Nullable Result upload(Order order, EncodeBody job, Bodies.Packed packed, Store store) {

@@ -80,7 +80,7 @@ public final class Loading<T> {
         Replacement replacement = storedType.replacement();
         if (replacement != null) {
             Migrations.Migrated found = replacement.find(transaction, id, header);
-            Basis basis = new Basis(found.schema(), null, List.of(), replacement.pinPreviousAs());
+            Basis basis = new Basis(found.level(), null, List.of(), replacement.pinPreviousAs());
             Snapshot snapshot = new Snapshot(1, found.json(), header.labels(), Vector.empty(), null);
             return Plan.answer(new SessionResult.Loaded(snapshot, null, basis, Long.MAX_VALUE, List.of()));
         }
@@ -108,23 +108,23 @@ public final class Loading<T> {
         try {
             row = StoredVersion.currentRow(transaction, id, header);
             decoded = storedType.decode(
-                    Bodies.text(transaction, id, row.body()), row.body().schema());
+                    Bodies.text(transaction, id, row.body()), row.body().level());
         } catch (Refusal refusal) {
             if (!storedType.fallBack() || refusal.problem().reason() != Reason.DAMAGED) {
                 throw refusal;
             }
             StoredVersion intact = newestIntact(refusal);
-            return start(intact.row().body(), storedType.decode(intact.json(), intact.schema()), "damaged");
+            return start(intact.row().body(), storedType.decode(intact.json(), intact.level()), "damaged");
         }
         return start(row.body(), decoded, null);
     }
 
     private Start start(Body body, StoredType.Decoded<T> decoded, @Nullable String pinPreviousAs) {
-        boolean migrated = !decoded.schema().equals(body.schema());
+        boolean migrated = !decoded.level().equals(body.level());
         String pin = pinPreviousAs == null && migrated
-                ? "before migration " + decoded.schema().version()
+                ? "before migration " + decoded.level().version()
                 : pinPreviousAs;
-        Basis basis = new Basis(decoded.schema(), decoded.carried(), body.fragments(), pin);
+        Basis basis = new Basis(decoded.level(), decoded.carried(), body.fragments(), pin);
         repairDerived(decoded.value());
         return new Start(
                 decoded.value(), decoded.value(), storedType.migrations().shared(basis), pin != null);

@@ -53,23 +53,23 @@ public final class MessageFetching {
         Range unread = Range.under(MessageKeys.messages(id)).after(MessageKeys.message(id, job.after()));
         List<Row> page = transaction.scan(Scan.first(PAGE_MESSAGES, unread));
         boolean more = page.size() == PAGE_MESSAGES;
-        List<JobData> deliveries = new ArrayList<>();
+        List<JobData> messages = new ArrayList<>();
         for (Row row : page) {
             long sequence = sequenceOf(row, id);
             cursor = more ? sequence : Math.max(cursor, sequence);
-            StoredMessage message = readable(row, deliveries);
+            StoredMessage message = readable(row, messages);
             if (message == null) {
                 continue;
             }
-            DecodedMessage delivery =
+            DecodedMessage decoded =
                     DecodedMessage.prepare(message.claimedIn(job.header().epoch()), (StoredType<?>)
                             job.terms().storedType());
-            if (delivery.isDeliverable()) {
+            if (decoded.isDeliverable()) {
                 claim(transaction, id, job.header(), message);
             }
-            deliveries.add(delivery);
+            messages.add(decoded);
         }
-        return Plan.writing(transaction, new SessionResult.FetchedMessages(deliveries, cursor, more));
+        return Plan.writing(transaction, new SessionResult.FetchedMessages(messages, cursor, more));
     }
 
     static long sequenceOf(Row message, ProfileId id) {

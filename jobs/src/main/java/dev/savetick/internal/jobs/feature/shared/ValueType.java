@@ -34,12 +34,12 @@ public record ValueType<T>(
                 storedType.retention());
     }
 
-    public StoredType.Decoded<T> decode(Json stored, MigrationLevel schema) {
-        Migrations.Migrated migrated = migrations.apply(stored, schema);
+    public StoredType.Decoded<T> decode(Json stored, MigrationLevel level) {
+        Migrations.Migrated migrated = migrations.apply(stored, level);
         return GameCode.call(Reason.INVALID, "The value does not fit its type", () -> {
             Decoded<T> decoded = codec.decode(migrated.json(), template);
             validator.accept(decoded.value());
-            return new StoredType.Decoded<>(decoded.value(), migrated.schema(), decoded.carried());
+            return new StoredType.Decoded<>(decoded.value(), migrated.level(), decoded.carried());
         });
     }
 

@@ -39,10 +39,10 @@ public final class Bodies {
     }
 
     /** {@code stored} are fragments known to be in the store and intact. */
-    public static Packed pack(byte[] json, MigrationLevel schema, Collection<FragmentId> stored) {
+    public static Packed pack(byte[] json, MigrationLevel level, Collection<FragmentId> stored) {
         if (json.length <= MAX_INLINE_BYTES) {
             return new Packed(
-                    new Body(schema, json.length, Compression.pack(json, 0, json.length), List.of()), Map.of());
+                    new Body(level, json.length, Compression.pack(json, 0, json.length), List.of()), Map.of());
         }
         Set<FragmentId> known = new HashSet<>(stored);
         List<FragmentId> fragments = new ArrayList<>();
@@ -57,7 +57,7 @@ public final class Bodies {
                         new RowWriter().bytes(Compression.pack(json, from, to)).finish());
             }
         }
-        return new Packed(new Body(schema, json.length, new byte[0], List.copyOf(fragments)), fresh);
+        return new Packed(new Body(level, json.length, new byte[0], List.copyOf(fragments)), fresh);
     }
 
     /** Throws {@link Refusal} unless every byte is as it was written. */

@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.store.memory;
 
+import dev.savetick.internal.jobs.store.ForwardingStore;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -10,7 +11,6 @@ import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,12 +18,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads a real store, and keeps every write in the heap on top of it. */
-public final class DryRunStore implements Store {
-    private final Store real;
+public final class DryRunStore extends ForwardingStore {
     private volatile Transaction.Draft written;
 
     public DryRunStore(Store real) {
-        this.real = real;
+        super(real);
         written = new Transaction(real, 1, 0).savepoint();
     }
 
@@ -59,26 +58,6 @@ public final class DryRunStore implements Store {
         return results;
     }
 
-    @Override
-    public long nowMillis() {
-        return real.nowMillis();
-    }
-
-    @Override
-    public List<String> tablesWithoutKey() {
-        return real.tablesWithoutKey();
-    }
-
-    @Override
-    public void copyTo(Path emptyFile) {
-        real.copyTo(emptyFile);
-    }
-
-    @Override
-    public void close() {
-        real.close();
-    }
-
     private WriteResult apply(Write write) {
         Transaction view = view();
         for (Mutation mutation : write.mutations()) {
@@ -100,7 +79,7 @@ public final class DryRunStore implements Store {
     }
 
     private Transaction view() {
-        Transaction view = new Transaction(real, 1, 0);
+        Transaction view = new Transaction(inner, 1, 0);
         view.rollBackTo(written);
         return view;
     }

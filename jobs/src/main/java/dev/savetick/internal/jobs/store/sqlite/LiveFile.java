@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +18,6 @@ import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -38,9 +36,6 @@ import org.jspecify.annotations.Nullable;
 final class LiveFile {
     /** Process-wide, because what it guards is. A file leaves it with its last store. */
     private static final Map<List<Object>, LiveFile> OPEN = new HashMap<>();
-
-    /** Short, since the host must hear of the loss, and the next call tries again. */
-    private static final Duration LOST_DATABASE_FOLD_TIMEOUT = Duration.ofSeconds(1);
 
     private static final int MAX_REPAIRS = 3;
     private static final int LOG_FLAG_OFFSET = 18;
@@ -185,15 +180,16 @@ final class LiveFile {
     /** True if the connections are as good as ever, and have been kept. */
     private boolean detachUnlessSound(Attachment attached, boolean needsLocks) throws IOException, SQLException {
         FileWatch watch = attached.watch;
+        LogRescue rescue = new LogRescue(file, database, locks, attached);
         switch (watch.lookOnceStill(Deadline.after(file.options().timeout()))) {
             case SOUND -> {
                 if (!needsLocks || locks.secure()) {
                     return true;
                 }
             }
-            case INDEX_LOST -> leaveLostIndex(attached);
-            case LOG_LOST -> saveLostLog(attached);
-            case DATABASE_LOST -> completeLostDatabase(attached);
+            case INDEX_LOST -> rescue.leaveLostIndex();
+            case LOG_LOST -> rescue.saveLostLog(refusal -> finalRefusal = refusal);
+            case DATABASE_LOST -> rescue.completeLostDatabase();
             case FOREIGN_CONTENT -> {
                 finalRefusal = FileTroubles.overwritten(file.path());
                 if (file.mayWrite() && watch.hasOldLogBesideNewContent()) {
@@ -206,79 +202,12 @@ final class LiveFile {
         return false;
     }
 
-    /** A moved file needs the log's commits, and a file that takes its place must not get them. */
-    private void completeLostDatabase(Attachment attached) throws IOException, SQLException {
-        Deadline deadline = Deadline.after(LOST_DATABASE_FOLD_TIMEOUT);
-        while (file.mayWrite() && logFits(attached) && !attached.foldLog()) {
-            pauseUnlessPassed(deadline, this::whereItWent);
-        }
-    }
-
-    private StoreException whereItWent() {
-        return Files.exists(file.path()) ? FileTroubles.replaced(file.path()) : FileTroubles.missing(file.path());
-    }
-
-    private void saveLostLog(Attachment attached) throws IOException, SQLException {
-        FileWatch watch = attached.watch;
-        if (!file.mayWrite()) {
-            return;
-        }
-        // Every process that shares the file tries this at once, and the first to succeed starts a new log.
-        Deadline deadline = Deadline.after(file.options().timeout());
-        while (!watch.hasNewLog() && logFits(attached)) {
-            if (attached.foldLog()) {
-                return;
-            }
-            pauseUnlessPassed(deadline, () -> WriteTurns.lockedOut(null));
-        }
-        awaitUnlocked(watch.index(), LockHolderMain.CHECKPOINT_BYTE);
-        if (!watch.wasCheckpointed()) {
-            finalRefusal = FileTroubles.diverged(file.path());
-            if (logFits(attached)) {
-                Path copy = FileTroubles.newRescueFile(database.path());
-                attached.copyTo(copy);
-                FileTroubles.announceRescue(database.path(), copy);
-            }
-        }
-    }
-
-    private void leaveLostIndex(Attachment attached) throws IOException, SQLException {
-        OpenFile index = attached.watch.index();
-        // Whoever deleted the index may be about to delete the log, whose saves would go with the last descriptor.
-        Deadline deadline = Deadline.after(file.options().timeout());
-        while (file.mayWrite() && !Files.exists(index.path()) && logFits(attached) && !attached.copyLog()) {
-            pauseUnlessPassed(deadline, () -> WriteTurns.lockedOut(null));
-        }
-        // A process that is still writing under the old index would not be kept out by the locks of a new one.
-        if (!index.isInPlace()) {
-            awaitUnlocked(index, LockHolderMain.WRITE_BYTE);
-        }
-    }
-
-    private boolean logFits(Attachment attached) throws IOException {
-        return attached.watch.logFitsDatabase(locks.holder() != null || locks.ownAreIntact());
-    }
-
-    private void awaitUnlocked(OpenFile index, int position) throws IOException {
-        Deadline deadline = Deadline.after(file.options().timeout());
-        while (index.isLockedByOthers(position)) {
-            pauseUnlessPassed(deadline, () -> WriteTurns.lockedOut(null));
-        }
-    }
-
-    private static void pauseUnlessPassed(Deadline deadline, Supplier<StoreException> failure) {
-        if (deadline.hasPassed()) {
-            throw failure.get();
-        }
-        LockSupport.parkNanos(WriteTurns.POLL_NANOS);
-    }
-
     private void attach() throws IOException, SQLException {
         if (finalRefusal != null) {
             throw finalRefusal;
         }
         if (!database.is(OpenFile.attributes(file.path()))) {
-            throw whereItWent();
+            throw LogRescue.whereItWent(file);
         }
         if (lostIndex != null && Descriptors.isOpen(lostIndex) && isUnnamed(lostIndex)) {
             throw FileTroubles.staleConnection(database.path());

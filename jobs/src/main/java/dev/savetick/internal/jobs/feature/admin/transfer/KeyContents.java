@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param createdAtMillis 0 if it is not known
  * @param editions oldest first, ending with the current version; empty if it has only been sent messages
  * @param fragments the stored values of those that the editions name
- * @param settled the ledger's finished entries, in the order in which they were sent
+ * @param settled the messages that are no longer pending, in the order in which they were sent
  */
 public record KeyContents(
         ProfileId id,
@@ -70,7 +70,7 @@ public record KeyContents(
                 List.copyOf(editions.values()),
                 rows.fragments(),
                 NamedMessageStatus.among(rows.all(), id).stream()
-                        .filter(it -> it.entry().state() != MessageStatus.State.PENDING)
+                        .filter(it -> it.status().state() != MessageStatus.State.PENDING)
                         .toList(),
                 rows.under(MessageKeys.messages(id)).stream()
                         .map(StoredMessage::decode)
@@ -90,8 +90,8 @@ public record KeyContents(
     public List<RowKey> firstReads() {
         List<RowKey> keys =
                 new ArrayList<>(List.of(Keys.header(id), Keys.recentVersion(id, 0), MessageKeys.mailbox(id)));
-        settled.forEach(it -> keys.add(MessageKeys.entry(id, it.purchase(), it.id())));
-        pending.forEach(it -> keys.add(MessageKeys.entry(id, it.purchase(), it.id())));
+        settled.forEach(it -> keys.add(MessageKeys.status(id, it.purchase(), it.id())));
+        pending.forEach(it -> keys.add(MessageKeys.status(id, it.purchase(), it.id())));
         return keys;
     }
 
@@ -104,7 +104,7 @@ public record KeyContents(
                         .mapToLong(it -> it.length + ROW_BYTES)
                         .sum()
                 + settled.stream()
-                        .mapToLong(it -> it.entry().payload().length() + ROW_BYTES)
+                        .mapToLong(it -> it.status().payload().length() + ROW_BYTES)
                         .sum()
                 + pending.stream()
                         .mapToLong(it -> it.payload().length() + ROW_BYTES)

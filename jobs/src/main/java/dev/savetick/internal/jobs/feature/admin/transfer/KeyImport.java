@@ -52,14 +52,14 @@ final class KeyImport {
         } else if (!exists) {
             StoredVersion.requireNoneLeft(transaction, id);
         }
-        MessageImport ledger = new MessageImport(transaction, contents);
+        MessageImport messages = new MessageImport(transaction, contents);
         Header taken = found.takenBy(null, found.lock().request(), transaction.nowMillis());
-        if (contents.editions().isEmpty() && !ledger.bringsAnything()) {
+        if (contents.editions().isEmpty() && !messages.bringsAnything()) {
             return ImportItem.Outcome.SKIPPED;
         }
         Header filled = !exists ? create(taken, found) : contents.editions().isEmpty() ? taken : replace(taken);
-        long undone = exists && !filled.head().equals(found.head()) ? ledger.undone() : 0;
-        HeaderRows.put(transaction, id, ledger.write(filled, exists));
+        long undone = exists && !filled.head().equals(found.head()) ? messages.undone() : 0;
+        HeaderRows.put(transaction, id, messages.write(filled, exists));
         return undone == 0
                 ? ImportItem.Outcome.IMPORTED
                 : new ImportItem.Outcome(
@@ -125,7 +125,7 @@ final class KeyImport {
     private boolean isCurrent(Header header, KeyContents.Edition edition) {
         try {
             StoredVersion current = StoredVersion.current(transaction, id, header);
-            return current.schema().equals(edition.row().body().schema())
+            return current.level().equals(edition.row().body().level())
                     && current.json().equals(JsonText.parse(contents.text(edition)));
         } catch (Refusal unreadable) {
             return false;

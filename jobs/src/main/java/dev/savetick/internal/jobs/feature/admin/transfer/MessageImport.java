@@ -34,12 +34,12 @@ final class MessageImport {
     /** Counts what was applied here and not in the import. */
     long undone() {
         Set<RowKey> brought = contents.settled().stream()
-                .filter(it -> it.entry().state() == MessageStatus.State.APPLIED)
-                .map(it -> MessageKeys.entry(id, it.purchase(), it.id()))
+                .filter(it -> it.status().state() == MessageStatus.State.APPLIED)
+                .map(it -> MessageKeys.status(id, it.purchase(), it.id()))
                 .collect(Collectors.toSet());
         return NamedMessageStatus.all(transaction, id).stream()
-                .filter(it -> it.entry().state() == MessageStatus.State.APPLIED)
-                .filter(it -> !brought.contains(MessageKeys.entry(id, it.purchase(), it.id())))
+                .filter(it -> it.status().state() == MessageStatus.State.APPLIED)
+                .filter(it -> !brought.contains(MessageKeys.status(id, it.purchase(), it.id())))
                 .count();
     }
 
@@ -58,7 +58,7 @@ final class MessageImport {
     }
 
     private Header settle(Header header, NamedMessageStatus named, boolean renumbered) {
-        MessageStatus entry = named.entry();
+        MessageStatus entry = named.status();
         MessageStatus here = stored(named.purchase(), named.id());
         boolean applied = entry.state() == MessageStatus.State.APPLIED;
         if (here != null && (!applied || here.state() == MessageStatus.State.APPLIED)) {

@@ -61,7 +61,7 @@ public record StoredDocument(
     }
 
     public <T> Optional<StoredType.Decoded<T>> decode(ValueType<T> type) {
-        return present().map(found -> type.decode(found.json(), found.schema()));
+        return present().map(found -> type.decode(found.json(), found.level()));
     }
 
     /** Returns the value written, or nothing if the function cancelled. Null labels keep the old ones. */
@@ -82,7 +82,7 @@ public record StoredDocument(
                         "Only a whole number can be incremented",
                         () -> type.codec().toJson(old.value()).asLong());
         long sum = ValueType.add(before, amount);
-        write(type, old, type.decode(Json.of(sum), type.migrations().schema()).value(), labels);
+        write(type, old, type.decode(Json.of(sum), type.migrations().level()).value(), labels);
         return sum;
     }
 
@@ -92,7 +92,7 @@ public record StoredDocument(
         old.ifPresent(removed -> append(
                 type,
                 REMOVED,
-                removed.schema(),
+                removed.level(),
                 new Labels(Map.of(), header.labels().userIds())));
         return old.map(StoredType.Decoded::value);
     }
@@ -106,16 +106,16 @@ public record StoredDocument(
         if (Arrays.equals(json, REMOVED)) {
             throw new Refusal(Reason.INVALID, "A document cannot be null. Use remove().");
         }
-        MigrationLevel schema = old == null ? type.migrations().schema() : old.schema();
-        append(type, json, schema, Objects.requireNonNullElse(labels, header.labels()));
+        MigrationLevel level = old == null ? type.migrations().level() : old.level();
+        append(type, json, level, Objects.requireNonNullElse(labels, header.labels()));
     }
 
-    private void append(ValueType<?> type, byte[] json, MigrationLevel schema, Labels labels) {
+    private void append(ValueType<?> type, byte[] json, MigrationLevel level, Labels labels) {
         Bodies.Packed packed = Bodies.pack(
-                json, schema, version == null ? List.of() : version.row().body().fragments());
+                json, level, version == null ? List.of() : version.row().body().fragments());
         packed.putFragments(transaction, id);
         Header base = header.head().exists() ? header : header.takenBy(null, 0, transaction.nowMillis());
-        String pin = version == null || version.schema().equals(schema) ? null : "before migration " + schema.version();
+        String pin = version == null || version.level().equals(level) ? null : "before migration " + level.version();
         Commits.write(
                 transaction, id, base, new EncodedBody(packed.body(), pin, List.of()), labels, type.retention(), false);
     }

@@ -35,11 +35,11 @@ public final class ExportReader implements RecordReader {
     }
 
     @Override
-    public boolean read(RecordText piece) {
-        line = piece.line();
+    public boolean read(RecordText text) {
+        line = text.line();
         records++;
         try {
-            Fields fields = piece.fields();
+            Fields fields = text.fields();
             if (inside) {
                 readRecord(fields);
             } else {

@@ -47,14 +47,14 @@ public final class ExportWriter {
             write(withVersion(new Line("version").text("key", key), contents, edition));
         }
         for (NamedMessageStatus named : contents.settled()) {
-            MessageStatus entry = named.entry();
-            Line line = ledger(key, named.purchase(), named.id(), entry.state(), entry.type(), entry.atMillis())
-                    .number("version", entry.version())
-                    .text("note", entry.note().isEmpty() ? null : entry.note());
-            write(entry.payload().isEmpty() ? line : line.json("payload", entry.payload()));
+            MessageStatus status = named.status();
+            Line line = message(key, named.purchase(), named.id(), status.state(), status.type(), status.atMillis())
+                    .number("version", status.version())
+                    .text("note", status.note().isEmpty() ? null : status.note());
+            write(status.payload().isEmpty() ? line : line.json("payload", status.payload()));
         }
         for (StoredMessage message : contents.pending()) {
-            write(ledger(
+            write(message(
                             key,
                             message.purchase(),
                             message.id(),
@@ -78,16 +78,16 @@ public final class ExportWriter {
         }
     }
 
-    public void write(SharedEntry entry) {
-        if (entry instanceof SharedEntry.Score score) {
+    public void write(SharedEntry status) {
+        if (status instanceof SharedEntry.Score score) {
             write(new Line("score")
                     .text("board", score.board().name())
                     .text("scope", score.board().scope())
                     .text("key", score.key())
                     .number("score", score.score()));
-        } else if (entry instanceof SharedEntry.Link link) {
+        } else if (status instanceof SharedEntry.Link link) {
             write(named(new Line("mirror"), link.profile()).text("board", link.board()));
-        } else if (entry instanceof SharedEntry.Expiring expiring) {
+        } else if (status instanceof SharedEntry.Expiring expiring) {
             Base64.Encoder base64 = Base64.getEncoder();
             write(new Line("expiring")
                     .json(
@@ -122,18 +122,18 @@ public final class ExportWriter {
     }
 
     private static Line withVersion(Line line, KeyContents contents, KeyContents.Edition edition) {
-        MigrationLevel schema = edition.row().body().schema();
+        MigrationLevel level = edition.row().body().level();
         return line.number("version", edition.row().version())
                 .time("savedAt", edition.row().savedAtMillis())
-                .number("migrations", schema.version())
-                .number("oldestReader", schema.oldestReader())
+                .number("migrations", level.version())
+                .number("oldestReader", level.oldestReader())
                 .flag("recent", edition.recent())
                 .flag("checkpoint", edition.checkpoint())
                 .text("label", edition.label())
                 .data(contents.text(edition));
     }
 
-    private static Line ledger(
+    private static Line message(
             String key, boolean purchase, String id, MessageStatus.State state, String handler, long atMillis) {
         return new Line(purchase ? "purchase" : "message")
                 .text("key", key)

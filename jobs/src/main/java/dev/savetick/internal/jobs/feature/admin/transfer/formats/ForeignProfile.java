@@ -37,13 +37,13 @@ final class ForeignProfile {
         return id.isNumber() ? id.asDecimal().stripTrailingZeros().toPlainString() : id.asText();
     }
 
-    void setData(Json data, MigrationLevel schema) {
+    void setData(Json data, MigrationLevel level) {
         boolean emptyTable = data.isArray() && data.elements().isEmpty();
         if (!data.isObject() && !emptyTable) {
             throw new IllegalArgumentException(
                     "The profile must be a JSON object, not " + Text.quote(data.toString()) + ".");
         }
-        body = contents.pack(emptyTable ? Json.object() : data, schema);
+        body = contents.pack(emptyTable ? Json.object() : data, level);
     }
 
     /** 0 leaves a time as it is. */

@@ -53,22 +53,22 @@ public final class ForeignReader implements RecordReader {
     }
 
     @Override
-    public boolean read(RecordText piece) {
+    public boolean read(RecordText text) {
         String about = "";
         try {
-            Fields fields = piece.fields();
-            if (piece.wholeFile() && !isEntry(fields)) {
-                pass(piece, new ForeignProfile(idOf(fileKey)), JsonText.parse(piece.text()));
-            } else if (target.key() != null && !piece.wholeFile()) {
-                sink.reject(piece.line(), "A key was given, but the file is a list of entries with keys of their own.");
+            Fields fields = text.fields();
+            if (text.wholeFile() && !isEntry(fields)) {
+                pass(text, new ForeignProfile(idOf(fileKey)), JsonText.parse(text.text()));
+            } else if (target.key() != null && !text.wholeFile()) {
+                sink.reject(text.line(), "A key was given, but the file is a list of entries with keys of their own.");
                 return false;
             } else {
                 ProfileId id = idOf(keyOf(fields));
                 about = id + ": ";
-                readEntry(piece, fields, new ForeignProfile(id));
+                readEntry(text, fields, new ForeignProfile(id));
             }
         } catch (IllegalArgumentException bad) {
-            sink.reject(piece.line(), about + Text.describe(bad));
+            sink.reject(text.line(), about + Text.describe(bad));
         }
         return true;
     }
@@ -85,7 +85,7 @@ public final class ForeignReader implements RecordReader {
         return (wrapsObject && (stated || familiar || target.kind() != Kind.JSON)) || (stated && familiar);
     }
 
-    private void readEntry(RecordText piece, Fields entry, ForeignProfile profile) {
+    private void readEntry(RecordText text, Fields entry, ForeignProfile profile) {
         String state = entry.getOr("state", Json::asText, "ACTIVE");
         if (state.equals("DELETED")) {
             sink.skip();
@@ -97,19 +97,19 @@ public final class ForeignReader implements RecordReader {
                 .forEach(user -> profile.addUser(ForeignProfile.idText(user).replaceFirst("^users/", "")));
         profile.addTags("roblox.", entry.table("attributes").members());
         profile.setTimes(entry.millis("createTime"), entry.millis("revisionCreateTime"));
-        pass(piece, profile, entry.json("value"));
+        pass(text, profile, entry.json("value"));
     }
 
-    private void pass(RecordText piece, ForeignProfile profile, Json record) {
-        MigrationLevel schema = new MigrationLevel(target.migrations(), target.migrations());
+    private void pass(RecordText text, ForeignProfile profile, Json record) {
+        MigrationLevel level = new MigrationLevel(target.migrations(), target.migrations());
         switch (target.kind()) {
-            case JSON -> profile.setData(record, schema);
-            case PROFILESTORE -> ProfileStoreRecord.read(Fields.of(record), profile, schema);
+            case JSON -> profile.setData(record, level);
+            case PROFILESTORE -> ProfileStoreRecord.read(Fields.of(record), profile, level);
             case LAPIS -> readLapis(Fields.of(record), profile);
         }
         KeyContents contents = profile.build();
-        profile.warnings().forEach(warning -> sink.warn(piece.line(), contents.id() + ": " + warning));
-        sink.take(piece.line(), contents);
+        profile.warnings().forEach(warning -> sink.warn(text.line(), contents.id() + ": " + warning));
+        sink.take(text.line(), contents);
     }
 
     private static void readLapis(Fields record, ForeignProfile profile) {

@@ -46,8 +46,8 @@ final class KeyContentsBuilder {
         return new String(text, StandardCharsets.UTF_8);
     }
 
-    Body pack(Json data, MigrationLevel schema) {
-        Bodies.Packed packed = Bodies.pack(JsonText.utf8(data), schema, fragments.keySet());
+    Body pack(Json data, MigrationLevel level) {
+        Bodies.Packed packed = Bodies.pack(JsonText.utf8(data), level, fragments.keySet());
         fragments.putAll(packed.newFragments());
         return packed.body();
     }

@@ -64,7 +64,7 @@ final class KeyLines {
                         Keys.in(part.get("table", name -> named(DamagedKey.TABLES, name)), id),
                         part.json("suffix"),
                         part.json("value")));
-            default -> addToLedger(type.equals("purchase"), part);
+            default -> addMessage(type.equals("purchase"), part);
         }
     }
 
@@ -97,17 +97,17 @@ final class KeyLines {
 
     private void addVersion(Fields fields, boolean recent) {
         int migrations = (int) fields.count("migrations", Integer.MAX_VALUE);
-        MigrationLevel schema = new MigrationLevel(migrations, (int) fields.count("oldestReader", migrations));
+        MigrationLevel level = new MigrationLevel(migrations, (int) fields.count("oldestReader", migrations));
         VersionRow row = new VersionRow(
                 fields.count("version", KeyContentsBuilder.MAX_COUNT),
                 fields.millis("savedAt"),
-                contents.pack(fields.json("data"), schema));
+                contents.pack(fields.json("data"), level));
         String label = fields.has("label") ? fields.name("label", Archive.MAX_LABEL_BYTES) : null;
         contents.add(
                 new KeyContents.Edition(row, recent, fields.flag("checkpoint") || (!recent && label == null), label));
     }
 
-    private void addToLedger(boolean purchase, Fields fields) {
+    private void addMessage(boolean purchase, Fields fields) {
         MessageStatus.State state = fields.get("state", name -> named(List.of(MessageStatus.State.values()), name));
         String payload =
                 state == MessageStatus.State.CANCELLED ? "" : KeyContentsBuilder.payload(fields.json("payload"));

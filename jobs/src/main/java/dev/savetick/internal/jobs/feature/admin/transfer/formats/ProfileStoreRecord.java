@@ -15,10 +15,10 @@ final class ProfileStoreRecord {
 
     private ProfileStoreRecord() {}
 
-    static void read(Fields record, ForeignProfile profile, MigrationLevel schema) {
+    static void read(Fields record, ForeignProfile profile, MigrationLevel level) {
         // A player who has only been sent messages has neither Data nor MetaData.
         if (record.has("Data") || record.has("MetaData") || !record.has("GlobalUpdates")) {
-            profile.setData(record.json("Data"), schema);
+            profile.setData(record.json("Data"), level);
             Fields data = record.table("Data");
             data.getOr("PurchaseIdCache", ProfileStoreRecord::receipts, List.<String>of())
                     .forEach(profile::addReceipt);

@@ -18,7 +18,7 @@ public interface RecordReader {
     }
 
     /** Returns false if the rest of the file is not worth reading. */
-    boolean read(RecordText piece);
+    boolean read(RecordText text);
 
     /** The file has ended. */
     default void end() {}

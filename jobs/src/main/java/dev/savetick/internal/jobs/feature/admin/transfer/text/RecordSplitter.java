@@ -40,8 +40,8 @@ public final class RecordSplitter {
         if (first != '{') {
             return stray(line);
         }
-        RecordText piece = new Scanner().record();
-        return alone && skipSeparators() == Characters.END ? piece.asWholeFile() : piece;
+        RecordText text = new Scanner().record();
+        return alone && skipSeparators() == Characters.END ? text.asWholeFile() : text;
     }
 
     private int skipSeparators() throws IOException {

@@ -1,19 +1,13 @@
-package dev.savetick.internal.simulator.world;
+package dev.savetick.internal.jobs.store;
 
-import dev.savetick.internal.jobs.store.Range;
-import dev.savetick.internal.jobs.store.Row;
-import dev.savetick.internal.jobs.store.RowKey;
-import dev.savetick.internal.jobs.store.Scan;
-import dev.savetick.internal.jobs.store.Store;
-import dev.savetick.internal.jobs.store.Write;
-import dev.savetick.internal.jobs.store.WriteResult;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 
-/** The base of a wrapper that changes only some of a store's calls. */
+/** The base of a wrapper that changes only some of a store's calls. The wrapper is its own reserved connection. */
 public abstract class ForwardingStore implements Store {
-    private final Store inner;
+    protected final Store inner;
 
     protected ForwardingStore(Store inner) {
         this.inner = inner;
@@ -45,5 +39,17 @@ public abstract class ForwardingStore implements Store {
     }
 
     @Override
-    public void close() {}
+    public List<String> tablesWithoutKey() {
+        return inner.tablesWithoutKey();
+    }
+
+    @Override
+    public void copyTo(Path emptyFile) {
+        inner.copyTo(emptyFile);
+    }
+
+    @Override
+    public void close() {
+        inner.close();
+    }
 }
