@@ -3,10 +3,12 @@ package dev.savetick.internal.simulator;
 import dev.savetick.CloseReport;
 import dev.savetick.Statistics;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.simulator.checks.Bookkeeping;
 import dev.savetick.internal.simulator.checks.EngineEvents;
 import dev.savetick.internal.simulator.checks.HandOvers;
 import dev.savetick.internal.simulator.checks.Locks;
 import dev.savetick.internal.simulator.checks.Monitoring;
+import dev.savetick.internal.simulator.checks.Pacing;
 import dev.savetick.internal.simulator.checks.RareBranches;
 import dev.savetick.internal.simulator.checks.Tidiness;
 import dev.savetick.internal.simulator.checks.WakeUps;
@@ -58,6 +60,8 @@ public final class Run {
                         new EngineEvents(world),
                         new Monitoring(world),
                         new HandOvers(world),
+                        new Pacing(world),
+                        new Bookkeeping(world),
                         new RareBranches(world))
                 .forEach(world::add);
         for (int index = 0; index < scenario.setup().servers(); index++) {

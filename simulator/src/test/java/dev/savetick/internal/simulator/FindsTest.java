@@ -17,6 +17,7 @@ import dev.savetick.internal.model.session.Snapshot;
 import dev.savetick.internal.model.session.Step;
 import dev.savetick.internal.model.session.Terms;
 import dev.savetick.internal.model.session.Wants;
+import dev.savetick.internal.simulator.world.Move;
 import io.vavr.collection.Vector;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -163,5 +164,18 @@ class FindsTest {
                 "+0 join s0 p0 0; +600 lose-signals s1 p0 0; +0 message s1 p0 0;"
                         + "+50 change s0 p0 20; +0 save s0 p0 0;".repeat(50));
         assertThat(happened.subList(0, happened.lastIndexOf("s0 save 0"))).contains("s0 MessageLoad");
+    }
+
+    @Test
+    void aLoadThatAnErasureOvertakesMayReadTheNextOwnersVersionAndSavesNothing() {
+        Outcome outcome = Scenario.of(10008483).playing(Move.parseAll("""
+        +0 join s3 p1 0; +715 leave s4 p1 60; +356 join s3 p1 12; +0 at-second-read s2 p1 74; +213 erase s2 p1 55
+        +735 change s4 p1 32; +1911 change s3 p1 18; +0 save s3 p1 0
+        """)).record();
+
+        Scripts.requireSound(outcome);
+        assertThat(outcome.trace().lines())
+                .anyMatch(it -> it.server().equals("s3")
+                        && it.text().equals("the save of p1 is FAILED: The profile was erased."));
     }
 }

@@ -29,7 +29,7 @@ public final class Locks implements Workload {
     private final World world;
     private final Map<Server, Long> beatBegunAt = new HashMap<>();
 
-    /** Those whose heartbeat was rightly removed, and who have not beaten since. */
+    /** Those whose heartbeat was rightly removed, by others or at their close, and who have not beaten since. */
     private final Set<Server> swept = new HashSet<>();
 
     /** Who has beaten under each instance number. */
@@ -85,9 +85,8 @@ public final class Locks implements Workload {
             beatBegunAt.put(write.writer(), write.begunAt());
         } else if (mutation.action() == Mutation.Action.DELETE && write.before().containsKey(mutation.key())) {
             Server victim = servers.get(instance);
-            if (victim != null && victim != write.writer() && !swept.contains(victim)) {
+            if (victim != null && swept.add(victim) && victim != write.writer()) {
                 requireSilence(write, victim, "the heartbeat");
-                swept.add(victim);
             }
         }
     }
@@ -103,15 +102,17 @@ public final class Locks implements Workload {
         }
     }
 
+    /** A taker cannot tell a dead holder from a slow one, so it owes both the same patience. */
     private void requireSilence(Landed write, Server victim, String taken) {
         long lease = world.setup().tuning().leaseMillis();
         long silent = silenceHeardBy(write.writer(), beatBegunAt.getOrDefault(victim, 0L), lease);
         // The margin covers clocks that run at different rates, and jumps too small to notice.
         world.require(
-                !victim.isAlive() || silent > lease * 3 / 4,
+                silent > lease * 3 / 4 && write.writer().ageMillis() >= lease - lease / 5,
                 Invariant.NOBODY_IS_ROBBED,
                 () -> write.writer().machine().name() + " took " + taken + " from "
-                        + victim.machine().name() + " after hearing " + silent + " ms of silence; the lease is " + lease
+                        + victim.machine().name() + " after hearing " + silent + " ms of silence, in a life of "
+                        + write.writer().ageMillis() + " ms; the lease is " + lease
                         + " ms.");
     }
 

@@ -7,6 +7,7 @@ import dev.savetick.internal.jobs.feature.history.KeptVersion;
 import dev.savetick.internal.jobs.feature.recovery.RecoveryFolder;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.format.ServerRows;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -52,6 +53,7 @@ public final class Tidiness implements Workload {
                     .toList();
             world.require(
                     files.isEmpty(), Invariant.SETTLES, () -> machine.name() + " never dealt with " + files + ".");
+            requireDeparted(store, machine);
         }
     }
 
@@ -92,6 +94,17 @@ public final class Tidiness implements Workload {
                         .anyMatch(key -> event.message().contains(Text.quote(key.asText()))),
                 Invariant.EVENTS_ARE_TRUE,
                 () -> server.machine().name() + " has kept no copy, but gave " + event);
+    }
+
+    /** Its last engine has closed without faults. */
+    private void requireDeparted(Transaction store, Machine machine) {
+        long instance = machine.servers().get(machine.servers().size() - 1).instance();
+        Row beat = store.get(Keys.lastBeat(instance));
+        world.require(
+                (beat == null || ServerRows.lastBeat(beat).leaseMillis() == 0)
+                        && store.count(Range.under(Keys.SLOTS.number(instance))) == 0,
+                Invariant.SETTLES,
+                () -> machine.name() + " has closed, and left its heartbeat or a slot.");
     }
 
     private void requireNoStrayFragment(Transaction store, ProfileId id) {

@@ -35,6 +35,7 @@ enum Danger {
                             it -> take.lapsed() != null
                                     ? isHeader(it)
                                     : Range.under(Keys.HEARTBEATS).contains(it.key()))),
+    SWEEP("at-sweep", true, job -> job.first() instanceof SessionJob.Commit && writes(job, deletion(Table.FRAGMENTS))),
     CLAIM_EXPIRY("at-claim-expiry", true, job -> writes(job, deletion(Table.EXPIRING))),
     DECISION(
             "at-decision",

@@ -40,6 +40,9 @@ public final class Triggers implements Workload, Link {
             .map(Move::parseAll)
             .toList();
 
+    private static final List<Move> PINS_OF_RECENT_VERSIONS =
+            Move.parseAll("+0 pin-version s1 p0 0; +0 pin-version s1 p0 1; +0 pin-version s1 p0 2");
+
     /** Longer than the simulated queue's short claims. */
     private static final int CLAIM_MILLIS = 500;
 
@@ -88,6 +91,8 @@ public final class Triggers implements Workload, Link {
         if (danger == Danger.TAKEOVER) {
             world.machines().stream().filter(it -> it != job.machine()).forEach(Machine::heal);
             heldMillis += world.setup().tuning().beatMillis();
+        } else if (danger == Danger.SWEEP) {
+            strike(job, move, PINS_OF_RECENT_VERSIONS);
         } else if (danger == Danger.CLAIM_EXPIRY) {
             strike(job, move, List.of(new Move(CLAIM_MILLIS, "dequeue", 1, 0, move.amount())));
             heldMillis += CLAIM_MILLIS;
@@ -142,6 +147,9 @@ public final class Triggers implements Workload, Link {
                         "+0 gather s0 p0 0; +0 gather s0 p1 0; +600 trade s0 p0 0; +0 trade s0 p2 1; +0 trade s0 p1 2";
                     case RECOVERY -> "+0 join s0 p0 0; +600 change s0 p0 40; +0 outage-shutdown s0 p0 8";
                     case UPLOAD -> "+0 grow s0 p0 1; +0 save s0 p0 0";
+                    case SWEEP ->
+                        "+0 grow s0 p0 1; +0 save s0 p0 0; +200 grow s0 p0 0"
+                                + "; +0 save s0 p0 0; +200 change s0 p0 40".repeat(3);
                     case TAKEOVER -> "+0 join s0 p0 0; +600 outage s0 p0 70; +" + lapseMillis + " join s1 p0 0";
                     default -> "";
                 });

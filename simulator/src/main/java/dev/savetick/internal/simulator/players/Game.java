@@ -10,6 +10,7 @@ import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Machine;
+import dev.savetick.internal.simulator.world.RunningJob;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
@@ -26,6 +27,7 @@ public final class Game implements Workload {
     private final Referee referee;
     private final SessionEvents events;
     private final Visits visits;
+    private final Priorities priorities;
     private final List<StoredHistory> toAudit = new ArrayList<>();
     private final List<Visit> audits = new ArrayList<>();
     private int auditRounds;
@@ -35,6 +37,7 @@ public final class Game implements Workload {
         referee = new Referee(model);
         events = new SessionEvents(model);
         visits = new Visits(model, events);
+        priorities = new Priorities(model);
     }
 
     @Override
@@ -47,6 +50,11 @@ public final class Game implements Workload {
                         new Support(model, referee).actions())
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    @Override
+    public void begun(RunningJob job) {
+        priorities.begun(job);
     }
 
     @Override

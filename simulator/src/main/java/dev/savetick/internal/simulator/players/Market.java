@@ -61,6 +61,7 @@ final class Market {
         Collections.rotate(others, amount);
         List<Visit> ring = Stream.concat(Stream.of(first), others.stream().limit(amount % 4 == 3 ? 2 : 1))
                 .toList();
+        List<Player> before = valuesOf(ring);
         List<Player> traded = new ArrayList<>();
         Ticket<Void> ticket = first.server
                 .engine()
@@ -69,9 +70,17 @@ final class Market {
                     ring.forEach(visit -> trade.update(visit.session, value -> model.did(visit, value)));
                     ring.forEach(visit -> traded.add(trade.data(visit.session)));
                     if (amount % 10 == 9) {
-                        trade.refuse("No deal.");
+                        callOff(trade, amount);
                     }
                 });
+        model.world.require(
+                amount % 10 != 9 || ticket.status() == Ticket.Status.FAILED,
+                Invariant.OUTCOMES_ARE_TRUE,
+                () -> "The trade of " + ring + " was called off, and is " + ticket);
+        model.world.require(
+                valuesOf(ring).equals(ticket.isPending() ? traded : before),
+                Invariant.EXACTLY_ONCE,
+                () -> "The trade of " + ring + " is " + ticket + ", and left " + valuesOf(ring) + ".");
         if (ticket.isPending()) {
             ring.forEach(visit -> visit.tradedWith.addAll(ring));
         }
@@ -80,6 +89,24 @@ final class Market {
             traded.forEach(value -> model.told(name, done, value, Invariant.EXACTLY_ONCE));
             model.deadlines.sealedSaveEnded();
         });
+    }
+
+    private static List<Player> valuesOf(List<Visit> ring) {
+        return ring.stream().map(it -> it.session.data()).toList();
+    }
+
+    /** By throwing, by refusing, or by refusing and catching what that throws. */
+    private static void callOff(Trade trade, int amount) {
+        if (amount < 30) {
+            throw new IllegalStateException("No deal.");
+        }
+        try {
+            trade.refuse("No deal.");
+        } catch (RuntimeException refusal) {
+            if (amount < 70) {
+                throw refusal;
+            }
+        }
     }
 
     private static void passOn(Trade trade, List<Visit> ring, int amount) {

@@ -130,6 +130,7 @@ final class Model {
             Predicate<Reason> own,
             Consumer<Ticket<Void>> then) {
         Request request = visits.get(0).request;
+        visits.forEach(visit -> visit.askedToSave = true);
         deadlines.expect(
                 () -> what,
                 request,

@@ -26,6 +26,19 @@ final class Reasons {
                     own.test(reason) || arose(reason, request),
                     reason == Reason.DAMAGED ? Invariant.ACKNOWLEDGED_IS_KEPT : Invariant.OUTCOMES_ARE_TRUE,
                     () -> "Nothing gave cause for " + reason + ", but " + what + " is " + ticket);
+            if (reason == Reason.STORE_ERROR) {
+                world.require(
+                        ticket.status() == Ticket.Status.UNKNOWN
+                                || request.server().metRefusal()
+                                || arose(Reason.TIMED_OUT, request),
+                        Invariant.OUTCOMES_ARE_TRUE,
+                        () -> "There was time to try again, but " + what + " is " + ticket);
+                world.require(
+                        String.valueOf(ticket.failure().orElseThrow().getMessage())
+                                .contains("The simulated"),
+                        Invariant.HOST_IS_TOLD_THE_TRUTH,
+                        () -> "The store's own words are missing: " + what + " is " + ticket);
+            }
         }
     }
 

@@ -159,6 +159,7 @@ final class Referee {
     private void review(StoredHistory player, Landed.HeaderChange change, boolean restores) {
         if (change.isErasure()) {
             erased(player);
+            player.timelineAtErasure.put(change.after().epoch(), player.timeline.size());
         } else if (change.isCommit()) {
             Player value = read(player);
             if (restores) {

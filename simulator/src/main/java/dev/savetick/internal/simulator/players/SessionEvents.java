@@ -4,6 +4,7 @@ import dev.savetick.CloseReport;
 import dev.savetick.Event;
 import dev.savetick.SavetickException;
 import dev.savetick.Session;
+import dev.savetick.Statistics;
 import dev.savetick.Ticket;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Server;
@@ -13,10 +14,13 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Holds the events of the game's sessions to what the players did and the store holds, in both directions. */
 final class SessionEvents {
@@ -26,11 +30,17 @@ final class SessionEvents {
     private final IdentityHashMap<Session<?>, Heard> sessions = new IdentityHashMap<>();
     private final List<Heard> open = new ArrayList<>();
 
+    /** Statistics are too costly to read after every tick. */
+    private boolean statisticsDue;
+
     /** What the host has heard of one session. */
     private static final class Heard {
         final Visit visit;
         final Set<Event.Kind> kinds = EnumSet.noneOf(Event.Kind.class);
         final Set<SentMessage> stuck = new HashSet<>();
+        /** The changes that are not stored yet, with the time on the machine's clock of the tick that told of each. */
+        final Map<GameChange, Long> unstored = new LinkedHashMap<>();
+
         Player value = Player.NEW;
         int saves;
 
@@ -61,6 +71,7 @@ final class SessionEvents {
                     () -> server.machine().name() + " had no cause to give " + event + " It had given " + heard.kinds
                             + ".");
             heard.kinds.add(event.kind());
+            followUnstored(heard, event.kind());
         } else if (event.session().isEmpty()) {
             // Only the wording tells which profile an event without a session is about.
             model.players.stream()
@@ -81,6 +92,10 @@ final class SessionEvents {
                 require(heard, heard.visit.session.isOpen(), Event.Kind.ENDED);
             }
         }
+        if (statisticsDue && server.isAlive() && !server.mayLag()) {
+            requireMeasured(server);
+        }
+        statisticsDue = false;
     }
 
     /** The ticket of the open has ended. An engine that is closing refuses at the call, with no tick to give an event. */
@@ -109,6 +124,41 @@ final class SessionEvents {
                 heard,
                 failure != null || visit.discarded || visit.mayThinkItselfSeized() || heard.saves == visit.commits,
                 Event.Kind.SAVED);
+    }
+
+    private void followUnstored(Heard heard, Event.Kind kind) {
+        long now = heard.visit.server.machine().clockMillis();
+        if (kind == Event.Kind.CHANGED) {
+            heard.unstored.putIfAbsent(model.changeOf(heard.value), now);
+            statisticsDue |= heard.unstored.size() == 2;
+        } else if (kind == Event.Kind.SAVED) {
+            // Behind a pin, a trade or the save of a template, the engine counts a change's age from the last commit.
+            heard.unstored.replaceAll((change, at) -> heard.visit.askedToSave ? now : at);
+            statisticsDue = true;
+        }
+    }
+
+    /** The statistics must count every session, and know of every change that a crash would lose. */
+    private void requireMeasured(Server server) {
+        Statistics statistics = server.engine().statistics();
+        int counted = Stream.of(Statistics.State.values())
+                .mapToInt(statistics::sessions)
+                .sum();
+        world.require(
+                counted == server.engine().sessions().entries().size(),
+                Invariant.HOST_IS_TOLD_THE_TRUTH,
+                () -> server.machine().name() + " miscounts its sessions: " + statistics);
+        long oldestAt = server.machine().clockMillis()
+                - statistics.oldestUnsavedChange().toMillis();
+        for (Heard heard : open) {
+            if (heard.visit.server == server && heard.visit.isPlaying() && heard.visit.epoch != 0) {
+                heard.unstored.keySet().removeIf(change -> change.stored);
+                world.require(
+                        heard.unstored.values().stream().allMatch(at -> at >= oldestAt),
+                        Invariant.HOST_IS_TOLD_THE_TRUTH,
+                        () -> heard.visit + " has an older unsaved change than the statistics say: " + statistics);
+            }
+        }
     }
 
     private boolean isTrue(Heard heard, Event event) {
@@ -153,6 +203,7 @@ final class SessionEvents {
                 event.change(heard.visit.server.profiles(model.type)).orElseThrow();
         Player before = heard.value;
         heard.value = change.after();
+
         return change.before().equals(before)
                 && !change.after().equals(before)
                 && model.isBasePlusMessages(model.changeOf(change.after()).value, change.after());

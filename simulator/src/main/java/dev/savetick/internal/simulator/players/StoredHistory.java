@@ -7,7 +7,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the store has held for one player. */
@@ -30,6 +33,9 @@ final class StoredHistory {
 
     final Set<Player> everStored = new HashSet<>();
     final Map<Long, Player> storedAtEpoch = new HashMap<>();
+
+    /** Where the timeline stood after each erasure, by the epoch that it began. */
+    final NavigableMap<Long, Integer> timelineAtErasure = new TreeMap<>();
 
     /** Epochs that ended without their holder's consent. */
     final Set<Long> seizedEpochs = new HashSet<>();
@@ -76,6 +82,15 @@ final class StoredHistory {
     boolean hasForgottenLockOf(Server server) {
         Long epoch = epochTakenBy.get(server);
         return epoch != null && hasForgotten(epoch);
+    }
+
+    /**
+     * An erasure gives version numbers out again, so a load that it overtakes may read a later owner's version. That
+     * session has lost its lock, and can save nothing.
+     */
+    Stream<Player> storedAfterErasureOf(long epoch) {
+        return Stream.ofNullable(timelineAtErasure.higherEntry(epoch))
+                .flatMap(erasure -> timeline.stream().skip(erasure.getValue()));
     }
 
     String key() {

@@ -29,7 +29,11 @@ final class Visit {
 
     boolean discarded;
     boolean spoiled;
-    boolean releaseIsWatched;
+    /** Whether the game has asked for a save, pin, trade or gift. */
+    boolean askedToSave;
+
+    /** When the game ended it, or heard of its end. */
+    long endedAt = Moment.NEVER;
 
     /** When its release ended. */
     long overAt = Moment.NEVER;

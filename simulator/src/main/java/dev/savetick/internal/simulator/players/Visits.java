@@ -4,6 +4,7 @@ import dev.savetick.IfLocked;
 import dev.savetick.OpenOptions;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
+import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Move;
@@ -13,6 +14,7 @@ import dev.savetick.outcome.Reason;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Players come, play and go. */
 final class Visits {
@@ -154,8 +156,8 @@ final class Visits {
     }
 
     private void watchRelease(Visit visit) {
-        if (!visit.releaseIsWatched) {
-            visit.releaseIsWatched = true;
+        if (visit.endedAt == Moment.NEVER) {
+            visit.endedAt = world.now();
             visit.player.contestedAt = world.now();
             String what = "the release of " + visit.player.key();
             model.commit(what, List.of(visit), Bound.SAVE, visit.session.release(), reason -> false, ticket -> {
@@ -163,8 +165,22 @@ final class Visits {
                 visit.player.contestedAt = world.now();
                 released(visit, ticket);
                 events.released(visit, ticket);
+                requireOver(visit);
             });
         }
+    }
+
+    /** A game may keep a session for too long. */
+    private void requireOver(Visit visit) {
+        Session<Player> session = visit.session;
+        world.require(
+                !session.tryUpdate(value -> Player.NEW)
+                        && Stream.of(session.save(), session.pin("late"))
+                                .allMatch(it -> it.failure()
+                                        .filter(why -> why.reason() == Reason.NOT_OPEN)
+                                        .isPresent()),
+                Invariant.OUTCOMES_ARE_TRUE,
+                () -> visit + " is over, and still takes a change, a save or a pin.");
     }
 
     private void save(Visit visit) {
@@ -227,7 +243,8 @@ final class Visits {
         Player value = visit.session.data();
         model.requireMessagesOnce(visit.player, value);
         world.require(
-                model.isBasePlusMessages(stored, value),
+                model.isBasePlusMessages(stored, value)
+                        || visit.player.storedAfterErasureOf(visit.epoch).anyMatch(value::equals),
                 value.mark() == 0 ? Invariant.UNREADABLE_IS_KEPT : Invariant.REALLY_WRITTEN,
                 () -> visit + " was loaded as " + value + ", but the store held " + stored + ".");
         for (SentMessage sent : visit.player.sentMessages) {

@@ -20,6 +20,7 @@ public enum Invariant {
     VERSIONS_MIX_SAFELY("each migration runs once, and newer fields survive older servers"),
     SHARED_DATA_FOLLOWS_ITS_MODEL("shared data behaves as a plain map or queue would"),
     ON_TIME("without faults, everything happens within its bound"),
+    WORK_IS_PACED("retries, polls and batches load the store and the tick no more than documented"),
     EVENTS_ARE_TRUE("each event is given when it is due, and only then"),
     OUTCOMES_ARE_TRUE("a ticket ends as what happened, for a reason that arose"),
     MESSAGES_ARE_IN_ORDER("messages are applied in the order in which they were sent"),

@@ -46,6 +46,7 @@ public final class RunningJob {
     private int position;
     private boolean admitted;
     private boolean timedOut;
+    private int posts;
 
     /** An error, so that no job catches it. */
     private static final class Suspended extends Error {
@@ -108,6 +109,11 @@ public final class RunningJob {
         return writes;
     }
 
+    /** Whether its results have been delivered more than once. */
+    public boolean isEchoed() {
+        return posts > 1;
+    }
+
     /** Whether it is a heartbeat or a poll for signals. */
     public boolean isRoutine() {
         return batch.isUrgent();
@@ -148,6 +154,7 @@ public final class RunningJob {
 
     private void post(List<Result> results) {
         batch.post(results);
+        posts++;
         if (server.isAlive()) {
             world.workloads().forEach(workload -> workload.answered(this, results));
         }

@@ -34,6 +34,7 @@ public final class Server {
     private final World world;
     private final Machine machine;
     private final long startedAt;
+    private final long startedOnClock;
     private final Store connection;
     private final Engine engine;
     private final Runnable tick = this::tick;
@@ -77,6 +78,7 @@ public final class Server {
         this.world = world;
         this.machine = machine;
         startedAt = world.now();
+        startedOnClock = machine.clockMillis();
         luck = world.luck(machine, machine.servers().size());
         world.calm().engineStarted();
         Store store = world.database().connect(this);
@@ -113,6 +115,11 @@ public final class Server {
 
     public long startedAt() {
         return startedAt;
+    }
+
+    /** How long the engine has run, on its machine's clock. */
+    public long ageMillis() {
+        return machine.clockMillis() - startedOnClock;
     }
 
     public long instance() {
@@ -316,7 +323,9 @@ public final class Server {
         public void execute(Batch batch) {
             int priority = batch.orders().get(0).job().priority().ordinal();
             long purpose = ((priority + 1L) << Integer.SIZE) + batchesInTick[priority]++;
-            world.after(0, new RunningJob(world, Server.this, batch, world.luck(machine, purpose))::run);
+            RunningJob job = new RunningJob(world, Server.this, batch, world.luck(machine, purpose));
+            world.workloads().forEach(workload -> workload.begun(job));
+            world.after(0, job::run);
         }
 
         @Override

@@ -31,6 +31,9 @@ public interface Workload {
     /** After a tick, its events and the callbacks of its tickets. */
     default void afterTick(Server server) {}
 
+    /** A tick is handing the batch to a worker. */
+    default void begun(RunningJob job) {}
+
     /** The results of a batch have been left for the engine's next tick. A result may be left again later. */
     default void answered(RunningJob job, List<Result> results) {}
 
