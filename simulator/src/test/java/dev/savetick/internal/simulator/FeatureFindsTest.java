@@ -2,6 +2,8 @@ package dev.savetick.internal.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.savetick.internal.simulator.world.Move;
+import dev.savetick.internal.simulator.world.Trace;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -44,5 +46,34 @@ class FeatureFindsTest {
                 .anyMatch(it -> it.startsWith("s0 SAVE_FAILED") && it.contains("deleted or damaged"))
                 .noneMatch(it -> it.contains("The lock was taken"))
                 .contains("s1 The open of accounts \"ann\" is DONE");
+    }
+
+    @Test
+    void aFragmentOutlivesItsRemovedVersionWhileTheCurrentOneCannotBeRead() {
+        Outcome outcome =
+                Scenario.of(10127899).calmed().playing(Move.parseAll("""
+        +732 account-pack s0 p0 74; +828 account-save s0 p0 41; +193 account-return s1 p0 19
+        +542 account-unkeep s0 p0 79
+        """)).record();
+
+        Scripts.requireSound(outcome);
+        assertThat(outcome.trace().lines())
+                .extracting(Trace.Line::text)
+                .anyMatch(it -> it.startsWith("DAMAGED"))
+                .contains("The removal of accounts \"bob\" is DONE");
+    }
+
+    @Test
+    void aListThatSharesItsWriteWithAPinNeedNotShowAnotherServersPin() {
+        List<String> happened =
+                Scripts.play(2, "+500 account-save s0 p2 1;".repeat(4) + """
+        +1000 at-decision s0 p0 8; +0 account-pin s0 p2 0; +0 account-browse s0 p2 0; +100 account-pin s1 p2 0
+        """.repeat(4) + "+1000 view s0 p0 0");
+
+        assertThat(happened)
+                .contains(
+                        "s0 struck at-decision",
+                        "s1 The pin of accounts \"ann\" is DONE",
+                        "s0 The list of accounts \"ann\" is DONE");
     }
 }

@@ -4,6 +4,7 @@ import dev.savetick.Ticket;
 import dev.savetick.history.Difference;
 import dev.savetick.history.History;
 import dev.savetick.history.Restored;
+import dev.savetick.history.Version;
 import dev.savetick.history.VersionView;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Server;
@@ -11,10 +12,12 @@ import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -37,18 +40,11 @@ final class Archives {
         long time = key.stored().past().timeOf(number) - world.random().nextInt(2);
         boolean all = other % 2 == 0;
         long to = Math.max(time, key.stored().past().timeOf(other));
-        // A damaged version is left out of a list, and the model does not follow which of its copies can be read.
-        model.read(
+        list(
                 server,
                 key,
-                "The list",
                 all ? history.list() : history.list(Instant.ofEpochMilli(time), Instant.ofEpochMilli(to)),
-                POLICY,
-                (listed, stored) -> undamaged(key, listed.stream().map(Stored.Kept::of))
-                        .equals(undamaged(
-                                key,
-                                stored.kept().descendingMap().values().stream()
-                                        .filter(it -> all || (it.savedAt() >= time && it.savedAt() <= to)))));
+                it -> all || (it.savedAt() >= time && it.savedAt() <= to));
         model.read(
                 server,
                 key,
@@ -143,6 +139,36 @@ final class Archives {
                 requireMissingIfNotFound(key, number, done, window);
             }
         });
+    }
+
+    /** A damaged version is left out of a list, and the model does not follow which of its copies can be read. */
+    private void list(Server server, Key key, Ticket<List<Version>> ticket, Predicate<Stored.Kept> inRange) {
+        Key.Window window = key.watch();
+        boolean sharesWrite = key.busy.contains(server);
+        model.read(server, key, "The list", ticket, POLICY, (versions, stored) -> {
+            List<Stored.Kept> listed = undamaged(key, versions.stream().map(Stored.Kept::of));
+            List<Stored.Kept> kept = undamaged(
+                    key, stored.kept().descendingMap().values().stream().filter(inRange));
+            return listed.equals(kept) || (sharesWrite && fitsVersionByVersion(listed, kept, window));
+        });
+    }
+
+    /**
+     * A list that follows its own server's pin or removal shows that change before it lands, and another server's may land
+     * in between. Each version must then still be as it was at some moment of the call, and in its place.
+     */
+    private static boolean fitsVersionByVersion(List<Stored.Kept> listed, List<Stored.Kept> kept, Key.Window window) {
+        List<Long> numbers = listed.stream().map(Stored.Kept::number).toList();
+        return numbers.equals(numbers.stream()
+                        .distinct()
+                        .sorted(Comparator.reverseOrder())
+                        .toList())
+                && listed.stream()
+                        .allMatch(it ->
+                                window.saw(stored -> it.equals(stored.kept().get(it.number()))))
+                && kept.stream()
+                        .allMatch(it -> numbers.contains(it.number())
+                                || window.saw(stored -> !stored.kept().containsKey(it.number())));
     }
 
     /** Mostly one that is kept. */

@@ -48,6 +48,12 @@ public final class Bookkeeping implements Workload {
                                         == change.before().createdAtMillis(),
                         change.id(),
                         "was counted as loaded or created by a commit");
+                require(
+                        !change.after().fragmented()
+                                || world.database().truth().count(Range.under(Keys.in(Table.FRAGMENTS, change.id())))
+                                        > 0,
+                        change.id(),
+                        "has no fragment, and every commit would look for one");
             }
         }
         Set<ProfileId> mailboxes = new LinkedHashSet<>();

@@ -31,6 +31,9 @@ public final class Pacing implements Workload {
     private static final long LOOK_AGAIN_MILLIS = 200;
     private static final long ASK_AGAIN_MILLIS = 1000;
 
+    /** Far more than the busiest tick of any run needs. */
+    private static final int MOST_STEPS = 2000;
+
     private final World world;
     private final IdentityHashMap<Server, Host> hosts = new IdentityHashMap<>();
     private final Probe commitPaused;
@@ -81,6 +84,16 @@ public final class Pacing implements Workload {
         host.unseen.clear();
     }
 
+    /** An entry that is due and does nothing is stepped again and again, until the tick's time is up. */
+    @Override
+    public void afterTick(Server server) {
+        if (server.stepsInTick() > MOST_STEPS) {
+            world.fail(
+                    Invariant.WORK_IS_PACED,
+                    server.machine().name() + " took " + server.stepsInTick() + " steps in one tick.");
+        }
+    }
+
     @Override
     public void answered(RunningJob batch, List<Result> results) {
         if (batch.isEchoed() || batch.server().mayLag()) {
@@ -95,7 +108,9 @@ public final class Pacing implements Workload {
             } else if (!host.unfinished.isEmpty()) {
                 host.unfinished.remove(workOf(job));
             }
-            if (result instanceof OperationJob.Doubt doubt) {
+            if (result instanceof SessionResult.Encoded && results.size() == 1) {
+                require(batch.callsMade() <= 1, batch, "uploaded less than a megabyte in several writes");
+            } else if (result instanceof OperationJob.Doubt doubt) {
                 note(host, doubt.toStamp(), job, result);
             } else if (result instanceof ServerJob.Beaten) {
                 host.nextBeatAt = batch.begunOnClock() + tuning().beatMillis();

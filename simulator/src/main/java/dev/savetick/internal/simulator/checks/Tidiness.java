@@ -8,14 +8,17 @@ import dev.savetick.internal.jobs.feature.recovery.RecoveryFolder;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.ServerRows;
+import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.Head;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Machine;
@@ -33,8 +36,32 @@ public final class Tidiness implements Workload {
 
     private final World world;
 
+    /** Keys whose current version could not be read when they were last tidied. It may need any fragment, so none could go. */
+    private final Set<ProfileId> sweepPutOff = new HashSet<>();
+
     public Tidiness(World world) {
         this.world = world;
+    }
+
+    @Override
+    public void landed(Landed write) {
+        if (!world.database().hasDamage() && sweepPutOff.isEmpty()) {
+            return;
+        }
+        for (Mutation mutation : write.write().mutations()) {
+            if (mutation.key().table() == Table.HEADERS) {
+                ProfileId id = Landed.profileOf(mutation.key());
+                Head head = HeaderRows.get(world.database().inspect(), id).head();
+                boolean tidies = write.termsOf(id) != null
+                        ? write.orders().get(0).job() instanceof SessionJob.Commit
+                        : removesVersionOf(write, id);
+                if (tidies && head.exists() && world.database().isDamaged(Keys.recentVersion(id, head.slot()))) {
+                    sweepPutOff.add(id);
+                } else if (tidies) {
+                    sweepPutOff.remove(id);
+                }
+            }
+        }
     }
 
     @Override
@@ -43,7 +70,8 @@ public final class Tidiness implements Workload {
         for (Row row : store.scanAll(Range.under(RowKey.in(Table.HEADERS)), false)) {
             ProfileId id = Landed.profileOf(row.key());
             Holder holder = HeaderRows.decode(row).holder();
-            if (holder == null) {
+            if (holder == null
+                    && !(sweepPutOff.contains(id) && HeaderRows.decode(row).fragmented())) {
                 requireNoStrayFragment(store, id);
             }
         }
@@ -94,6 +122,12 @@ public final class Tidiness implements Workload {
                         .anyMatch(key -> event.message().contains(Text.quote(key.asText()))),
                 Invariant.EVENTS_ARE_TRUE,
                 () -> server.machine().name() + " has kept no copy, but gave " + event);
+    }
+
+    private static boolean removesVersionOf(Landed write, ProfileId id) {
+        Range versions = Range.under(Keys.in(Table.VERSIONS, id));
+        return write.write().mutations().stream()
+                .anyMatch(it -> it.action() == Mutation.Action.DELETE && versions.contains(it.key()));
     }
 
     /** Its last engine has closed without faults. */

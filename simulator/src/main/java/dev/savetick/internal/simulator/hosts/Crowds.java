@@ -1,8 +1,10 @@
 package dev.savetick.internal.simulator.hosts;
 
+import dev.savetick.Budget;
 import dev.savetick.IfLocked;
 import dev.savetick.Message;
 import dev.savetick.OpenOptions;
+import dev.savetick.Profile;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.data.Edit;
@@ -18,7 +20,10 @@ import dev.savetick.internal.simulator.world.Setup;
 import dev.savetick.internal.simulator.world.Tampering;
 import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
+import dev.savetick.shared.Leaderboard;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Many players or calls at once. They must share round trips, spread their autosaves, and keep to a tick's cap. */
@@ -26,15 +31,21 @@ final class Crowds {
     private static final int PLAYERS = 12;
     private static final int STEPS_PER_TICK = 16;
     private static final int CALLS = 200;
+    private static final int COOL_DOWN_MILLIS = 2000;
+
+    /** Three for an open, one each for a save and a release, and two to find a profile held. */
+    private static final int ROUND_TRIPS = 7;
+
     private static final Message MESSAGE = Message.of(Edit.add("/coins", 1));
 
     private Crowds() {}
 
     static void play(World world, Move move) {
-        switch (move.amount() % 4) {
+        switch (move.amount() % 5) {
             case 0 -> shareRoundTrips(world);
             case 1 -> spreadAutosaves(new QuietWorld(world));
             case 2 -> outnumberSlots(new QuietWorld(world));
+            case 3 -> coolDown(world);
             default -> keepToCap(world);
         }
     }
@@ -44,7 +55,7 @@ final class Crowds {
         long alone = roundTripsOfVisits(quiet, 1);
         long together = roundTripsOfVisits(new QuietWorld(world), PLAYERS);
         quiet.require(
-                together <= alone,
+                together <= alone && alone <= ROUND_TRIPS,
                 Invariant.WORK_IS_PACED,
                 PLAYERS + " visits at once took " + together + " round trips, and one took " + alone);
     }
@@ -113,17 +124,7 @@ final class Crowds {
 
     /** Taking in a batch of calls, or answering one, is more than a capped tick's work, so nothing else follows in it. */
     private static void keepToCap(World world) {
-        Setup.Tuning usual = Setup.Tuning.DEFAULTS;
-        QuietWorld quiet = new QuietWorld(
-                world,
-                new Setup.Tuning(
-                        usual.leaseMillis(),
-                        usual.autosaveMillis(),
-                        usual.pollMillis(),
-                        usual.timeoutMillis(),
-                        STEPS_PER_TICK,
-                        usual.keptVersions()),
-                Tampering.NONE);
+        QuietWorld quiet = new QuietWorld(world, builder -> builder.maxStepsPerTick(STEPS_PER_TICK), Tampering.NONE);
         List<Ticket<String>> sends = IntStream.range(0, CALLS)
                 .mapToObj(call -> quiet.first.profiles(Hosts.TYPE).key(call % 2).send(MESSAGE))
                 .toList();
@@ -142,6 +143,27 @@ final class Crowds {
                 "A capped tick answered " + CALLS + " calls");
     }
 
+    /** A key's second write waits for its cool-down, and a read of it does not. */
+    private static void coolDown(World world) {
+        Budget budget = Budget.perMinute(60_000).keyCoolDown(Duration.ofMillis(COOL_DOWN_MILLIS));
+        QuietWorld quiet = new QuietWorld(world, builder -> builder.budget(budget), Tampering.NONE);
+        Profile<Json> profile = quiet.first.profiles(Hosts.TYPE).key("ann");
+        Leaderboard board = quiet.first.engine().shared().leaderboard("scores");
+        Supplier<List<Ticket<?>>> write = () -> List.of(profile.send(MESSAGE), board.increment("ann", 1));
+        write.get().forEach(quiet::await);
+        quiet.await(
+                "a read during a cool-down",
+                QuietWorld.CALL_MILLIS,
+                profile.history().list());
+        List<Ticket<?>> again = write.get();
+        quiet.inner.runFor(COOL_DOWN_MILLIS / 2);
+        quiet.require(
+                again.stream().allMatch(Ticket::isPending),
+                Invariant.BUDGET_IS_KEPT,
+                "A key was written during its cool-down");
+        again.forEach(quiet::await);
+    }
+
     private static List<Session<Json>> open(QuietWorld quiet, int players) {
         List<Session<Json>> sessions = IntStream.range(0, players)
                 .mapToObj(quiet.first.profiles(Hosts.TYPE)::open)
@@ -151,8 +173,6 @@ final class Crowds {
     }
 
     private static IntStream sizesOf(QuietWorld quiet, Class<? extends Job> kind) {
-        return quiet.batches.stream()
-                .filter(it -> kind.isInstance(it.first()))
-                .mapToInt(it -> it.orders().size());
+        return quiet.batchesOf(kind).mapToInt(it -> it.orders().size());
     }
 }

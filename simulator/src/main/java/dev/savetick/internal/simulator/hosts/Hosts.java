@@ -54,12 +54,12 @@ public final class Hosts implements Prelude {
                 Calls.onServer(world, "host-send-invalid", 1, this::sendInvalid),
                 Action.feature("host-refusals", 1, move -> new Refusals(world).play()),
                 Action.feature("host-burst", 1, move -> new Bursts(world).play(move)),
-                Action.feature("host-rivalry", 1, move -> new Rivalries(world).play(move)),
-                Action.feature("host-limit", 1, move -> new Limits(world).play(move)),
+                Action.feature("host-rivalry", 2, move -> new Rivalries(world).play(move)),
+                Action.feature("host-limit", 2, move -> new Limits(world).play(move)),
                 Action.feature("host-crowd", 1, move -> Crowds.play(world, move)),
                 Action.feature("host-compare", 1, move -> Comparisons.play(world)),
                 Action.feature("dry-run", 1, move -> new DryRun(world).play("w" + move.player())));
-        themes = List.of(new Theme(12, 26, actions, "", ""));
+        themes = List.of(new Theme(12, 30, actions, "", ""));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator.hosts;
 
+import dev.savetick.CloseReport;
 import dev.savetick.Message;
 import dev.savetick.PendingMessage;
 import dev.savetick.Profile;
@@ -7,6 +8,7 @@ import dev.savetick.ProfileType;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.data.Json;
+import dev.savetick.history.Restored;
 import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.job.Failures;
 import dev.savetick.internal.jobs.job.Order;
@@ -15,6 +17,7 @@ import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.OperationJob;
+import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.Move;
@@ -22,6 +25,7 @@ import dev.savetick.internal.simulator.world.Setup;
 import dev.savetick.internal.simulator.world.Tampering;
 import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,7 +52,7 @@ final class Limits {
     private boolean callsBreak;
 
     Limits(World world) {
-        quiet = new QuietWorld(world, Setup.Tuning.DEFAULTS, new Tampering() {
+        quiet = new QuietWorld(world, builder -> {}, new Tampering() {
             @Override
             public List<Result> run(List<Order> orders, Store store) {
                 List<Result> results = JobRunner.run(orders, store);
@@ -62,12 +66,14 @@ final class Limits {
     }
 
     void play(Move move) {
-        switch (move.amount() % 6) {
+        switch (move.amount() % 8) {
             case 0 -> fillMailbox();
             case 1 -> fillSession();
             case 2 -> fillDisk();
             case 3 -> breakWorkerAndHandler();
             case 4 -> cutOff();
+            case 5 -> stallRestore();
+            case 6 -> closeInAndOutOfReach();
             default -> callAroundClose();
         }
     }
@@ -109,6 +115,10 @@ final class Limits {
                 first.status() == Ticket.Status.DONE && session.metadata().version() == 1,
                 Invariant.NO_NEEDLESS_SAVE,
                 "The saves of one tick did not merge");
+        quiet.require(
+                quiet.first.engine().statistics().oldestUnsavedChange().isZero(),
+                Invariant.HOST_IS_TOLD_THE_TRUTH,
+                "A change that is saved still counts as unsaved");
     }
 
     /** What needs a person is reported at once, and only a save that the engine keeps trying may still happen. */
@@ -169,6 +179,49 @@ final class Limits {
                 millis + 2 * QuietWorld.TICK_MILLIS,
                 open);
         quiet.expectFailure(Reason.STORE_ERROR, "cannot be reached", view);
+    }
+
+    /** The disk fills up once the restore has its lock. */
+    private void stallRestore() {
+        int millis = Setup.Tuning.DEFAULTS.timeoutMillis();
+        quiet.await(session.release());
+        quiet.batches.clear();
+        Ticket<Restored> restore = session.profile().history().restore(1);
+        quiet.within(
+                "the load of a restore",
+                QuietWorld.SAVE_MILLIS,
+                () -> quiet.batchesOf(SessionJob.LoadBody.class).findAny().isPresent());
+        quiet.first.machine().suffer(Machine.Trouble.REFUSED, 2L * millis);
+        quiet.inner.runFor(millis - QuietWorld.SAVE_MILLIS);
+        quiet.require(restore.isPending(), Invariant.OUTCOMES_ARE_TRUE, "Before its timeout, a restore is " + restore);
+        quiet.expect(Ticket.Status.UNKNOWN, Reason.TIMED_OUT, "keeps trying", 2 * QuietWorld.SAVE_MILLIS, restore);
+    }
+
+    /** The host's own call, which ticks the engine until all is saved or its time is up. */
+    private void closeInAndOutOfReach() {
+        Duration timeout = Duration.ofMillis(QuietWorld.SAVE_MILLIS);
+        Session<Json> other =
+                quiet.await(quiet.second.profiles(TYPE).open("other").opened());
+        List.of(session, other).forEach(it -> it.update(value -> value.add("/coins", 1)));
+        long begunAt = quiet.inner.now();
+        CloseReport clean = quiet.first.engine().close(timeout);
+        quiet.require(
+                clean.isClean()
+                        && !session.hasUnsavedChanges()
+                        && quiet.inner.now() - begunAt < timeout.toMillis()
+                        && clean.equals(quiet.first.engine().close(timeout)),
+                Invariant.OUTCOMES_ARE_TRUE,
+                "A close without faults gave " + clean);
+        quiet.second.machine().suffer(Machine.Trouble.REFUSED, 2 * timeout.toMillis());
+        begunAt = quiet.inner.now();
+        CloseReport left = quiet.second.engine().close(timeout);
+        quiet.require(
+                left.recoveryFile().isPresent()
+                        && left.unsaved().size() == 1
+                        && left.unsaved().get(0).message().contains(FULL_DISK)
+                        && quiet.inner.now() - begunAt == timeout.toMillis(),
+                Invariant.OUTCOMES_ARE_TRUE,
+                "A close on a full disk gave " + left);
     }
 
     /** Some calls come too late for any tick, and some after the close. */

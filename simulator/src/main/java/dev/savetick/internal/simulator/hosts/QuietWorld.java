@@ -2,12 +2,15 @@ package dev.savetick.internal.simulator.hosts;
 
 import dev.savetick.Event;
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.EngineBuilder;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.simulator.faults.Network;
 import dev.savetick.internal.simulator.world.Invariant;
+import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.RunningJob;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.Setup;
@@ -20,6 +23,8 @@ import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Two servers with the default settings and no fault by chance, so that each call has one right outcome and a known cost. */
 final class QuietWorld implements Workload {
@@ -37,21 +42,31 @@ final class QuietWorld implements Workload {
     final List<RunningJob> batches = new ArrayList<>();
 
     private final World outer;
+    private final Consumer<EngineBuilder> settings;
 
     QuietWorld(World outer) {
-        this(outer, Setup.Tuning.DEFAULTS, Tampering.NONE);
+        this(outer, builder -> {}, Tampering.NONE);
     }
 
-    QuietWorld(World outer, Setup.Tuning tuning, Tampering tampering) {
+    QuietWorld(World outer, Consumer<EngineBuilder> settings, Tampering tampering) {
+        this.settings = settings;
         this.outer = outer;
         inner = new World(
-                new Setup(2, 0, TICK_MILLIS, 0, 0, tuning), outer.random().nextLong(), new Trace(false), tampering);
+                new Setup(2, 0, TICK_MILLIS, 0, 0, Setup.Tuning.DEFAULTS),
+                outer.random().nextLong(),
+                new Trace(false),
+                tampering);
         inner.connectThrough(new Network(inner));
         inner.add(this);
         first = inner.addMachine("first").start();
         second = inner.addMachine("second").start();
         inner.runFor(CALL_MILLIS);
         batches.clear();
+    }
+
+    @Override
+    public void configure(Machine machine, EngineBuilder builder) {
+        settings.accept(builder);
     }
 
     @Override
@@ -99,6 +114,10 @@ final class QuietWorld implements Workload {
 
     void expectFailure(Reason reason, String cause, Ticket<?> ticket) {
         expect(Ticket.Status.FAILED, reason, cause, SAVE_MILLIS, ticket);
+    }
+
+    Stream<RunningJob> batchesOf(Class<? extends Job> kind) {
+        return batches.stream().filter(it -> kind.isInstance(it.first()));
     }
 
     long rowsIn(RowKey prefix) {

@@ -16,10 +16,13 @@ import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Write;
+import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.Move;
+import dev.savetick.internal.simulator.world.RunningJob;
 import dev.savetick.internal.simulator.world.Setup;
 import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
@@ -44,11 +47,13 @@ final class Rivalries {
     }
 
     void play(Move move) {
-        switch (move.amount() % 5) {
+        switch (move.amount() % 7) {
             case 0 -> askForForgottenLock();
             case 1 -> joinBehindPurchase();
             case 2 -> stealUnsavedChanges();
             case 3 -> waitInVain(move);
+            case 4 -> askStalledHolder();
+            case 5 -> takeOver(move);
             default -> outliveDeadServer();
         }
     }
@@ -73,6 +78,10 @@ final class Rivalries {
     private void joinBehindPurchase() {
         Ticket<Grant> purchase = there.purchase("receipt", Message.of("unknown", 1));
         quiet.inner.runFor(QuietWorld.SAVE_MILLIS);
+        quiet.require(
+                quiet.batchesOf(OperationJob.Run.class).count() <= QuietWorld.SAVE_MILLIS / 100,
+                Invariant.WORK_IS_PACED,
+                "A purchase looks at its receipt too often");
         quiet.await(
                 "an open behind a purchase",
                 QuietWorld.HAND_OVER_MILLIS,
@@ -86,6 +95,39 @@ final class Rivalries {
                 quiet.rowsIn(RowKey.in(Table.SIGNALS)) == 0,
                 Invariant.SETTLES,
                 "A hand-over left its request or a signal");
+    }
+
+    /** The newcomer looks often, but writes only to repeat its signal. */
+    private void askStalledHolder() {
+        int seconds = 3;
+        quiet.first.machine().suffer(Machine.Trouble.STALLED, 1000L * seconds);
+        quiet.batches.clear();
+        Ticket<?> open = there.open().opened();
+        quiet.inner.runFor(1000L * seconds);
+        long writes = quiet.batchesOf(SessionJob.TakeLock.class)
+                .filter(RunningJob::hasWritten)
+                .count();
+        quiet.require(
+                writes == seconds,
+                Invariant.WORK_IS_PACED,
+                "In " + seconds + " s a newcomer wrote " + writes + " times");
+        quiet.await(open);
+    }
+
+    /** Time in which the taker stood still, or by which the store's clock jumped, is no part of the holder's lease. */
+    private void takeOver(Move move) {
+        Setup.Tuning tuning = Setup.Tuning.DEFAULTS;
+        // The holder dies just after a beat, and both are past the wait of a new engine.
+        quiet.inner.runFor(tuning.leaseMillis() + QuietWorld.CALL_MILLIS - quiet.inner.now());
+        quiet.first.crash();
+        Ticket<?> open = there.open().opened();
+        int stalledMillis = move.amount() % 2 * 2 * tuning.beatMillis();
+        quiet.second.machine().suffer(Machine.Trouble.STALLED, stalledMillis);
+        quiet.inner.runFor(stalledMillis + QuietWorld.SAVE_MILLIS);
+        quiet.inner.database().jumpClock(move.amount() % 3 * 600L);
+        quiet.inner.runFor(tuning.leaseMillis() - 2L * QuietWorld.SAVE_MILLIS);
+        quiet.require(open.isPending(), Invariant.NOBODY_IS_ROBBED, "A lock was taken before a whole lease of silence");
+        quiet.await("a takeover", 3L * QuietWorld.SAVE_MILLIS, open);
     }
 
     private void stealUnsavedChanges() {

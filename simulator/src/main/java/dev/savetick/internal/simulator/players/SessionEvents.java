@@ -70,7 +70,13 @@ final class SessionEvents {
                     Invariant.EVENTS_ARE_TRUE,
                     () -> server.machine().name() + " had no cause to give " + event + " It had given " + heard.kinds
                             + ".");
-            heard.kinds.add(event.kind());
+            if (heard.kinds.add(event.kind())) {
+                String start = event.kind() + " " + Model.STORE + " \"" + heard.visit.player.key() + "\": ";
+                world.require(
+                        event.toString().startsWith(start) && event.toString().length() > start.length(),
+                        Invariant.EVENTS_ARE_TRUE,
+                        () -> "An event of " + heard.visit + " reads: " + event);
+            }
             followUnstored(heard, event.kind());
         } else if (event.session().isEmpty()) {
             // Only the wording tells which profile an event without a session is about.

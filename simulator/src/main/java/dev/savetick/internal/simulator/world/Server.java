@@ -47,6 +47,7 @@ public final class Server {
     private final TickLog log = new TickLog();
     private final boolean hasBudget;
     private RandomGenerator luck;
+    private int drawsInTick;
     private boolean metStoreError;
     private boolean metRefusal;
     private @Nullable RunningJob caller;
@@ -167,6 +168,11 @@ public final class Server {
         return hasBudget || world.setup().capsTicks();
     }
 
+    /** Each step of the loop draws one random number. */
+    public int stepsInTick() {
+        return drawsInTick;
+    }
+
     /** Declares an open with {@code STEAL}. No other may take the lock of a live holder. */
     public void steals(ProfileId id, Session<?> session) {
         steals.add(new Steal(id, session));
@@ -231,6 +237,7 @@ public final class Server {
             world.workloads().forEach(workload -> workload.beforeTick(this));
             luck = world.luck(machine, ~machine.servers().size());
             Arrays.fill(batchesInTick, 0);
+            drawsInTick = 0;
             log.lines().clear();
             world.onGameThread(isClosing() ? engine.loop()::tick : engine::tick);
             finishClosing();
@@ -296,11 +303,16 @@ public final class Server {
         machine.note(Trace.Kind.EVENT, event::toString);
     }
 
+    private long draw() {
+        drawsInTick++;
+        return luck.nextLong();
+    }
+
     private Environment environment(Store store) {
         return new Environment(
                 machine::clockMillis,
                 () -> 0,
-                () -> luck.nextLong(),
+                this::draw,
                 world.tampering().executor(new Worker(), store),
                 this::pauseInHostsClose,
                 machine.recoveryFolder(),
