@@ -153,6 +153,8 @@ public final class Pacing implements Workload {
         if (work.failures > 0) {
             most = Math.min(longestDelayOf(job), FIRST_DELAY_MILLIS << Math.min(work.failures - 1, 10));
             least = most / 2;
+            // An engine with no session polls only once a heartbeat.
+            most = job instanceof ServerJob.Listen ? Math.max(most, tuning().beatMillis()) : most;
         } else if (work.result instanceof SessionResult.Busy && job instanceof SessionJob.TakeLock take) {
             boolean eager = take.lapsed() != null || work.seenAt - work.heldSince < EAGER_MILLIS;
             least = eager ? 0 : LOOK_AGAIN_MILLIS;
@@ -195,13 +197,11 @@ public final class Pacing implements Workload {
                         || result instanceof SessionResult.Unsure;
     }
 
-    /** The others may wait for a trade's partner, a save, the failures of earlier calls, or a session to poll for. */
+    /** The others may wait for a trade's partner, a save, or the failures of earlier calls. */
     private static boolean waitsForNothingElse(Job job) {
         return job instanceof SessionJob.Commit commit
                 ? commit.trade() == null
-                : !(job instanceof SessionJob.FetchMessages
-                        || job instanceof OperationJob
-                        || job instanceof ServerJob.Listen);
+                : !(job instanceof SessionJob.FetchMessages || job instanceof OperationJob);
     }
 
     /** Equal for all attempts at the same work. */

@@ -76,12 +76,15 @@ final class Bursts {
         List<Session<Counts>> givers =
                 IntStream.range(0, GIVERS).mapToObj(profiles::open).toList();
         givers.forEach(giver -> Calls.await(calm, giver.opened()));
+        // Its commit shares their batch, and not their mailbox.
+        Ticket<Void> apart = recipient.gift(profiles.key("another"), ONE, Counts::changed);
         requireDone(
                 "a burst of gifts",
                 GIFT_MILLIS,
                 givers.stream()
                         .map(giver -> giver.gift(recipient.profile(), ONE, Counts::changed))
                         .toList());
+        requireDone("a gift beside a burst", 0, List.of(apart));
         requireReceived(GIVERS, MESSAGE_MILLIS, () -> {});
     }
 

@@ -85,10 +85,16 @@ final class Crowds {
         List<Session<Json>> sessions = open(quiet, PLAYERS);
         Setup.Tuning tuning = Setup.Tuning.DEFAULTS;
         int millis = 2 * tuning.autosaveMillis();
+        int steps = 0;
         for (int passed = 0; passed < millis; passed += QuietWorld.TICK_MILLIS) {
             sessions.forEach(session -> session.update(value -> value.add("/coins", 1)));
             quiet.inner.runFor(QuietWorld.TICK_MILLIS);
+            steps += quiet.first.stepsInTick();
         }
+        quiet.require(
+                steps < PLAYERS * millis / QuietWorld.TICK_MILLIS / 2,
+                Invariant.WORK_IS_PACED,
+                "Changes that only wait for an autosave took " + steps + " steps");
         quiet.require(
                 sessions.stream()
                         .allMatch(it ->

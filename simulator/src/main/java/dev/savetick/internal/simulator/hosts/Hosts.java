@@ -57,9 +57,10 @@ public final class Hosts implements Prelude {
                 Action.feature("host-rivalry", 2, move -> new Rivalries(world).play(move)),
                 Action.feature("host-limit", 2, move -> new Limits(world).play(move)),
                 Action.feature("host-crowd", 1, move -> Crowds.play(world, move)),
+                Action.feature("host-leftover", 1, move -> new Leftovers(world).play(move)),
                 Action.feature("host-compare", 1, move -> Comparisons.play(world)),
                 Action.feature("dry-run", 1, move -> new DryRun(world).play("w" + move.player())));
-        themes = List.of(new Theme(12, 30, actions, "", ""));
+        themes = List.of(new Theme(12, 32, actions, "", ""));
     }
 
     @Override

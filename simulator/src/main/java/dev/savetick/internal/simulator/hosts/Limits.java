@@ -15,6 +15,7 @@ import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Table;
+import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.session.SessionJob;
@@ -31,6 +32,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Each stated limit is met and then passed, and each kind of store failure meets each kind of call. */
 final class Limits {
@@ -49,14 +51,15 @@ final class Limits {
     private final QuietWorld quiet;
     private final Profile<Json> offline;
     private final Session<Json> session;
-    private boolean callsBreak;
+    /** A batch of this class does its work, and then its worker breaks. */
+    private @Nullable Class<? extends Job> breaks;
 
     Limits(World world) {
         quiet = new QuietWorld(world, builder -> {}, new Tampering() {
             @Override
             public List<Result> run(List<Order> orders, Store store) {
                 List<Result> results = JobRunner.run(orders, store);
-                return callsBreak && orders.get(0).job() instanceof OperationJob.Run
+                return orders.get(0).job().getClass() == breaks
                         ? Collections.nCopies(orders.size(), Failures.unexpected(new OutOfMemoryError()))
                         : results;
             }
@@ -105,6 +108,9 @@ final class Limits {
         requireRefused(() -> session.setTag("more", ""));
         requireRefused(() -> session.addUserId("more"));
         requireRefused(() -> session.setTag("t0", "x".repeat(1025)));
+        Session<Json> elsewhere =
+                quiet.await(quiet.second.profiles(TYPE).open("elsewhere").opened());
+        requireRefused(() -> quiet.first.engine().trade(List.of(session, elsewhere), trade -> {}));
         Ticket<Void> first = session.save();
         for (int number = 0; number < WAITING_SAVES; number++) {
             session.update(value -> value.add("/coins", 1));
@@ -140,14 +146,21 @@ final class Limits {
     }
 
     private void breakWorkerAndHandler() {
-        callsBreak = true;
+        breaks = OperationJob.Run.class;
         quiet.expect(
                 Ticket.Status.UNKNOWN,
                 Reason.STORE_ERROR,
                 "OutOfMemoryError",
                 QuietWorld.CALL_MILLIS,
                 offline.send(Message.of("text", 0)));
-        callsBreak = false;
+        breaks = SessionJob.TakeLock.class;
+        Ticket<Session<Json>> open = offline.open().opened();
+        quiet.inner.runFor(QuietWorld.TICK_MILLIS);
+        breaks = null;
+        quiet.require(
+                quiet.await(open).metadata().loadCount() == 1,
+                Invariant.EXACTLY_ONCE,
+                "A lock whose worker broke was taken twice");
         quiet.require(
                 quiet.await(offline.pending()).size() == 1,
                 Invariant.EXACTLY_ONCE,
@@ -252,6 +265,6 @@ final class Limits {
         } catch (IllegalArgumentException refused) {
             return;
         }
-        quiet.require(false, Invariant.HOST_IS_TOLD_THE_TRUTH, "A session took a label beyond its limit");
+        quiet.require(false, Invariant.HOST_IS_TOLD_THE_TRUTH, "A call beyond a limit was not refused");
     }
 }

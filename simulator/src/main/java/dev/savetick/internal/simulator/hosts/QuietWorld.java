@@ -3,8 +3,10 @@ package dev.savetick.internal.simulator.hosts;
 import dev.savetick.Event;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.EngineBuilder;
+import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.Text;
@@ -118,6 +120,11 @@ final class QuietWorld implements Workload {
 
     Stream<RunningJob> batchesOf(Class<? extends Job> kind) {
         return batches.stream().filter(it -> kind.isInstance(it.first()));
+    }
+
+    /** Behind the engines' backs. */
+    void put(RowKey key, byte[] value) {
+        inner.database().truth().write(Write.of(Mutation.put(key, Mutation.ANY, 1, value)));
     }
 
     long rowsIn(RowKey prefix) {

@@ -46,6 +46,9 @@ final class Refusals {
         expect(Reason.REFUSED, ann.purchase("unknown", Message.of("unknown", 1)));
         expect(Reason.INVALID, ann.purchase("unfit", Message.of(Edit.add("", 1))));
         expect(Reason.UNSAVABLE, server.profiles(type).open(REFUSED_VETERAN).opened());
+        expect(
+                Reason.UNSAVABLE,
+                server.profiles(type).key(REFUSED_VETERAN).purchase("unloadable", Message.of(Edit.add("/coins", 1))));
 
         Session<Json> bob = Calls.await(calm, server.profiles(type).open("bob").opened());
         List<Ticket<Void>> pins =

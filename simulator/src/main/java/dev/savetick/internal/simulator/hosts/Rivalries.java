@@ -47,13 +47,14 @@ final class Rivalries {
     }
 
     void play(Move move) {
-        switch (move.amount() % 7) {
+        switch (move.amount() % 8) {
             case 0 -> askForForgottenLock();
             case 1 -> joinBehindPurchase();
             case 2 -> stealUnsavedChanges();
             case 3 -> waitInVain(move);
             case 4 -> askStalledHolder();
             case 5 -> takeOver(move);
+            case 6 -> buyInVain();
             default -> outliveDeadServer();
         }
     }
@@ -144,6 +145,15 @@ final class Rivalries {
                 "Changes were certainly lost, but the events are " + quiet.events);
     }
 
+    private void buyInVain() {
+        Ticket<Grant> purchase = there.purchase("receipt", Message.of("unknown", 1));
+        quiet.inner.runFor(Setup.Tuning.DEFAULTS.timeoutMillis());
+        quiet.require(
+                purchase.isPending(), Invariant.OUTCOMES_ARE_TRUE, "Before its timeout, a purchase is " + purchase);
+        quiet.expect(
+                Ticket.Status.UNKNOWN, Reason.TIMED_OUT, "not applied it in time", QuietWorld.TICK_MILLIS, purchase);
+    }
+
     private void waitInVain(Move move) {
         int millis = QuietWorld.CALL_MILLIS + 10 * move.amount();
         OpenOptions waits = OpenOptions.defaults().ifLocked(IfLocked.WAIT).timeout(Duration.ofMillis(millis));
@@ -164,7 +174,7 @@ final class Rivalries {
         quiet.expectFailure(Reason.LOCKED, "(this one)", here.open(fails).opened());
     }
 
-    /** A new engine sweeps a lease after its start: the rows of a server that died over an hour ago, and no others. */
+    /** A new engine sweeps a lease after its start: the rows of a server that died over an hour ago or has no heartbeat. */
     private void outliveDeadServer() {
         quiet.await(here.send(Message.of("unknown", 1)));
         quiet.first.crash();
@@ -175,11 +185,14 @@ final class Rivalries {
         quiet.inner.database().jumpClock(Duration.ofMinutes(55).toMillis());
         quiet.first.machine().start();
         long dead = quiet.first.instance();
+        RowKey orphan = Keys.slot(~dead, 0);
+        quiet.put(orphan, new byte[0]);
         quiet.within(
                 "the sweep of a dead server",
                 Setup.Tuning.DEFAULTS.leaseMillis() + 2 * QuietWorld.CALL_MILLIS,
                 () -> Stream.of(Keys.HEARTBEATS, Keys.SLOTS, Keys.SIGNALS)
-                        .allMatch(it -> quiet.rowsIn(it.number(dead)) == 0));
+                                .allMatch(it -> quiet.rowsIn(it.number(dead)) == 0)
+                        && quiet.rowsIn(orphan) == 0);
         quiet.require(
                 quiet.rowsIn(Keys.SLOTS.number(quiet.second.instance())) > 0,
                 Invariant.NOBODY_IS_ROBBED,
