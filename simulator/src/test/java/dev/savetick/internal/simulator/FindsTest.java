@@ -18,6 +18,7 @@ import dev.savetick.internal.model.session.Step;
 import dev.savetick.internal.model.session.Terms;
 import dev.savetick.internal.model.session.Wants;
 import dev.savetick.internal.simulator.world.Move;
+import dev.savetick.internal.simulator.world.Trace;
 import io.vavr.collection.Vector;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -177,5 +178,21 @@ class FindsTest {
         assertThat(outcome.trace().lines())
                 .anyMatch(it -> it.server().equals("s3")
                         && it.text().equals("the save of p1 is FAILED: The profile was erased."));
+    }
+
+    @Test
+    void aHeaderForgetsAnOutcomeAlsoWhenTwoErasuresShareAWrite() {
+        Outcome outcome =
+                Scenario.of(21007147).calmed().playing(Move.parseAll("""
+        +565 at-commit s0 p0 4; +0 at-trade s0 p0 31; +207 join s0 p0 75; +676 erase s0 p0 34; +0 erase s1 p0 94
+        +186 erase s0 p0 45; +592 gather s1 p0 89; +795 join s1 p0 13
+        """)).record();
+
+        Scripts.requireSound(outcome);
+        assertThat(outcome.trace().lines())
+                .filteredOn(it -> it.server().equals("s0"))
+                .extracting(Trace.Line::text)
+                .contains("a write of Commit loses reply", "the erasure of p0 is DONE")
+                .doesNotContain("SAVED players \"p0\": Saved.");
     }
 }

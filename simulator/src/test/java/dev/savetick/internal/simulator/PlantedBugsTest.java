@@ -26,6 +26,7 @@ class PlantedBugsTest {
         "autosave-1000-times-late, ON_TIME",
         "saved-before-commit, EVENTS_ARE_TRUE",
         "messages-out-of-order, MESSAGES_ARE_IN_ORDER",
+        "retry-without-back-off, WORK_IS_PACED",
         "steal-unasked, NOBODY_IS_ROBBED"
     })
     void isCaughtByTheInvariantThatItBreaks(String name, Invariant invariant) {

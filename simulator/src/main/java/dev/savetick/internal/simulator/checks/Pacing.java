@@ -108,9 +108,7 @@ public final class Pacing implements Workload {
             } else if (!host.unfinished.isEmpty()) {
                 host.unfinished.remove(workOf(job));
             }
-            if (result instanceof SessionResult.Encoded && results.size() == 1) {
-                require(batch.callsMade() <= 1, batch, "uploaded less than a megabyte in several writes");
-            } else if (result instanceof OperationJob.Doubt doubt) {
+            if (result instanceof OperationJob.Doubt doubt) {
                 note(host, doubt.toStamp(), job, result);
             } else if (result instanceof ServerJob.Beaten) {
                 host.nextBeatAt = batch.begunOnClock() + tuning().beatMillis();

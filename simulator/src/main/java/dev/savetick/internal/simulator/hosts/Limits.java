@@ -101,6 +101,9 @@ final class Limits {
     }
 
     private void fillSession() {
+        Session<Json> elsewhere =
+                quiet.await(quiet.second.profiles(TYPE).open("elsewhere").opened());
+        requireRefused(() -> quiet.first.engine().trade(List.of(session, elsewhere), trade -> {}));
         for (int number = 0; number < LABELS; number++) {
             session.setTag("t" + number, "");
             session.addUserId("u" + number);
@@ -108,9 +111,6 @@ final class Limits {
         requireRefused(() -> session.setTag("more", ""));
         requireRefused(() -> session.addUserId("more"));
         requireRefused(() -> session.setTag("t0", "x".repeat(1025)));
-        Session<Json> elsewhere =
-                quiet.await(quiet.second.profiles(TYPE).open("elsewhere").opened());
-        requireRefused(() -> quiet.first.engine().trade(List.of(session, elsewhere), trade -> {}));
         Ticket<Void> first = session.save();
         for (int number = 0; number < WAITING_SAVES; number++) {
             session.update(value -> value.add("/coins", 1));

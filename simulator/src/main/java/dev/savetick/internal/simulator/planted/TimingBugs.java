@@ -8,6 +8,7 @@ import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.server.Signal;
 import dev.savetick.internal.model.session.Active;
+import dev.savetick.internal.model.session.BodyLoad;
 import dev.savetick.internal.model.session.HeaderLoad;
 import dev.savetick.internal.model.session.Input;
 import dev.savetick.internal.model.session.SessionState;
@@ -17,7 +18,7 @@ import dev.savetick.internal.model.session.Wants;
 import java.util.List;
 import java.util.Optional;
 
-/** Bugs that lose nothing, and only make a player wait. */
+/** Bugs that lose nothing, and only make a player wait or the store work. */
 final class TimingBugs {
     private TimingBugs() {}
 
@@ -28,6 +29,7 @@ final class TimingBugs {
                 StepBugs.stepping("autosave-1000-times-late", TimingBugs::autosaveLate),
                 StepBugs.stepping("save-waits-for-autosave", TimingBugs::ignoreRequest),
                 StepBugs.stepping("open-looks-again-late", TimingBugs::lookLate),
+                StepBugs.stepping("retry-without-back-off", TimingBugs::retryAtOnce),
                 StepBugs.stepping(
                         "takeover-never-made",
                         (state, input) -> state.step(
@@ -85,6 +87,15 @@ final class TimingBugs {
             return StepBugs.going(step, new HeaderLoad(late, load.unsure(), load.waiting(), load.trouble()));
         }
         return step;
+    }
+
+    private static Step retryAtOnce(SessionState state, Input input) {
+        Step step = state.step(input);
+        return step.next() instanceof BodyLoad load
+                        && load.trouble() != null
+                        && !load.attempt().isRunning()
+                ? StepBugs.going(step, new BodyLoad(load.header(), Attempt.FIRST, load.trouble()))
+                : step;
     }
 
     private static OperationJob.Answer stillPending(OperationJob.Answer answer) {

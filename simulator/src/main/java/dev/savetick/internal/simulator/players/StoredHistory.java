@@ -32,7 +32,8 @@ final class StoredHistory {
     final Map<Long, Player> versions = new HashMap<>();
 
     final Set<Player> everStored = new HashSet<>();
-    final Map<Long, Player> storedAtEpoch = new HashMap<>();
+    /** Two erasures in one write pass over an epoch, which is then missing here. */
+    final NavigableMap<Long, Player> storedAtEpoch = new TreeMap<>();
 
     /** Where the timeline stood after each erasure, by the epoch that it began. */
     final NavigableMap<Long, Integer> timelineAtErasure = new TreeMap<>();
@@ -75,7 +76,7 @@ final class StoredHistory {
 
     /** A header only remembers where its last few epochs ended, and with that whether an unanswered release has landed. */
     boolean hasForgotten(long epoch) {
-        return storedAtEpoch.containsKey(epoch + REMEMBERED_EPOCHS + 1);
+        return storedAtEpoch.higherKey(epoch + REMEMBERED_EPOCHS) != null;
     }
 
     /** The same for the last lock that an engine took, as it does for a restore. */
