@@ -190,9 +190,9 @@ class FindsTest {
 
         Scripts.requireSound(outcome);
         assertThat(outcome.trace().lines())
-                .filteredOn(it -> it.server().equals("s0"))
+                .filteredOn(it -> it.server().equals("s0") && it.atMillis() < 3400)
                 .extracting(Trace.Line::text)
-                .contains("a write of Commit loses reply", "the erasure of p0 is DONE")
+                .contains("a write of Commit loses reply", "the erasure of p0 is DONE", "the release of p0 is DONE")
                 .doesNotContain("SAVED players \"p0\": Saved.");
     }
 }
