@@ -76,4 +76,17 @@ class FeatureFindsTest {
                         "s1 The pin of accounts \"ann\" is DONE",
                         "s0 The list of accounts \"ann\" is DONE");
     }
+
+    @Test
+    void twoServersMayRemoveADocumentAtOnce() {
+        List<String> happened = Scripts.play(2, """
+        +0 account-document s0 p0 77; +1000 at-decision s0 p0 8; +0 account-document s0 p0 80
+        +60 account-document s1 p0 70; +150 account-document s1 p0 52; +1000 view s0 p0 0
+        """);
+
+        assertThat(happened)
+                .contains("s0 struck at-decision")
+                .filteredOn(it -> it.endsWith("\"ann\" is DONE"))
+                .hasSize(4);
+    }
 }

@@ -196,7 +196,7 @@ final class Auditor {
         return key.documentWrites.stream()
                 .filter(it -> it.apply(before.state()).equals(after.state()))
                 .findFirst()
-                .map(key.documentWrites::remove)
+                .map(it -> after.value().equals(Account.REMOVED) || key.documentWrites.remove(it))
                 .orElse(false);
     }
 

@@ -109,11 +109,9 @@ final class Users {
         model.change(server, key, "A write", call, done -> {
             if (done.status() != Ticket.Status.UNKNOWN) {
                 boolean stored = !key.documentWrites.remove(effect);
-                // Removals are all alike, so one may have been taken for another.
+                // Removals are all alike, so the auditor leaves each until its call has ended.
                 boolean removal = effect.apply(key.stored().state()).mark() == Account.REMOVED.mark();
-                if (removal && stored) {
-                    key.documentWrites.add(effect);
-                }
+
                 world.require(
                         removal || stored == (done.status() == Ticket.Status.DONE),
                         Invariant.EXACTLY_ONCE,
