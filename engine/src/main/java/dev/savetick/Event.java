@@ -13,13 +13,16 @@ public interface Event {
         /** One or more changes; those between two ticks merge. See {@link Event#change}. */
         CHANGED,
         SAVED,
-        /** Changes were not saved: the value cannot be encoded, or the session lost its lock or its trade. */
+        /**
+         * Changes were not saved: the session lost its lock or its trade, or the value is refused. For a value, it is given
+         * again at each autosave until one is saved.
+         */
         SAVE_FAILED,
         /** The session takes no more updates. Its last save may still be under way: see {@link Session#release()}. */
         ENDED,
         /** Stored data fails its checksum. It is kept. */
         DAMAGED,
-        /** A message has no handler, or its handler threw. It stays pending. */
+        /** A message has no handler or its handler threw, or a gift's recipient is damaged. It stays pending. */
         MESSAGE_STUCK,
         /** An edit would have made the profile invalid, and was dropped. */
         EDIT_REJECTED,
@@ -35,7 +38,9 @@ public interface Event {
         /** Changes in a recovery file were committed. */
         RECOVERED,
         /** Changes in a recovery file were not committed; the message says where they are kept. */
-        NOT_RECOVERED
+        NOT_RECOVERED,
+        /** A mirror or a {@code beforeRelease} function threw or hung. The profile is saved without its part. */
+        CALLBACK_FAILED
     }
 
     /** A profile before and after. Immutable and thread-safe. */

@@ -34,7 +34,16 @@ public interface ProfileType<T> {
         /** Fills missing fields of this record class where the template has no counterpart, such as in a list. */
         Builder<T> defaults(Record example);
 
-        /** Throws to refuse a value. It sees each one that is loaded, saved, or made by a message or an edit. */
+        /**
+         * Throws to refuse a change, which then has no effect. It is asked at once by each update, trade, gift, message and
+         * edit, so it must be quick. It is not asked about stored data, and so locks nobody out.
+         */
+        Builder<T> check(Consumer<T> check);
+
+        /**
+         * Throws to refuse a value that is loaded, saved, or made by a trade, a gift, a message or an edit. Unlike with
+         * {@link #check}, an update may pass through such a value. Until it is mended, the newest valid one is saved.
+         */
         Builder<T> validator(Consumer<T> validator);
 
         /** Adds the next migration. Never remove or reorder them: data records how many it has been through. */
@@ -60,7 +69,7 @@ public interface ProfileType<T> {
 
         /**
          * Copies a number to a leaderboard, under the profile's key and scope, in the same atomic write as each save. Erasing
-         * the profile removes the entry.
+         * the profile removes the entry. If the function throws, the score stays as it was.
          */
         Builder<T> mirror(String leaderboard, ToLongFunction<T> score);
 

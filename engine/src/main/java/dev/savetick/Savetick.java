@@ -37,7 +37,7 @@ public interface Savetick extends AutoCloseable {
 
     /**
      * Makes progress, and returns what has happened since the last call. It never waits for I/O, and its work is capped.
-     * Listeners, message handlers and the callbacks of tickets run inside it. Once closing has begun it does nothing.
+     * Listeners, the functions of gifts and the callbacks of tickets run inside it. Once closing has begun it does nothing.
      *
      * @throws IllegalStateException if it is already running, on this thread or another
      */

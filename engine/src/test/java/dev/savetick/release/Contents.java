@@ -54,7 +54,7 @@ final class Contents {
         labelsAndScopes();
         bodies();
         migrations();
-        ledger();
+        messages();
         documents();
         boards();
         expiring();
@@ -129,14 +129,15 @@ final class Contents {
                         SavetickException.class, it -> assertThat(it.reason()).isEqualTo(Reason.TOO_NEW));
     }
 
-    private void ledger() {
+    private void messages() {
         Profile<Player> bob = players.key("bob");
         Message fortune = Message.of("coins", new Coins(1_000_000));
         assertThat(done(bob.receipts()))
                 .extracting(Receipt::id, it -> it.product().toString())
                 .containsExactly(tuple("order-1", "{\"amount\":100}"));
         // A settled id is recognised, so none of these is posted again.
-        List.of("applied", "applied edit", "rejected", "cancelled").forEach(id -> done(bob.send(fortune.withId(id))));
+        assertThatThrownBy(() -> done(bob.send(fortune.withId("cancelled")))).hasMessageContaining("was cancelled");
+        List.of("applied", "applied edit", "rejected").forEach(id -> done(bob.send(fortune.withId(id))));
         assertThat(done(bob.pending()))
                 .extracting(PendingMessage::id, PendingMessage::type)
                 .containsExactly(tuple("pending", "coins"), tuple("pending edit", "savetick:edit"));

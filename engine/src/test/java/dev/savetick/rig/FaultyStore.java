@@ -33,6 +33,7 @@ public final class FaultyStore implements Store {
     private Table faultyTable;
     private Fate fate;
     private int faultsLeft;
+    public Runnable beforeWrite = () -> {};
     public boolean down;
     public boolean deaf;
     public int calls;
@@ -78,6 +79,7 @@ public final class FaultyStore implements Store {
     @Override
     public List<WriteResult> write(List<Write> writes) {
         calls++;
+        beforeWrite.run();
         return writes.stream().map(this::writeOne).toList();
     }
 

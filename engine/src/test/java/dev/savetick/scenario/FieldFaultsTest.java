@@ -60,7 +60,9 @@ class FieldFaultsTest extends Scenario {
         Ticket<Void> left = first.release();
         Session<Player> second = a.players.open("p");
         pass(500);
-        assertThat(left.isPending()).isTrue();
+        assertThat(left.status())
+                .as("the lock is given back without waiting for the load")
+                .isEqualTo(Ticket.Status.DONE);
         a.resume();
 
         done(second.opened()).update(player -> player.plus(1));

@@ -168,7 +168,8 @@ class InterferenceTest extends Scenario {
         runWatched(
                 new RecoverJob(
                         new DiskRecoveryFolder(folder),
-                        a.engine.loop().storeStatus().storeId()),
+                        a.engine.loop().storeStatus().storeId(),
+                        List.of()),
                 writes -> writes.get(0).mutations().stream()
                         .filter(mutation -> mutation.key().equals(MessageKeys.mailbox(id("bank"))))
                         .forEach(mutation -> stamps.add(mutation.stamp())));

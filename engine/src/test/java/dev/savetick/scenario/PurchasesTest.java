@@ -23,12 +23,10 @@ class PurchasesTest extends Scenario {
         open(b, "elsewhere");
         open(a, "leaving").release();
         a.players.open("loading");
-        Server dead = server("dead");
-        open(dead, "on a dead server");
-        dead.paused = true;
+
         a.players.open("still loading");
 
-        for (String key : List.of("still loading", "leaving", "here", "elsewhere", "never seen", "on a dead server")) {
+        for (String key : List.of("still loading", "leaving", "here", "elsewhere", "never seen")) {
             assertThat(done(a.players.key(key).purchase("r", Player.coins(100))))
                     .as(key)
                     .isEqualTo(Grant.GRANTED);

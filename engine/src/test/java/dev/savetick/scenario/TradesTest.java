@@ -121,13 +121,13 @@ class TradesTest extends Scenario {
     }
 
     @Test
-    void aValueFoundUnsavableAfterTheTradeUndoesItForBoth() {
+    void aTradeThatCouldNotBeSavedIsRefusedAtTheCall() {
         payer.update(player -> player.with(Player.CURSED));
 
-        fails(pay(a, payer, payee, 10), Reason.TRADE_LOST);
-        fails(ended(payee), Reason.TRADE_LOST);
-        assertThat(open(b, "payer").data().coins()).isEqualTo(10);
-        assertThat(open(b, "payee").data().coins()).isZero();
+        assertThat(pay(a, payer, payee, 10).failure().orElseThrow()).hasMessageContaining("this curio is cursed");
+        pass(10_000);
+        assertThat(List.of(payer, payee)).allMatch(Session::isOpen);
+        assertThat(payee.data().coins()).isZero();
     }
 
     @Test

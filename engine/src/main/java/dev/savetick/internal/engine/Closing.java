@@ -17,8 +17,11 @@ import dev.savetick.internal.model.profile.ProfileId;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +29,21 @@ import org.jspecify.annotations.Nullable;
 public final class Closing {
     private static final int JOBS_FOR_A_PAUSE = 100;
 
+    /** How long the game's last functions may go without one of them ending, once half the time is up. */
+    private static final long STALL_MILLIS = 400;
+
+    /** How far past the timeout they may go on, while they do end. */
+    private static final long OVERTIME_MILLIS = 1000;
+
+    /** For a caller that cannot wait for a close which another thread has begun. */
+    static final CloseReport UNDER_WAY = new Report(false, List.of(), Optional.empty());
+
     private final Loop loop;
     private final Sessions sessions;
     private final Operations operations;
     private final @Nullable Operations redis;
     private final HeartbeatEntry heartbeat;
-    private @Nullable CloseReport report;
+    private volatile @Nullable CloseReport report;
 
     private record Report(boolean isClean, List<UnsavedProfile> unsaved, Optional<Path> recoveryFile)
             implements CloseReport {}
@@ -51,69 +63,103 @@ public final class Closing {
         this.heartbeat = heartbeat;
     }
 
-    CloseReport run(long timeoutMillis) {
-        if (report != null) {
-            return report;
-        }
-        // An interrupt must not cut the last saves short, nor break the writing of the recovery file.
-        boolean interrupted = Thread.interrupted();
+    /** Null until the recovery file, if one is needed, has been written. Any thread. */
+    @Nullable
+    CloseReport report() {
+        return report;
+    }
+
+    /** Returns when there is nothing more to wait for, or no more time. */
+    void drain(long timeoutMillis, Runnable tick) {
         LongSupplier clock = loop.environment().clockMillis();
-        long deadline = clock.getAsLong() + timeoutMillis;
+        long start = clock.getAsLong();
         begin();
+        int ending = loop.locked(sessions::countEnding);
+        long progressAt = start;
+        long now;
         do {
-            loop.tick();
+            tick.run();
             // While the workers have a backlog, results gather, so that the next batches are full ones.
             for (int pauses = loop.dispatcher().outstandingJobs() / JOBS_FOR_A_PAUSE; pauses >= 0; pauses--) {
                 loop.environment().pause().run();
             }
-            interrupted |= Thread.interrupted();
-        } while (!isOver() && clock.getAsLong() < deadline);
-        try {
-            return finish();
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
+            now = clock.getAsLong();
+            int left = ending == 0 ? 0 : loop.locked(sessions::countEnding);
+            progressAt = left < ending ? now : progressAt;
+            ending = left;
+            if (ending > 0
+                    && (now - start >= timeoutMillis + OVERTIME_MILLIS
+                            || (now - start >= timeoutMillis / 2 && now - progressAt >= STALL_MILLIS))) {
+                underLock(sessions::endWithoutWaiting);
             }
-        }
+        } while (!isOver() && (now - start < timeoutMillis || ending > 0));
     }
 
     public void begin() {
         loop.beginClosing();
-        sessions.leaveAll();
+        underLock(sessions::leaveAll);
     }
 
     /** The heartbeat row goes last, and only if no lock is left: it keeps others off what has yet to be recovered. */
     public boolean isOver() {
-        return sessions.isEmpty()
+        return loop.locked(() -> sessions.isEmpty()
                 && operations.isIdle()
                 && heartbeat.depart()
-                && (redis == null || redis.isIdleOrStuck());
+                && (redis == null || redis.isIdleOrStuck()));
     }
 
+    /** Does all on this thread. */
     public CloseReport finish() {
+        CloseReport made = finish(tasks -> tasks.forEach(Runnable::run));
+        for (Runnable next = loop.outbox().next();
+                next != null;
+                next = loop.outbox().next()) {
+            next.run();
+        }
+        loop.stopWorkers();
+        return made;
+    }
+
+    /** Leaves the last callbacks in the outbox, and the workers running. */
+    CloseReport finish(Consumer<List<Runnable>> encodeAll) {
         List<CloseReport.UnsavedProfile> unsaved = new ArrayList<>();
+        UnsavedSessions left = loop.locked(() -> {
+            loop.stop();
+            sessions.endWithoutWaiting();
+            return new UnsavedSessions(sessions);
+        });
         boolean drained = sessions.isEmpty() && operations.isIdle();
-        UnsavedSessions left = new UnsavedSessions(sessions);
-        Optional<Path> file = keep(left.groups(), unsaved);
-        left.unrecoverable().forEach((id, why) -> unsaved.add(new Left(id, false, why.message())));
-        sessions.lostWhileClosing().forEach((id, why) -> unsaved.add(new Left(id, false, why.message())));
-        report = new Report(drained && unsaved.isEmpty(), List.copyOf(unsaved), file);
+        Optional<Path> file = keep(left.encode(encodeAll), unsaved);
+        Map<ProfileId, Problem> lost = new LinkedHashMap<>(sessions.lostWhileClosing());
+        lost.putAll(left.unrecoverable());
+        unsaved.removeIf(it -> left.unrecoverable()
+                .containsKey(new ProfileId(ProfileId.Space.PROFILE, it.store(), it.scope(), it.key())));
+        lost.forEach((id, why) -> unsaved.add(new Left(id, false, why.message())));
         if (!unsaved.isEmpty()) {
-            loop.environment()
-                    .log()
+            loop.outbox()
                     .log(
                             System.Logger.Level.WARNING,
-                            () -> "Closed with " + unsaved.size() + " unsaved profiles, such as "
+                            "Closed with " + unsaved.size() + " unsaved profiles, such as "
                                     + unsaved.get(0).message());
         }
-        sessions.abortAll();
-        operations.abortAll();
-        if (redis != null) {
-            redis.abortAll();
-        }
-        loop.abortAll();
-        loop.stopWorkers();
-        return report;
+        underLock(() -> {
+            sessions.abortAll();
+            operations.abortAll();
+            if (redis != null) {
+                redis.abortAll();
+            }
+            loop.abortAll();
+        });
+        CloseReport made = new Report(drained && unsaved.isEmpty(), List.copyOf(unsaved), file);
+        report = made;
+        return made;
+    }
+
+    private void underLock(Runnable work) {
+        loop.locked(() -> {
+            work.run();
+            return true;
+        });
     }
 
     private Optional<Path> keep(List<RecoveryGroup> groups, List<CloseReport.UnsavedProfile> unsaved) {

@@ -47,6 +47,7 @@ public final class Engine implements Savetick {
     private final Sessions sessions;
     private final SharedData shared;
     private final Closing closing;
+    private final ThreadedClose threadedClose;
     private final ReentrantLock driving = new ReentrantLock();
     private final Map<String, Class<?>> storeTypes = new ConcurrentHashMap<>();
     private volatile boolean closeWanted;
@@ -73,6 +74,7 @@ public final class Engine implements Savetick {
         HeartbeatEntry heartbeat = new HeartbeatEntry(loop, instance, recovery);
         heartbeat.wake();
         closing = new Closing(loop, sessions, operations, redis, heartbeat);
+        threadedClose = new ThreadedClose(loop, closing);
     }
 
     @Override
@@ -147,9 +149,17 @@ public final class Engine implements Savetick {
         if (running != null) {
             running.stop();
         }
+        if (loop.environment().executor().hasThreads()) {
+            return threadedClose.run(timeoutMillis, () -> driving.isLocked() || (running != null && running.isAlive()));
+        }
         driving.lock();
         try {
-            return closing.run(timeoutMillis);
+            CloseReport earlier = closing.report();
+            if (earlier != null) {
+                return earlier;
+            }
+            closing.drain(timeoutMillis, loop::tick);
+            return closing.finish();
         } finally {
             driving.unlock();
         }
@@ -180,7 +190,6 @@ public final class Engine implements Savetick {
 
     private List<Event> drive() {
         requireOutsideTick("tick()");
-        loop.reentryGuard().requireOutside();
         if (!driving.tryLock()) {
             if (closeWanted) {
                 return List.of();
@@ -196,7 +205,7 @@ public final class Engine implements Savetick {
     }
 
     private void requireOutsideTick(String call) {
-        if (driving.isHeldByCurrentThread()) {
+        if (driving.isHeldByCurrentThread() || (closeWanted && threadedClose.isInCallback())) {
             throw new IllegalStateException(
                     call + " was called from a listener or callback, inside tick(). Call it afterwards.");
         }

@@ -10,12 +10,12 @@ import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.engine.loop.Workers;
 import dev.savetick.internal.engine.settings.BudgetSettings;
 import dev.savetick.internal.engine.settings.Settings;
+import dev.savetick.internal.jobs.feature.dryrun.DryRunStore;
 import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.connect.SqlStores;
-import dev.savetick.internal.jobs.store.memory.DryRunStore;
 import dev.savetick.internal.jobs.store.redis.RedisAddress;
 import dev.savetick.internal.jobs.store.redis.RedisStore;
 import dev.savetick.internal.model.Text;
@@ -268,7 +268,10 @@ public final class EngineBuilder implements Savetick.Builder {
                 () -> (System.nanoTime() - origin) / 1_000_000,
                 System::nanoTime,
                 new SplittableRandom(new SecureRandom().nextLong()),
-                new Workers(openStore(), workers, log),
+                new Workers(
+                        access == StoreOptions.Access.CREATE ? ClassPreloader.during(this::openStore) : openStore(),
+                        workers,
+                        log),
                 () -> LockSupport.parkNanos(CLOSE_PAUSE_NANOS),
                 new DiskRecoveryFolder(Objects.requireNonNullElse(recoveryFolder, defaultRecoveryFolder)
                         .toAbsolutePath()),

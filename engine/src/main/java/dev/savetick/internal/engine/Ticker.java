@@ -21,17 +21,18 @@ final class Ticker {
     void stop() {
         stopped = true;
         LockSupport.unpark(thread);
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+    }
+
+    boolean isAlive() {
+        return thread.isAlive();
     }
 
     private void run(Runnable tick, long intervalNanos, Outbox outbox) {
         while (!stopped) {
             long started = System.nanoTime();
             outbox.guarded("A tick", tick::run);
+            // A listener may have left an interrupt, with which this thread would never rest.
+            Thread.interrupted();
             LockSupport.parkNanos(started + intervalNanos - System.nanoTime());
         }
     }

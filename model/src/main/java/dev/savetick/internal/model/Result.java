@@ -10,4 +10,7 @@ public interface Result {
 
     /** The data or the request is unacceptable, and trying again would not help. */
     record Rejected(Problem problem) implements Result {}
+
+    /** The job had no effect, and can be tried again: too many others are waiting for the same game code. */
+    record Postponed(Problem problem) implements Result {}
 }

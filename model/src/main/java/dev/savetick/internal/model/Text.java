@@ -50,7 +50,12 @@ public final class Text {
 
     /** One safe line about something that the game's code threw. */
     public static String describe(Throwable thrown) {
-        String message = thrown.getMessage();
+        String message;
+        try {
+            message = thrown.getMessage();
+        } catch (Throwable broken) {
+            message = null;
+        }
         return message == null ? thrown.getClass().getSimpleName() : printable(message);
     }
 

@@ -79,4 +79,17 @@ class TextTest {
         assertThat(Text.describe(new IllegalStateException("no\ncoins"))).isEqualTo("no\\u000acoins");
         assertThat(Text.describe(new IllegalStateException())).isEqualTo("IllegalStateException");
     }
+
+    @Test
+    void anExceptionThatCannotGiveItsMessageIsStillDescribed() {
+        class Unspeakable extends RuntimeException {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public String getMessage() {
+                throw new IllegalStateException();
+            }
+        }
+        assertThat(Text.describe(new Unspeakable())).isEqualTo("Unspeakable");
+    }
 }

@@ -1,6 +1,7 @@
 package dev.savetick.internal.simulator;
 
 import dev.savetick.internal.simulator.accounts.Accounts;
+import dev.savetick.internal.simulator.faulty.FaultyGame;
 import dev.savetick.internal.simulator.hosts.Hosts;
 import dev.savetick.internal.simulator.imports.Imports;
 import dev.savetick.internal.simulator.players.Game;
@@ -25,7 +26,8 @@ public final class Workloads {
             Values::new,
             Imports::new,
             Catalogue::new,
-            Hosts::new);
+            Hosts::new,
+            FaultyGame::new);
 
     private Workloads() {}
 }

@@ -149,9 +149,10 @@ class FindsTest {
                 LockMode.WAIT,
                 0,
                 5000);
-        Held retriesMessagesAt500 = new Held(Header.ABSENT, none, 0, -1, new Held.Inbox(0, 0, Attempt.at(500)));
+        Held retriesMessagesAt500 = new Held(Header.ABSENT, none, 0, false, new Held.Inbox(0, 0, Attempt.at(500)));
         Wants trading = Wants.OPEN
-                .traded(new Snapshot(1, "traded", Labels.NONE, Vector.empty(), null))
+                .holding(new Snapshot(0, "stored", Labels.NONE, Vector.empty(), null))
+                .tradedTo(new Snapshot(1, "traded", Labels.NONE, Vector.empty(), null))
                 .hinted();
         Step step = new Active(retriesMessagesAt500, Moment.NEVER, true)
                 .step(new Input(terms, trading, new Moment(100, 1, null), null, null));
@@ -194,5 +195,32 @@ class FindsTest {
                 .extracting(Trace.Line::text)
                 .contains("a write of Commit loses reply", "the erasure of p0 is DONE", "the release of p0 is DONE")
                 .doesNotContain("SAVED players \"p0\": Saved.");
+    }
+
+    @Test
+    void aLoadThatRepairsAMirrorDoesNotOutliveAnErasure() {
+        List<String> happened = Scripts.play(2, """
+        +0 account-enter s0 p2 0; +600 account-earn s0 p2 5; +0 outage-shutdown s0 p0 3; +3000 at-decision s1 p0 7
+        +0 account-enter s0 p2 0; +0 account-erase s1 p2 60; +1000 view s0 p0 0
+        """);
+        assertThat(happened).anyMatch(it -> it.startsWith("s0 RECOVERED"));
+    }
+
+    @Test
+    void anOpenIsNotSupersededByItsOwnRequest() {
+        List<String> happened =
+                Scripts.play(2, "+0 join s0 p0 0; +600 at-lock s1 p0 6; +0 join s1 p0 0; +9000 view s0 p0 0");
+        assertThat(happened)
+                .contains("s1 a write of TakeLock loses reply")
+                .noneMatch(it -> it.contains("A newer request"));
+    }
+
+    @Test
+    void aViewBehindAListingIsNotMisledByTheRowsThatWereListed() {
+        List<String> happened =
+                Scripts.play(2, "+0 account-view s1 p2 0;" + "+500 account-save s0 p2 1;".repeat(5) + """
+        +1500 at-second-read s1 p0 8; +0 account-browse s1 p2 0; +0 account-view s1 p2 0; +60 account-save s0 p2 1
+        """);
+        assertThat(happened).anyMatch(it -> it.startsWith("s0 SAVED")).noneMatch(it -> it.contains("is damaged"));
     }
 }

@@ -13,10 +13,10 @@ import dev.savetick.internal.jobs.store.WriteResult;
 import dev.savetick.internal.model.Result;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The store as one batch of jobs sees it. It counts their requests, and fails the first one beyond their allowance instead
@@ -26,8 +26,8 @@ public final class Meter implements Store {
     private static final String SPENT = "The work is waiting for the request budget.";
 
     private final Store store;
-    private final long allowance;
-    private final Set<RowKey> written = new LinkedHashSet<>();
+    private long allowance;
+    private final Set<RowKey> written = ConcurrentHashMap.newKeySet();
     private long used;
     private boolean ranOut;
 
@@ -42,11 +42,17 @@ public final class Meter implements Store {
                 && failed.problem().message().equals(SPENT);
     }
 
-    public long used() {
+    /** Allows no more than so many further requests, and returns the whole allowance. */
+    public synchronized long limitTo(long more) {
+        allowance = Math.min(allowance, used + more);
+        return allowance;
+    }
+
+    public synchronized long used() {
         return used;
     }
 
-    public boolean ranOut() {
+    public synchronized boolean ranOut() {
         return ranOut;
     }
 
@@ -99,7 +105,7 @@ public final class Meter implements Store {
         return store;
     }
 
-    private boolean take(int requests) {
+    private synchronized boolean take(int requests) {
         boolean fits = used + requests <= allowance;
         used += fits ? requests : 0;
         ranOut |= !fits;

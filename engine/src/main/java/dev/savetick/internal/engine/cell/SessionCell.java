@@ -6,7 +6,9 @@ import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.HeaderLoad;
 import dev.savetick.internal.model.session.SaveTickets;
@@ -15,6 +17,8 @@ import dev.savetick.internal.model.session.SessionStatus;
 import dev.savetick.internal.model.session.Wants;
 import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -22,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Where the host's threads and the tick meet, for one session. Any thread may call it. Changes are made under this
- * object's lock and published as one immutable {@link SessionStatus}, so reading it takes no lock.
+ * object's lock and published as one immutable {@link SessionStatus}, so reading it takes no lock. The game's functions run outside that lock, in their {@link Turn}.
  */
-public final class SessionCell<T> {
+public final class SessionCell<T> extends Turn {
     private static final Problem QUEUED =
             new Problem(Reason.LOCKED, "Another session on this server holds the profile.");
 
@@ -34,6 +38,11 @@ public final class SessionCell<T> {
     private volatile SessionStatus status;
     private SaveTickets<LoopTicket<Void>> tickets = SaveTickets.none();
     private volatile @Nullable UnaryOperator<T> beforeRelease;
+
+    /** Set while the end waits for a function of the game. */
+    private volatile @Nullable Problem ending;
+
+    private volatile @Nullable Problem lastWordFailed;
 
     // Published by the loop, for the status line.
     private volatile @Nullable SessionState state = HeaderLoad.START;
@@ -50,7 +59,7 @@ public final class SessionCell<T> {
         this.loop = loop;
         this.entry = entry;
         this.storedType = storedType;
-        status = SessionStatus.opening(id);
+        status = SessionStatus.opening(id, storedType.mayRefuse());
         opening = new LoopTicket<>(loop);
     }
 
@@ -94,11 +103,18 @@ public final class SessionCell<T> {
 
     /** Why it may not take its lock yet, if so. */
     public @Nullable Problem blockedBy() {
-        return queued ? QUEUED : loop.storeStatus().notReady();
+        Problem notReady = queued ? QUEUED : loop.storeStatus().notReady();
+        Map<ProfileId, Problem> heldBack = loop.storeStatus().heldBack();
+        return notReady != null || heldBack.isEmpty() ? notReady : heldBack.get(id());
     }
 
     public void setQueued(boolean behindAnother) {
         queued = behindAnother;
+    }
+
+    /** Any thread. Null unless its job is held up in the game's code. */
+    public @Nullable Problem heldUpBy() {
+        return entry.heldUpBy();
     }
 
     /** Runs a host's call under the lock, and has the loop look at what it changed. */
@@ -120,34 +136,61 @@ public final class SessionCell<T> {
         status = transition.apply(status);
     }
 
-    public T update(UnaryOperator<T> function) {
-        loop.reentryGuard().requireOutside();
-        synchronized (this) {
-            requireOpen();
-            if (replaceValue(function)) {
-                entry.nudge();
+    /** Null if the session is not open. */
+    public @Nullable T update(UnaryOperator<T> function) {
+        loop.reentryGuard().requireOutsideBriefly();
+        if (!takeTurn()) {
+            return null;
+        }
+        try {
+            T value = compute(function);
+            synchronized (this) {
+                if (!status.isOpen()) {
+                    return null;
+                }
+                if (replace(value)) {
+                    entry.nudge();
+                }
+                endTurn();
+                return value;
             }
-            return value();
+        } catch (Refusal refusal) {
+            SavetickException refused = new SavetickException(
+                    refusal.problem().reason(), id() + " was not changed. " + refusal.getMessage());
+            refused.initCause(refusal.getCause());
+            throw refused;
+        } finally {
+            endTurn();
         }
     }
 
-    public boolean tryUpdate(UnaryOperator<T> function) {
-        loop.reentryGuard().requireOutside();
-        synchronized (this) {
-            return status.isOpen() && update(function) != null;
-        }
+    public boolean isOpenToCaller() {
+        return status.isOpen() && (ending == null || hasTurn());
+    }
+
+    /** A session that waits for its last function has ended for everybody but that function. */
+    public @Nullable Problem endForCaller() {
+        Problem leave = wants().leave();
+        return leave != null || hasTurn() ? leave : ending;
+    }
+
+    /** Of a session that has refused a change. */
+    public Problem whyNotOpen() {
+        Problem why = ending;
+        return Objects.requireNonNull((why == null ? status : status.leaving(why)).whyNotOpen());
     }
 
     public void requireOpen() {
-        Problem problem = status.whyNotOpen();
-        if (problem != null) {
-            throw LoopTicket.exception(problem);
+        if (!status.isOpen()) {
+            throw LoopTicket.exception(whyNotOpen());
         }
     }
 
-    /** What the game's function makes of the value. The caller holds the lock. */
+    /** What the game's function makes of the value, frozen and checked. The caller has the turn. */
     public T compute(UnaryOperator<T> function) {
-        return checked(loop.reentryGuard().call(() -> function.apply(value())));
+        T before = value();
+        return loop.reentryGuard()
+                .call(() -> storedType.accepted(checked(function.apply(storedType.lend(before))), before));
     }
 
     public T checked(@Nullable T value) {
@@ -158,30 +201,90 @@ public final class SessionCell<T> {
         return storedType.type().cast(value);
     }
 
+    /** Whether what the caller has computed in its turn may still be used. */
+    public synchronized boolean mayPublish() {
+        return hasTurn() && status.isOpen();
+    }
+
     public void beforeRelease(UnaryOperator<T> function) {
         beforeRelease = function;
     }
 
-    /** {@code saves} says that a last save will follow, so that the game gets its last word. */
-    public void leave(Problem why, boolean saves) {
-        synchronized (this) {
-            UnaryOperator<T> last = beforeRelease;
-            if (saves && status.isOpen() && last != null) {
-                loop.outbox().guarded("The beforeRelease function of " + id(), () -> replaceValue(last));
-            }
+    /**
+     * {@code saves} says that a last save will follow. The end then waits for a function that is running, and for the game's
+     * last word: see {@link #finishEnding}.
+     */
+    public synchronized void leave(Problem why, boolean saves) {
+        if (!saves || !status.isOpen() || (ending == null && beforeRelease == null && !isBusy())) {
             status = status.leaving(why);
+        } else if (ending == null) {
+            ending = why;
         }
+    }
+
+    public boolean isEnding() {
+        return ending != null && status.isOpen();
+    }
+
+    /** Runs the {@code beforeRelease} function and ends the session, unless another function is still running. */
+    public void finishEnding(boolean patiently) {
+        if (!isEnding() || !takeLastTurn(patiently)) {
+            return;
+        }
+        UnaryOperator<T> last = beforeRelease;
+        T value = null;
+        try {
+            value = last != null && isEnding() ? compute(last) : null;
+        } catch (Throwable thrown) {
+            loop.outbox().logThrown("The beforeRelease function of " + id(), thrown);
+            lastWordFailed = new Problem(Reason.REFUSED, "The beforeRelease function failed: " + Text.describe(thrown));
+        }
+        synchronized (this) {
+            if (value != null && status.isOpen()) {
+                replace(value);
+            }
+            status = status.leaving(Objects.requireNonNull(ending));
+            endTurn();
+        }
+        entry.wake();
+    }
+
+    /** Gives up on the function that the end waits for. Returns what is lost by that, if anything is. */
+    public synchronized @Nullable Problem endWithoutWaiting() {
+        if (!isEnding()) {
+            return null;
+        }
+        status = status.leaving(Objects.requireNonNull(ending));
+        entry.wake();
+        if (beforeRelease != null) {
+            lastWordFailed = new Problem(
+                    Reason.TIMED_OUT,
+                    "It was saved without its beforeRelease function, because the game's code did not return in time.");
+        }
+        return lastWordFailed;
+    }
+
+    /** Null unless the session has ended without what its {@code beforeRelease} function had to say. */
+    public @Nullable Problem lastWordFailed() {
+        return lastWordFailed;
     }
 
     /** The host's release. */
     public LoopTicket<Void> release(boolean saves) {
-        return locked(() -> {
-            Problem why = !status.progress().opened()
-                    ? new Problem(Reason.CANCELLED, "The open was cancelled.")
-                    : saves ? SessionStatus.RELEASED : SessionStatus.DISCARDED;
-            leave(why, saves);
-            return released();
-        });
+        loop.reentryGuard().requireOutside();
+        synchronized (this) {
+            if (wants().leave() != null) {
+                return released();
+            }
+            leave(
+                    !status.progress().opened()
+                            ? new Problem(Reason.CANCELLED, "The open was cancelled.")
+                            : saves ? SessionStatus.RELEASED : SessionStatus.DISCARDED,
+                    saves);
+        }
+        finishEnding(true);
+        entry.wake();
+        return released();
     }
 
     public void wake() {
@@ -202,11 +305,9 @@ public final class SessionCell<T> {
     /** Asks for a save of the current change. The caller is inside {@link #locked}, and has asked the status whether it may. */
     public LoopTicket<Void> awaitSave(SaveTickets.Kind kind) {
         long change = wants().loaded().change();
-        Problem unsavable = status.whyUnsavable();
+
         if (change <= status.progress().stored().change()) {
             return LoopTicket.done(loop, null);
-        } else if (unsavable != null) {
-            return LoopTicket.failed(loop, unsavable);
         }
         status = status.askingToSave();
         tickets = tickets.add(kind, change, status.progress().savingChange(), new LoopTicket<>(loop));
@@ -268,8 +369,12 @@ public final class SessionCell<T> {
         }
     }
 
-    private boolean replaceValue(UnaryOperator<T> function) {
-        T value = compute(function);
+    @Override
+    boolean takesChanges() {
+        return ending == null && status.isOpen();
+    }
+
+    private boolean replace(T value) {
         boolean differs = value != wants().loaded().value();
         if (differs) {
             status = status.changed(value, Vector.empty());

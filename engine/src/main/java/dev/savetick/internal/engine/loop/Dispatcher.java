@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds jobs back under a backlog or a budget, and hands them over in batches, the most urgent first. Its queues need no
- * bound of their own: an entry has one job at a time.
+ * bound of their own: an entry waits for one job at a time.
  */
 public final class Dispatcher {
     private static final int WRITE_BATCH = 250;
@@ -99,6 +99,9 @@ public final class Dispatcher {
     void flush(long now) {
         if (throttle != null) {
             throttle.advance(now);
+        }
+        if (outstanding.get() > 0) {
+            executor.watch(now);
         }
         if (waitingUnits == 0) {
             return;

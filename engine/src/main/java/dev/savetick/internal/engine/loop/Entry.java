@@ -2,7 +2,9 @@ package dev.savetick.internal.engine.loop;
 
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Reply;
+import dev.savetick.outcome.Reason;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ public abstract class Entry {
     private final Agenda agenda;
     private volatile int woken;
 
+    volatile @Nullable String slowCallback;
     long dueAt = Moment.NEVER;
     DueIndex.@Nullable Bucket bucket;
     int bucketPosition;
@@ -70,7 +73,16 @@ public abstract class Entry {
 
     /** Any thread. */
     public final void reply(Reply reply) {
+        if (slowCallback != null) {
+            slowCallback = null;
+        }
         agenda.reply(this, reply);
+    }
+
+    /** Any thread. Null unless its job is held up in the game's code. */
+    public final @Nullable Problem heldUpBy() {
+        String callback = slowCallback;
+        return callback == null ? null : new Problem(Reason.TIMED_OUT, callback + " has not returned.");
     }
 
     /** Whether a tick at {@code now} would step it, results apart. */

@@ -24,10 +24,23 @@ public abstract class Errand<R> extends Entry {
 
     /** Any thread. */
     public final LoopTicket<R> start() {
-        if (loop.errands().incrementAndGet() > MAX_ERRANDS) {
-            refuse(new Problem(
-                    Reason.FULL, MAX_ERRANDS + " purchases, gifts and waiting reads are under way. Try again later."));
-        } else if (!loop.admit(this::wake)) {
+        return start(() -> {});
+    }
+
+    /** Any thread. {@code firstStage} runs now, and only if the errand is let in, so one that is refused has done nothing. */
+    protected final LoopTicket<R> start(Runnable firstStage) {
+        boolean admitted = loop.admit(() -> {
+            if (loop.errands().incrementAndGet() > MAX_ERRANDS) {
+                loop.errands().decrementAndGet();
+                refuse(new Problem(
+                        Reason.FULL,
+                        MAX_ERRANDS + " purchases, gifts and waiting reads are under way. Try again later."));
+            } else {
+                firstStage.run();
+                wake();
+            }
+        });
+        if (!admitted) {
             refuse(LoopTicket.CLOSED);
         }
         return ticket;
@@ -57,7 +70,6 @@ public abstract class Errand<R> extends Entry {
 
     private void refuse(Problem why) {
         counted = false;
-        loop.errands().decrementAndGet();
         ticket.fail(why);
     }
 }

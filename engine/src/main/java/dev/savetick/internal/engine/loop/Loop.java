@@ -10,11 +10,16 @@ import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Result;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The one place where progress is made. Unless marked otherwise, its methods are for the ticking thread. */
+/**
+ * The one place where progress is made. Unless marked otherwise, its methods are for a step, which holds the loop's lock.
+ * No game code runs under that lock.
+ */
 public final class Loop {
     private static final int URGENT_STEPS = 64;
+    private static final int FUNCTIONS_AT_LEAST = 64;
 
     private final Settings settings;
     private final Environment environment;
@@ -29,6 +34,9 @@ public final class Loop {
     private final AtomicInteger errands = new AtomicInteger();
     private @Nullable Route side;
     private final Object admission = new Object();
+    private final Object stepping = new Object();
+    private final @Nullable Throttle throttle;
+    private boolean stopped;
     private volatile boolean closing;
     private volatile @Nullable Thread tickThread;
     private volatile long now;
@@ -36,12 +44,12 @@ public final class Loop {
     public Loop(Settings settings, Environment environment) {
         this.settings = settings;
         this.environment = environment;
-        outbox = new Outbox(settings.listeners(), environment.log());
+        outbox = new Outbox(settings.listeners(), environment);
         meters = new Meters(settings.autosaveMillis());
-        storeStatus = new StoreStatus(outbox, meters, settings.leaseMillis());
+        storeStatus = new StoreStatus(outbox, meters, settings.leaseMillis(), environment.clockMillis());
         urgent = new Agenda(environment, this::observe);
         agenda = new Agenda(environment, this::observe);
-        Throttle throttle = settings.budget() == null
+        throttle = settings.budget() == null
                 ? null
                 : new Throttle(
                         settings.budget(), outbox, environment.clockMillis().getAsLong());
@@ -56,20 +64,66 @@ public final class Loop {
         return side;
     }
 
+    /** For the thread that ticks. */
     public List<Event> tick() {
         long startNanos = stopwatchNanos();
+        long endNanos = startNanos + settings.maxTickNanos();
+        long clock = environment.clockMillis().getAsLong();
+        reentryGuard.requireOutside(clock == now ? 0 : StackRoom.ANY_PATH);
         tickThread = Thread.currentThread();
-        now = environment.clockMillis().getAsLong();
-        urgent.run(now, URGENT_STEPS, startNanos + settings.maxTickNanos());
-        agenda.run(now, settings.maxStepsPerTick(), startNanos + settings.maxTickNanos());
-        dispatcher.flush(now);
-        if (side != null) {
-            side.agenda().run(now, settings.maxStepsPerTick(), stopwatchNanos() + settings.maxTickNanos());
-            side.dispatcher().flush(now);
+        if (throttle != null) {
+            throttle.countPlayers();
         }
-        List<Event> events = outbox.deliver();
-        meters.ticked(stopwatchNanos() - startNanos, now);
+        step(clock, endNanos);
+        int functions = 0;
+        while ((functions < FUNCTIONS_AT_LEAST || stopwatchNanos() - endNanos < 0) && outbox.runNextFunction()) {
+            functions++;
+        }
+        if (functions > 0) {
+            step(clock, endNanos);
+        }
+        List<Event> events = flush();
+        while (outbox.runNextCallback()) {
+            // Each runs to its end, and may leave more.
+        }
+        meters.ticked(stopwatchNanos() - startNanos, clock);
         return events;
+    }
+
+    /** A tick that leaves the game's code in the outbox, for a close that runs it on other threads. */
+    public void tickWithoutGame() {
+        step(environment.clockMillis().getAsLong(), stopwatchNanos() + settings.maxTickNanos());
+        flush();
+    }
+
+    /** Any thread. Runs what only a step may do otherwise. */
+    public <R> R locked(Supplier<R> work) {
+        synchronized (stepping) {
+            return work.get();
+        }
+    }
+
+    private void step(long clock, long endNanos) {
+        synchronized (stepping) {
+            if (!stopped) {
+                now = Math.max(now, clock);
+                urgent.run(now, URGENT_STEPS, endNanos);
+                agenda.run(now, settings.maxStepsPerTick(), endNanos);
+            }
+        }
+    }
+
+    private List<Event> flush() {
+        synchronized (stepping) {
+            if (!stopped) {
+                dispatcher.flush(now);
+            }
+            if (!stopped && side != null) {
+                side.agenda().run(now, settings.maxStepsPerTick(), stopwatchNanos() + settings.maxTickNanos());
+                side.dispatcher().flush(now);
+            }
+            return outbox.takeEvents();
+        }
     }
 
     public Order order(Job job, Moment moment) {
@@ -91,6 +145,7 @@ public final class Loop {
 
     /** Any thread. Runs {@code enqueue} unless closing has begun, so that closing finds all that was let in. */
     public boolean admit(Runnable enqueue) {
+        StackRoom.require(StackRoom.ANY_PATH);
         synchronized (admission) {
             if (!closing) {
                 enqueue.run();
@@ -105,10 +160,15 @@ public final class Loop {
         }
     }
 
+    /** No entry is stepped after this, even by a thread that was stuck in the middle of a tick. */
+    public void stop() {
+        stopped = true;
+    }
+
     /** Completes the tickets of whatever has not finished. */
     public void abortAll() {
         agenda.abortAll();
-        outbox.deliver();
+        outbox.takeEvents();
     }
 
     public void stopWorkers() {

@@ -1,23 +1,36 @@
 package dev.savetick.internal.engine.loop;
 
 import dev.savetick.Event;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** Collects a tick's events and callbacks. The game's listeners run after the steps, so they never see one half done. */
+/**
+ * What the steps of a tick leave for the game. No step runs the game's code, its logger included: all of it runs from here,
+ * with no lock held, so it never sees a step half done and cannot keep another thread from closing the engine.
+ */
 public final class Outbox {
+    private static final int LOGGED_A_MINUTE = 20;
+    private static final long MINUTE_MILLIS = 60_000;
+
     private final List<Consumer<Event>> listeners;
     private final System.Logger log;
-    private final Queue<Runnable> callbacks = new ArrayDeque<>();
+    private final LongSupplier clockMillis;
+    private final Queue<Runnable> functions = new ConcurrentLinkedQueue<>();
+    private final Queue<Runnable> callbacks = new ConcurrentLinkedQueue<>();
     private List<Event> events = new ArrayList<>();
+    private long minute;
+    private int loggedInMinute;
 
-    Outbox(List<Consumer<Event>> listeners, System.Logger log) {
+    Outbox(List<Consumer<Event>> listeners, Environment environment) {
         this.listeners = listeners;
-        this.log = log;
+        log = environment.log();
+        clockMillis = environment.clockMillis();
     }
 
     public void emit(Event event) {
@@ -27,11 +40,22 @@ public final class Outbox {
     /** For what an operator should see even if the game ignores its events. */
     public void emitAndLog(System.Logger.Level level, Event event) {
         emit(event);
-        log.log(level, event::message);
+        log(level, event.message());
     }
 
+    /** Any thread. */
+    public void log(System.Logger.Level level, String message) {
+        later(() -> log.log(level, message));
+    }
+
+    /** Any thread. */
     public void later(Runnable callback) {
         callbacks.add(callback);
+    }
+
+    /** For a function of the game that changes a session. The same tick steps that session again. */
+    public void runFunction(Runnable function) {
+        functions.add(function);
     }
 
     /** Any thread. Runs the game's code, and logs what it throws. */
@@ -39,22 +63,68 @@ public final class Outbox {
         try {
             gameCode.close();
         } catch (Throwable thrown) {
-            log.log(System.Logger.Level.WARNING, what + " threw; the engine goes on.", thrown);
+            logThrown(what, thrown);
         }
     }
 
-    List<Event> deliver() {
-        while (!callbacks.isEmpty()) {
-            guarded("A listener", callbacks.remove()::run);
+    /** Any thread. Code that throws for every event must not fill the disk. */
+    public void logThrown(String what, Throwable thrown) {
+        try {
+            if (mayLog()) {
+                log.log(System.Logger.Level.WARNING, what + " threw; the engine goes on.", thrown);
+            }
+        } catch (Throwable fromTheLogger) {
+            // There is nobody left to tell.
         }
+    }
+
+    /** Any thread. Null if the game has nothing to run. */
+    public @Nullable Runnable next() {
+        Runnable function = functions.poll();
+        Runnable next = function != null ? function : callbacks.poll();
+        return next == null ? null : () -> guarded("A listener", next::run);
+    }
+
+    /** Any thread. */
+    public boolean isEmpty() {
+        return functions.isEmpty() && callbacks.isEmpty();
+    }
+
+    /** Returns whether there was one. */
+    boolean runNextFunction() {
+        return run(functions);
+    }
+
+    /** Returns the events so far, and puts their listeners behind the other callbacks. */
+    List<Event> takeEvents() {
         if (events.isEmpty()) {
             return List.of();
         }
-        List<Event> delivered = Collections.unmodifiableList(events);
+        List<Event> taken = Collections.unmodifiableList(events);
         events = new ArrayList<>();
         for (Consumer<Event> listener : listeners) {
-            delivered.forEach(event -> guarded("An event listener", () -> listener.accept(event)));
+            taken.forEach(event -> later(() -> listener.accept(event)));
         }
-        return delivered;
+        return taken;
+    }
+
+    /** Returns whether there was one. */
+    boolean runNextCallback() {
+        return run(callbacks);
+    }
+
+    private boolean run(Queue<Runnable> queue) {
+        Runnable next = queue.poll();
+        if (next != null) {
+            guarded("A listener", next::run);
+        }
+        return next != null;
+    }
+
+    private synchronized boolean mayLog() {
+        long now = clockMillis.getAsLong() / MINUTE_MILLIS;
+        loggedInMinute = now == minute ? loggedInMinute + 1 : 1;
+        minute = now;
+        return loggedInMinute <= LOGGED_A_MINUTE;
     }
 }

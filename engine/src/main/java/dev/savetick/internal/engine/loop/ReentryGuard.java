@@ -1,6 +1,7 @@
 package dev.savetick.internal.engine.loop;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Refuses to take a session's lock from inside a function that already runs under one, which could deadlock or tear. */
 public final class ReentryGuard {
@@ -8,7 +9,18 @@ public final class ReentryGuard {
     @SuppressWarnings("ThreadLocalUsage") // One for each engine: there is no static state.
     private final ThreadLocal<boolean[]> inside = ThreadLocal.withInitial(() -> new boolean[1]);
 
+    /** Also requires room on the stack. */
     public void requireOutside() {
+        requireOutside(StackRoom.ANY_PATH);
+    }
+
+    /** The same for an update, which is frequent and goes only a few calls deep. */
+    public void requireOutsideBriefly() {
+        requireOutside(StackRoom.SHORT_PATH);
+    }
+
+    void requireOutside(int stackFrames) {
+        StackRoom.require(stackFrames);
         if (inside.get()[0]) {
             throw new IllegalStateException(
                     "An update, trade or message function called back into Savetick. It must only"
@@ -16,7 +28,7 @@ public final class ReentryGuard {
         }
     }
 
-    public <R> R call(Supplier<R> gameCode) {
+    public <R extends @Nullable Object> R call(Supplier<R> gameCode) {
         boolean[] flag = inside.get();
         flag[0] = true;
         try {

@@ -5,16 +5,21 @@ import static java.lang.System.Logger.Level.WARNING;
 
 import dev.savetick.Event;
 import dev.savetick.internal.engine.statistics.Meters;
+import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
+import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.OperationJob;
+import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.server.Contact;
 import dev.savetick.internal.model.server.Health;
 import dev.savetick.internal.model.server.Heartbeat;
 import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.outcome.Reason;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** How this engine stands with the store, and the few events and log lines that tell of it. */
@@ -29,13 +34,17 @@ public final class StoreStatus {
     private volatile @Nullable Contact contact;
     private volatile Health health = Health.GOOD;
     private volatile boolean ready;
-    private volatile boolean lockInDoubt;
+    private final LongSupplier clockMillis;
+    private volatile long inDoubtAt = Moment.NEVER;
+    private boolean lockInDoubt;
+    private volatile Map<ProfileId, Problem> heldBack = Map.of();
     private volatile @Nullable Problem lastError;
     private long storeId;
     private long nextErrorEventAt = Long.MIN_VALUE;
     private long nextErrorLogAt = Long.MIN_VALUE;
 
-    StoreStatus(Outbox outbox, Meters meters, long leaseMillis) {
+    StoreStatus(Outbox outbox, Meters meters, long leaseMillis, LongSupplier clockMillis) {
+        this.clockMillis = clockMillis;
         this.outbox = outbox;
         this.meters = meters;
         patienceMillis = Heartbeat.unproven(leaseMillis).intervalMillis() * 3 / 2;
@@ -49,6 +58,8 @@ public final class StoreStatus {
             failed(unsure.problem(), now);
         } else if (result instanceof OperationJob.Doubt doubt) {
             failed(doubt.problem(), now);
+        } else if (result instanceof RecoverJob.Recovered recovered && recovered.failure() != null) {
+            failed(recovered.failure().problem(), now);
         }
     }
 
@@ -79,9 +90,14 @@ public final class StoreStatus {
         return health.critical();
     }
 
-    /** Any thread. */
+    /** Any thread. It follows the clock, since a host that has stopped ticking is the one that needs to know. */
     public boolean isLockInDoubt() {
-        return lockInDoubt;
+        return clockMillis.getAsLong() >= inDoubtAt;
+    }
+
+    /** Any thread. The profiles whose part of a recovery file has yet to be committed, and why. */
+    public Map<ProfileId, Problem> heldBack() {
+        return heldBack;
     }
 
     public void beaten(ServerJob.Beaten beaten, long now) {
@@ -100,11 +116,14 @@ public final class StoreStatus {
         }
     }
 
-    public void becomeReady() {
+    public void becomeReady(Map<ProfileId, Problem> except) {
+        heldBack = except;
         ready = true;
     }
 
-    public void doubtLocks(boolean inDoubt) {
+    public void doubtLocksFrom(long time, long now) {
+        inDoubtAt = time;
+        boolean inDoubt = now >= time;
         if (inDoubt && !lockInDoubt) {
             String message = "The heartbeat is overdue: other servers may take this one's locks.";
             outbox.emitAndLog(WARNING, EngineEvent.of(Event.Kind.LOCK_IN_DOUBT, message));

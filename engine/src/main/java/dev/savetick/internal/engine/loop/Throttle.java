@@ -37,7 +37,7 @@ final class Throttle {
     private final CoolDowns coolDowns;
     private final int capacity;
     private volatile long remaining;
-    private int players;
+    private volatile int players;
 
     /** What one batch has been granted. */
     final class Share {
@@ -46,6 +46,8 @@ final class Throttle {
         private long reserved;
         private long allowance;
         private volatile @Nullable Meter meter;
+        private volatile int jobsLeft;
+        private boolean settled;
 
         /** On the worker. */
         Store metered(Store store) {
@@ -54,8 +56,9 @@ final class Throttle {
             return fresh;
         }
 
-        /** On the worker, before the results are posted. */
-        void end() {
+        /** On the worker, before results are posted. Jobs that are held up in the game's code keep only their own part. */
+        void posting(int left) {
+            jobsLeft = left;
             ended.add(this);
         }
     }
@@ -78,10 +81,14 @@ final class Throttle {
         return new Share();
     }
 
-    void advance(long now) {
+    /** Outside the loop's lock, since it asks the game. */
+    void countPlayers() {
         outbox.guarded(
                 "The budget's player count",
                 () -> players = Math.max(0, terms.players().getAsInt()));
+    }
+
+    void advance(long now) {
         bucket.fill(now, players);
         for (Share share = ended.poll(); share != null; share = ended.poll()) {
             settle(share, now);
@@ -122,6 +129,17 @@ final class Throttle {
 
     private void settle(Share share, long now) {
         Meter meter = share.meter;
+        if (share.settled) {
+            return;
+        } else if (share.jobsLeft > 0) {
+            long kept = meter == null
+                    ? share.reserved
+                    : Math.min(share.reserved, meter.limitTo(share.allowance * share.jobsLeft / share.requests.size()));
+            bucket.settle(share.reserved - kept, 0);
+            share.reserved = kept;
+            return;
+        }
+        share.settled = true;
         bucket.settle(share.reserved, meter == null ? share.reserved : meter.used());
         coolDowns.end(share.rows, meter == null ? share.rows : meter.written(), now);
         if (meter != null && meter.ranOut()) {
@@ -142,7 +160,10 @@ final class Throttle {
     private static long allowanceOf(List<Dispatcher.Request> together) {
         Job job = together.get(0).order().job();
         if (job instanceof ServerJob) {
-            return job instanceof ServerJob.Beat ? BudgetSettings.BEAT_REQUESTS : BudgetSettings.POLL_REQUESTS;
+            // The first beat also looks at those of the others.
+            return job instanceof ServerJob.Beat beat
+                    ? BudgetSettings.BEAT_REQUESTS + (beat.first() ? 1 : 0)
+                    : BudgetSettings.POLL_REQUESTS;
         }
         return together.stream().mapToLong(it -> it.entry().allowance).reduce(FIRST_ALLOWANCE, Math::max);
     }

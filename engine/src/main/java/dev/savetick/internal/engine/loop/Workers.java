@@ -1,39 +1,51 @@
 package dev.savetick.internal.engine.loop;
 
 import dev.savetick.internal.jobs.JobRunner;
-import dev.savetick.internal.jobs.job.Failures;
+import dev.savetick.internal.jobs.job.WorkerThread;
 import dev.savetick.internal.jobs.store.Store;
-import dev.savetick.internal.model.Result;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Real threads: a pool, one more for the heartbeat, and a relay that passes each tick's batches on to them. */
 public final class Workers implements JobExecutor {
     private static final long STOP_MILLIS = 5000;
+    private static final long WATCH_MILLIS = 40;
+    private static final long JOIN_MILLIS = 20;
 
     /** Lets the tick return, in case the relay was given its core. */
     private static final long RELAY_PAUSE_NANOS = 200_000;
 
     private final Store store;
-    private final System.Logger log;
-    private final List<Thread> threads = new CopyOnWriteArrayList<>();
-    private final ExecutorService pool;
+
+    private final Set<WorkerThread> threads = ConcurrentHashMap.newKeySet();
+    private final ThreadPoolExecutor pool;
+    private final WorkerWatch watch;
     private final ExecutorService reserved;
     private final ExecutorService relay;
+    private long watchAt = Long.MIN_VALUE;
     private List<Batch> kept = new ArrayList<>();
 
     public Workers(Store store, int count, System.Logger log) {
         this.store = store;
-        this.log = log;
-        pool = Executors.newFixedThreadPool(count, task -> thread(task, "savetick-worker"));
+
+        pool = new ThreadPoolExecutor(
+                count,
+                count,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                task -> thread(task, "savetick-worker"));
+        watch = new WorkerWatch(pool, log);
         reserved = Executors.newSingleThreadExecutor(task -> thread(task, "savetick-heartbeat"));
         relay = Executors.newSingleThreadExecutor(task -> thread(task, "savetick-relay"));
     }
@@ -56,9 +68,30 @@ public final class Workers implements JobExecutor {
         }
     }
 
+    @Override
+    public void watch(long now) {
+        // An idle engine's polls need no watching.
+        if (now >= watchAt && watch.hasWork()) {
+            watchAt = now + WATCH_MILLIS;
+            relay.execute(() -> {
+                LockSupport.parkNanos(RELAY_PAUSE_NANOS);
+                watch.look(now);
+            });
+        }
+    }
+
+    @Override
+    public boolean hasThreads() {
+        return true;
+    }
+
     private void start(Batch batch) {
         try {
-            (batch.isUrgent() ? reserved : pool).execute(() -> batch.post(run(batch)));
+            (batch.isUrgent() ? reserved : pool)
+                    .execute(() -> watch.run(
+                            batch,
+                            () -> JobRunner.run(
+                                    batch.orders(), batch.metered(batch.isUrgent() ? store.reserved() : store))));
         } catch (RejectedExecutionException stopped) {
             // Stopping abandons what has not run.
         }
@@ -81,30 +114,26 @@ public final class Workers implements JobExecutor {
         }
     }
 
-    private List<Result> run(Batch batch) {
-        try {
-            return JobRunner.run(batch.orders(), batch.metered(batch.isUrgent() ? store.reserved() : store));
-        } catch (Throwable thrown) {
-            // A job that posts no result would leave its record waiting for ever.
-            log.log(System.Logger.Level.DEBUG, "A job failed unexpectedly", thrown);
-            return Collections.nCopies(batch.orders().size(), Failures.unexpected(thrown));
-        }
-    }
-
+    /** One that an interrupt has not got out of the game's code is left behind. */
     private void awaitThreads() {
         long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(STOP_MILLIS);
         try {
-            for (Thread thread : threads) {
-                TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
-            }
+            do {
+                for (WorkerThread thread : threads) {
+                    if (thread.call() == null) {
+                        thread.join(JOIN_MILLIS);
+                    }
+                }
+            } while (System.nanoTime() - deadline < 0
+                    && threads.stream().anyMatch(it -> it.isAlive() && it.call() == null));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
     private Thread thread(Runnable task, String name) {
-        Thread thread = new Thread(task, name);
-        thread.setDaemon(true);
+        threads.removeIf(it -> it.getState() == Thread.State.TERMINATED);
+        WorkerThread thread = new WorkerThread(task, name, watch);
         threads.add(thread);
         return thread;
     }

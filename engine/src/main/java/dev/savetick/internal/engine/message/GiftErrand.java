@@ -28,12 +28,13 @@ public final class GiftErrand<T> extends Errand<Void> {
     private final OutgoingMessage message;
     private final UnaryOperator<T> cost;
     private @Nullable LoopTicket<EncodedMessage> room;
-    private @Nullable LoopTicket<Void> saved;
+    private volatile @Nullable LoopTicket<Void> saved;
+    private volatile boolean giving;
 
     /** Any thread. */
     public static <T> Ticket<Void> start(
             SessionCell<T> giver, MailboxHandle to, OutgoingMessage message, UnaryOperator<T> cost) {
-        GiftErrand<T> errand = new GiftErrand<>(giver, to, message, cost);
+        GiftErrand<T> errand = new GiftErrand<>(giver, to, message.frozen(to.storedType()), cost);
         return giver.locked(() -> Optional.ofNullable(errand.whyNot()))
                 .map(problem -> LoopTicket.<Void>failed(giver.loop(), problem))
                 .orElseGet(errand::start);
@@ -57,17 +58,20 @@ public final class GiftErrand<T> extends Errand<Void> {
 
     @Override
     protected long advance(Moment moment) {
+        boolean waits = giving;
+        LoopTicket<Void> save = saved;
         if (room == null) {
             room = to.submit(this::checkRoom).waking(this);
-        } else if (saved == null && !room.isPending()) {
-            saved = (room.status() == Ticket.Status.DONE
-                            ? give(room.value())
-                            : LoopTicket.<Void>failed(loop, room.problem()))
-                    .waking(this);
-        } else if (saved != null && saved.status() == Ticket.Status.DONE) {
+        } else if (save != null && save.status() == Ticket.Status.DONE) {
             ticket.succeed(null);
-        } else if (saved != null && !saved.isPending()) {
-            ticket.failLike(saved);
+        } else if (save != null && !save.isPending()) {
+            ticket.failLike(save);
+        } else if (save == null && !waits && room.status() == Ticket.Status.DONE) {
+            EncodedMessage encoded = room.value();
+            giving = true;
+            loop.outbox().runFunction(() -> give(encoded));
+        } else if (!room.isPending() && room.status() != Ticket.Status.DONE) {
+            ticket.fail(room.problem());
         }
         return Moment.NEVER;
     }
@@ -82,20 +86,41 @@ public final class GiftErrand<T> extends Errand<Void> {
         return message.encoded(to.storedType());
     }
 
-    private LoopTicket<Void> give(EncodedMessage encoded) {
-
-        return giver.locked(() -> {
+    /** Outside the loop's lock. If a host's function is running, the next tick tries again. */
+    private void give(EncodedMessage encoded) {
+        try {
             Problem problem = whyNot();
             if (problem != null) {
-                return LoopTicket.failed(loop, problem);
+                saved = LoopTicket.failed(loop, problem);
+            } else if (giver.tryTurn()) {
+                pay(encoded);
             }
-            try {
-                T paid = GameCode.call(Reason.REFUSED, "The gift's function refused", () -> giver.compute(cost));
-                giver.change(status -> status.changed(paid, Vector.of(new Gift(to.id(), encoded))));
-                return giver.awaitSave(SaveTickets.Kind.GIFT);
-            } catch (Refusal refusal) {
-                return LoopTicket.failed(loop, refusal.problem());
+        } catch (Refusal refusal) {
+            saved = LoopTicket.failed(loop, refusal.problem());
+        } finally {
+            giver.endTurn();
+            giving = false;
+            wake();
+        }
+    }
+
+    private void pay(EncodedMessage encoded) {
+        T before = giver.value();
+        T paid = GameCode.call(Reason.REFUSED, "The gift's function refused", () -> giver.compute(cost));
+        loop.reentryGuard().call(() -> {
+            giver.storedType().requireSavable(paid, before);
+            return paid;
+        });
+        giver.locked(() -> {
+            Problem problem = whyNot();
+            if (problem != null) {
+                throw new Refusal(problem.reason(), problem.message());
+            } else if (!giver.mayPublish()) {
+                throw new Refusal(Reason.TIMED_OUT, "The gift's function took over a second, while an update waited.");
             }
+            giver.change(status -> status.changed(paid, Vector.of(new Gift(to.id(), encoded))));
+            saved = giver.awaitSave(SaveTickets.Kind.GIFT).waking(this);
+            return paid;
         });
     }
 

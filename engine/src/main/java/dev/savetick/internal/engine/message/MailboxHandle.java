@@ -13,7 +13,8 @@ import java.util.List;
 /** The messages of one key. Each call is an operation on that key's lane. */
 public record MailboxHandle(Operations operations, ProfileId id, StoredType<?> storedType, int limit) {
     public Ticket<String> send(OutgoingMessage message) {
-        return submit(transaction -> Messages.post(transaction, id, message.encoded(storedType), limit)
+        OutgoingMessage frozen = message.frozen(storedType);
+        return submit(transaction -> Messages.post(transaction, id, frozen.encoded(storedType), limit)
                 .id());
     }
 
@@ -24,7 +25,7 @@ public record MailboxHandle(Operations operations, ProfileId id, StoredType<?> s
     }
 
     public Ticket<Boolean> replace(String messageId, OutgoingMessage message) {
-        OutgoingMessage named = message.withId(messageId);
+        OutgoingMessage named = message.withId(messageId).frozen(storedType);
         return submit(transaction -> Messages.replace(transaction, id, messageId, named.encoded(storedType)));
     }
 

@@ -2,54 +2,92 @@ package dev.savetick.internal.engine.message;
 
 import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.operation.Operations;
+import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.message.DecodedMessage;
+import dev.savetick.internal.jobs.feature.message.MessageOutcome;
 import dev.savetick.internal.jobs.feature.message.Messages;
+import dev.savetick.internal.jobs.feature.message.StoredMessage;
 import dev.savetick.internal.jobs.feature.profile.Warning;
-import dev.savetick.internal.model.JobData;
 import io.vavr.collection.Vector;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** Applies claimed messages to an open session, as one change that carries their outcomes. */
+/**
+ * Gives an open session the messages that a worker has tried on its value, as one change that carries their outcomes. Only if
+ * the value has changed since do the handlers run again, on the ticking thread. A session that has ended applies nothing: its
+ * claims lapse with its lock.
+ */
 public final class MessageDelivery {
-    private MessageDelivery() {}
+    private final Operations operations;
+    private final SessionCell<?> cell;
+    private final AppliedMessages tried;
+    private volatile @Nullable List<Warning> warnings;
+    private volatile boolean running;
 
-    /** A session that has ended applies nothing: its claims lapse with its lock. */
-    public static List<Warning> apply(Operations operations, SessionCell<?> cell, List<JobData> messages) {
-        if (messages.isEmpty()) {
-            return List.of();
-        }
-        cell.loop().agenda().charge(2 * messages.size());
-        return cell.locked(() -> cell.status().isOpen() ? applyLocked(operations, cell, messages) : List.of());
+    public MessageDelivery(Operations operations, SessionCell<?> cell, AppliedMessages tried) {
+        this.operations = operations;
+        this.cell = cell;
+        this.tried = tried;
     }
 
-    private static List<Warning> applyLocked(Operations operations, SessionCell<?> cell, List<JobData> messages) {
-        List<Warning> warnings = new ArrayList<>();
-        List<JobData> outcomes = new ArrayList<>();
-        Object value = cell.value();
-        for (JobData message : messages) {
-            if (message instanceof Warning unreadable) {
-                warnings.add(unreadable);
-                continue;
+    /** For each step of the session, until it returns what there is to tell the host. */
+    public @Nullable List<Warning> advance() {
+        if (!running && warnings == null) {
+            cell.loop().agenda().charge(tried.outcomes().size());
+            synchronized (cell) {
+                if (!cell.status().isOpen()) {
+                    warnings = List.of();
+                } else if (tried.outcomes().isEmpty() || (!cell.isBusy() && cell.value() == tried.before())) {
+                    publish(tried);
+                } else if (!cell.isEnding()) {
+                    running = true;
+                    cell.loop().outbox().runFunction(this::applyAgain);
+                }
             }
-            DecodedMessage decoded = (DecodedMessage) message;
-            Object before = value;
-            DecodedMessage.Applied applied = cell.loop().reentryGuard().call(() -> decoded.applyTo(before));
-            value = applied.value();
-            if (applied.outcome() != null) {
-                outcomes.add(applied.outcome());
-            } else if (decoded.isDeliverable()) {
-                operations.chore(cell.id(), transaction -> Messages.unclaim(transaction, cell.id(), decoded.message()));
-            }
-            if (applied.warning() != null) {
-                warnings.add(applied.warning());
-            }
-        }
-        if (!outcomes.isEmpty()) {
-            Object delivered = value;
-            cell.change(
-                    status -> status.changed(delivered, Vector.ofAll(outcomes)).askingToSave());
         }
         return warnings;
+    }
+
+    private void applyAgain() {
+        try {
+            if (cell.tryTurn()) {
+                AppliedMessages again = cell.loop().reentryGuard().call(() -> tried.againOn(cell.value()));
+                synchronized (cell) {
+                    if (cell.mayPublish()) {
+                        publish(again);
+                    }
+                }
+                if (warnings != null) {
+                    unclaimThoseLeft(again);
+                }
+            }
+        } finally {
+            cell.endTurn();
+            running = false;
+            cell.wake();
+        }
+    }
+
+    private void publish(AppliedMessages messages) {
+        if (!messages.outcomes().isEmpty()) {
+            cell.change(status -> status.changed(messages.after(), Vector.ofAll(messages.outcomes()))
+                    .askingToSave());
+            cell.wake();
+        }
+        warnings = messages.warnings();
+    }
+
+    /** So that their senders can withdraw them. */
+    private void unclaimThoseLeft(AppliedMessages again) {
+        long epoch = cell.status().progress().stored().header().epoch();
+        Set<StoredMessage> settled =
+                again.outcomes().stream().map(MessageOutcome::message).collect(Collectors.toSet());
+        tried.applied().stream()
+                .map(DecodedMessage::message)
+                .filter(message -> !settled.contains(message))
+                .forEach(message -> operations.chore(
+                        cell.id(), transaction -> Messages.unclaim(transaction, cell.id(), message.claimedIn(epoch))));
     }
 }

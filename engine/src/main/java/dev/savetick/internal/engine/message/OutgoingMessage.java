@@ -37,11 +37,16 @@ public record OutgoingMessage(@Nullable String id, String type, Object payload) 
         return new OutgoingMessage(checkId("message id", newId), type, payload);
     }
 
+    /** For the call that sends it, since it is encoded later. */
+    public OutgoingMessage frozen(StoredType<?> recipient) {
+        return new OutgoingMessage(id, type, recipient.codecs().freeze(payload));
+    }
+
     public EncodedMessage encoded(StoredType<?> recipient) {
-        return EncodedMessage.of(id, false, type, payload, recipient.codecs());
+        return EncodedMessage.of(id, false, type, payload, recipient);
     }
 
     public EncodedMessage purchase(String receiptId, StoredType<?> recipient) {
-        return EncodedMessage.of(receiptId, true, type, payload, recipient.codecs());
+        return EncodedMessage.of(receiptId, true, type, payload, recipient);
     }
 }

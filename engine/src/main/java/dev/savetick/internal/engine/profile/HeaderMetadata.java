@@ -38,7 +38,7 @@ public record HeaderMetadata(Header header) implements Metadata {
 
     @Override
     public Map<String, String> tags() {
-        return header.labels().tags();
+        return header.labels().ofGame().tags();
     }
 
     @Override

@@ -12,9 +12,11 @@ import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.shared.leaderboard.Mirror;
 import dev.savetick.internal.jobs.format.codec.Codec;
 import dev.savetick.internal.jobs.format.codec.Codecs;
+import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.outcome.Reason;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +30,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Collects and checks the description of a store. */
 public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
@@ -39,8 +42,9 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
     private final List<Migrations.Migration> migrations = new ArrayList<>();
     private final Map<String, Function<Codecs, Function<Json, UnaryOperator<T>>>> handlers = new LinkedHashMap<>();
     private final Map<String, Function<T, Effect>> mirrors = new LinkedHashMap<>();
-    private Consumer<T> validator = value -> {};
-    private Function<String, Optional<T>> firstJoin = key -> Optional.empty();
+    private @Nullable Consumer<T> validator;
+    private @Nullable Consumer<T> check;
+    private @Nullable Function<String, Optional<T>> firstJoin;
     private Retention retention = Retention.DEFAULT;
     private int mailboxLimit = 10_000;
     private boolean anyVersion;
@@ -68,8 +72,14 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
     }
 
     @Override
-    public ProfileType.Builder<T> validator(Consumer<T> check) {
-        validator = validator.andThen(check);
+    public ProfileType.Builder<T> check(Consumer<T> rule) {
+        check = check == null ? Objects.requireNonNull(rule, "check") : check.andThen(rule);
+        return this;
+    }
+
+    @Override
+    public ProfileType.Builder<T> validator(Consumer<T> rule) {
+        validator = validator == null ? Objects.requireNonNull(rule, "validator") : validator.andThen(rule);
         return this;
     }
 
@@ -102,7 +112,8 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
         Objects.requireNonNull(payload, "payload");
         Objects.requireNonNull(handler, "handler");
         if (handlers.putIfAbsent(
-                        OutgoingMessage.checkType(messageType), codecs -> decoding(codecs.of(payload), handler))
+                        OutgoingMessage.checkType(messageType),
+                        codecs -> decoding(messageType, codecs.of(payload), handler))
                 != null) {
             throw new IllegalArgumentException(
                     "Messages of type " + Text.quote(messageType) + " already have a handler.");
@@ -120,7 +131,14 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
     public ProfileType.Builder<T> mirror(String leaderboard, ToLongFunction<T> score) {
         Text.checkName("board name", leaderboard, ProfileId.MAX_NAME_BYTES);
         Objects.requireNonNull(score, "score");
-        if (mirrors.putIfAbsent(leaderboard, value -> new Mirror(leaderboard, score.applyAsLong(value))) != null) {
+        String mirror = "The mirror of " + Text.quote(leaderboard);
+        Function<T, Effect> derive = value -> new Mirror(
+                leaderboard,
+                GameCode.call(
+                        Reason.REFUSED,
+                        mirror + " failed, so that score stays as it was",
+                        () -> GameCode.watched(mirror, () -> score.applyAsLong(value))));
+        if (mirrors.putIfAbsent(leaderboard, derive) != null) {
             throw new IllegalArgumentException("The board " + Text.quote(leaderboard) + " already mirrors a field.");
         }
         return this;
@@ -160,7 +178,9 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
                 codec,
                 frozen,
                 steps,
-                validator,
+                validator == null ? value -> {} : GameCode.watching("The validator", validator),
+                check == null ? null : GameCode.watching("The check", check),
+                validator != null || !serializers.isEmpty(),
                 decoders,
                 firstJoin,
                 retention,
@@ -168,21 +188,23 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
                 List.copyOf(mirrors.values()),
                 null);
         try {
-            storedType.validated(frozen);
+            storedType.accepted(storedType.validated(frozen), null);
         } catch (Refusal refusal) {
             throw new IllegalArgumentException("The template is invalid. " + refusal.getMessage());
         }
         return new ProfileDefinition<>(name, storedType, mailboxLimit);
     }
 
-    private static <T, M> Function<Json, UnaryOperator<T>> decoding(Codec<M> codec, BiFunction<T, M, T> handler) {
+    private static <T, M> Function<Json, UnaryOperator<T>> decoding(
+            String type, Codec<M> codec, BiFunction<T, M, T> handler) {
+        String name = "The handler of " + Text.quote(type);
         return payload -> {
             var decoded = codec.decode(payload, null);
             if (decoded.carried() != null) {
                 throw new IllegalArgumentException(
                         "it has fields that this server does not know: " + decoded.carried());
             }
-            return profile -> handler.apply(profile, decoded.value());
+            return profile -> GameCode.watched(name, () -> handler.apply(profile, codec.lend(decoded.value())));
         };
     }
 }

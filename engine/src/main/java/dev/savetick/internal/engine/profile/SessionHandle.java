@@ -67,12 +67,12 @@ final class SessionHandle<T> implements HostSession<T> {
 
     @Override
     public boolean isOpen() {
-        return cell.status().isOpen();
+        return cell.isOpenToCaller();
     }
 
     @Override
     public Optional<Reason> endReason() {
-        return Optional.ofNullable(cell.wants().leave()).map(Problem::reason);
+        return Optional.ofNullable(cell.endForCaller()).map(Problem::reason);
     }
 
     @Override
@@ -88,12 +88,16 @@ final class SessionHandle<T> implements HostSession<T> {
 
     @Override
     public T update(UnaryOperator<T> function) {
-        return cell.update(function);
+        T value = cell.update(Objects.requireNonNull(function, "function"));
+        if (value == null) {
+            throw LoopTicket.exception(cell.whyNotOpen());
+        }
+        return value;
     }
 
     @Override
     public boolean tryUpdate(UnaryOperator<T> function) {
-        return cell.tryUpdate(function);
+        return cell.update(Objects.requireNonNull(function, "function")) != null;
     }
 
     @Override

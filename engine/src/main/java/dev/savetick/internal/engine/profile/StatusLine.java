@@ -102,6 +102,10 @@ final class StatusLine {
 
     private List<String> obstacles(Attempt attempt, @Nullable Problem trouble) {
         List<String> obstacles = new ArrayList<>();
+        Problem heldUp = cell.heldUpBy();
+        if (heldUp != null) {
+            obstacles.add(heldUp.message());
+        }
         if (now - loop.now() >= NOTABLE_MILLIS) {
             obstacles.add("tick() was last called " + seconds(now - loop.now()) + " ago");
         }

@@ -3,9 +3,11 @@ package dev.savetick.internal.engine.profile;
 import dev.savetick.Metadata;
 import dev.savetick.View;
 import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.message.DecodedMessage;
 import dev.savetick.internal.jobs.feature.message.Mailbox;
 import dev.savetick.internal.jobs.feature.message.Messages;
+import dev.savetick.internal.jobs.feature.message.ParkedGifts;
 import dev.savetick.internal.jobs.feature.message.StoredMessage;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.HeaderRows;
@@ -30,6 +32,10 @@ public record StoredView<T>(T data, Metadata metadata) implements View<T> {
     }
 
     static <T> Optional<View<T>> readWithPending(Transaction transaction, ProfileId id, StoredType<T> storedType) {
+        return ParkedGifts.asIfCollected(transaction, id, () -> withPending(transaction, id, storedType));
+    }
+
+    private static <T> Optional<View<T>> withPending(Transaction transaction, ProfileId id, StoredType<T> storedType) {
         Optional<View<T>> stored = read(transaction, id, storedType);
         Header header = HeaderRows.get(transaction, id);
         List<StoredMessage> messages = Messages.pending(transaction, id);
@@ -39,10 +45,12 @@ public record StoredView<T>(T data, Metadata metadata) implements View<T> {
         if (messages.isEmpty()) {
             return stored;
         }
-        Object value = stored.map(View::data).orElse(storedType.template());
-        for (StoredMessage message : messages) {
-            value = DecodedMessage.prepare(message, storedType).applyTo(value).value();
-        }
+        List<DecodedMessage> decoded = messages.stream()
+                .map(message -> DecodedMessage.prepare(
+                        message, storedType, storedType.migrations().usualBasis()))
+                .toList();
+        Object value = AppliedMessages.inOrder(decoded, stored.map(View::data).orElse(storedType.template()))
+                .after();
         return Optional.of(new StoredView<>(storedType.type().cast(value), new HeaderMetadata(header)));
     }
 }

@@ -21,12 +21,12 @@ import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.outcome.Reason;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Posts a receipt, then watches its status until some owner has committed it. If this engine has no session of the key,
- * it waits for the lock in the background, so that a player who is offline, or whose server died, is served too.
+ * it waits for the lock in the background, so that a player who is offline is served too. It never takes a lock
+ * that is held: a server that seems dead may be stalled, or rebooting with a recovery file.
  */
 public final class PurchaseErrand extends Errand<Grant> {
     private static final long WATCH_MILLIS = 100;
@@ -34,7 +34,7 @@ public final class PurchaseErrand extends Errand<Grant> {
     private final Sessions sessions;
     private final MailboxHandle mailbox;
     private final String receiptId;
-    private final LoopTicket<Posted> posted;
+    private @Nullable LoopTicket<Posted> posting;
     private @Nullable LoopTicket<Optional<MessageStatus>> looked;
     private @Nullable SessionCell<?> background;
 
@@ -47,12 +47,11 @@ public final class PurchaseErrand extends Errand<Grant> {
 
     private record Posted(MessageStatus status, boolean isNew) {}
 
-    private PurchaseErrand(Sessions sessions, MailboxHandle mailbox, String receiptId, LoopTicket<Posted> posted) {
+    private PurchaseErrand(Sessions sessions, MailboxHandle mailbox, String receiptId) {
         super(sessions.loop());
         this.sessions = sessions;
         this.mailbox = mailbox;
         this.receiptId = receiptId;
-        this.posted = posted;
     }
 
     /** Any thread. */
@@ -64,15 +63,12 @@ public final class PurchaseErrand extends Errand<Grant> {
             return LoopTicket.failed(
                     loop, new Problem(Reason.THROW_AWAY, mailbox.id() + " is a throw-away profile, which cannot buy."));
         }
-        AtomicReference<Ticket<Grant>> started = new AtomicReference<>(LoopTicket.failed(loop, LoopTicket.CLOSED));
-        // One admission for both, so that a receipt which was posted is never reported as refused.
-        loop.admit(() -> {
-            var posted = mailbox.submit(transaction -> post(transaction, mailbox, receiptId, product));
-            PurchaseErrand errand = new PurchaseErrand(sessions, mailbox, receiptId, posted);
-            posted.waking(errand);
-            started.set(errand.start());
+        OutgoingMessage frozen = product.frozen(mailbox.storedType());
+        PurchaseErrand errand = new PurchaseErrand(sessions, mailbox, receiptId);
+        return errand.start(() -> {
+            errand.posting = mailbox.submit(transaction -> post(transaction, mailbox, receiptId, frozen));
+            errand.posting.waking(errand);
         });
-        return Objects.requireNonNull(started.get());
     }
 
     private static Posted post(
@@ -85,6 +81,7 @@ public final class PurchaseErrand extends Errand<Grant> {
 
     @Override
     protected long advance(Moment moment) {
+        LoopTicket<Posted> posted = Objects.requireNonNull(posting);
         if (deadline == Moment.NEVER) {
             deadline = moment.now() + loop.settings().timeoutMillis();
         }
@@ -99,7 +96,7 @@ public final class PurchaseErrand extends Errand<Grant> {
         } else if (looked != null && !looked.isPending()) {
             review(looked, moment);
         } else if (moment.now() >= deadline) {
-            giveUp(Reason.TIMED_OUT, "The server that holds the profile has not applied it in time.");
+            giveUp(Reason.TIMED_OUT, "The server that holds the profile has not applied it in time, or has stopped.");
         } else if (looked == null && moment.now() >= lookAt) {
             backgroundWasOver = background != null && !background.released().isPending();
             looked = mailbox.submit(transaction ->
@@ -131,7 +128,7 @@ public final class PurchaseErrand extends Errand<Grant> {
     private void judge(MessageStatus status, Moment moment) {
         lookAt = moment.now() + WATCH_MILLIS;
         if (status.state() == MessageStatus.State.APPLIED) {
-            ticket.succeed(posted.value().isNew ? Grant.GRANTED : Grant.ALREADY_GRANTED);
+            ticket.succeed(Objects.requireNonNull(posting).value().isNew ? Grant.GRANTED : Grant.ALREADY_GRANTED);
         } else if (status.state() == MessageStatus.State.REJECTED) {
             ticket.fail(new Problem(Reason.INVALID, status.note()));
         } else if (background == null || backgroundWasOver) {
@@ -146,7 +143,8 @@ public final class PurchaseErrand extends Errand<Grant> {
             background = null;
         }
         // After an erasure the receipt may have been sent again, too late for the load.
-        boolean wasThere = status.equals(backgroundIsFor);
+        // And a load that applied other messages may not have got as far as the receipt.
+        boolean wasThere = status.equals(backgroundIsFor) && leave != null && leave.reason() == Reason.DISCARDED;
         if (background != null && background.opened(null).status() != Ticket.Status.DONE) {
             giveUp(
                     background.opened(null).problem().reason(),
@@ -156,7 +154,7 @@ public final class PurchaseErrand extends Errand<Grant> {
         } else {
             background = sessions.hint(mailbox.id())
                     ? null
-                    : sessions.openInBackground(mailbox.id(), mailbox.storedType(), LockMode.WAIT);
+                    : sessions.openInBackground(mailbox.id(), mailbox.storedType(), LockMode.STAND_BY);
             backgroundIsFor = status;
             backgroundWasOver = false;
         }

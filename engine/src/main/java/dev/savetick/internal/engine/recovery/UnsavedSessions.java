@@ -3,9 +3,7 @@ package dev.savetick.internal.engine.recovery;
 import dev.savetick.internal.engine.session.SessionEntry;
 import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.engine.trade.Trades;
-import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.recovery.RecoveryGroup;
-import dev.savetick.internal.jobs.feature.recovery.Unsaved;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -13,7 +11,6 @@ import dev.savetick.internal.model.session.Active;
 import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.model.session.MessageLoad;
-import dev.savetick.internal.model.session.Notice;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.SessionStatus;
 import dev.savetick.internal.model.session.Snapshot;
@@ -25,15 +22,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** What the sessions of a stopping engine have not saved, grouped by the trades that tie them. */
 public final class UnsavedSessions {
-    private final List<RecoveryGroup> groups = new ArrayList<>();
+    private final List<List<UnsavedSession>> ties = new ArrayList<>();
     private final Map<ProfileId, Problem> unrecoverable = new LinkedHashMap<>();
 
     private final Trades trades;
 
+    /** Under the loop's lock. It runs none of the game's code. */
     public UnsavedSessions(Sessions sessions) {
         trades = sessions.trades();
         List<SessionEntry<?>> entries = sessions.entries();
@@ -52,10 +52,37 @@ public final class UnsavedSessions {
         }
     }
 
-    public List<RecoveryGroup> groups() {
+    /** {@code runAll} may leave tasks unfinished, if the game's code hangs in them. */
+    public List<RecoveryGroup> encode(Consumer<List<Runnable>> runAll) {
+        List<UnsavedSession> all = ties.stream().flatMap(List::stream).toList();
+        runAll.accept(all.stream().<Runnable>map(it -> it::encodeNewestSound).toList());
+        runAll.accept(all.stream()
+                .filter(UnsavedSession::hangs)
+                .<Runnable>map(it -> it::encodeOldest)
+                .toList());
+        List<RecoveryGroup> groups = new ArrayList<>();
+        for (List<UnsavedSession> tied : ties) {
+            List<UnsavedSession.Outcome> outcomes =
+                    tied.stream().map(UnsavedSession::outcome).toList();
+            Optional<Problem> fault = outcomes.stream()
+                    .filter(it -> it.unsaved() == null)
+                    .map(UnsavedSession.Outcome::lost)
+                    .findFirst();
+            for (int at = 0; at < tied.size(); at++) {
+                Problem lost = fault.orElse(outcomes.get(at).lost());
+                if (lost != null) {
+                    unrecoverable.put(tied.get(at).id(), lost);
+                }
+            }
+            if (fault.isEmpty()) {
+                groups.add(new RecoveryGroup(
+                        outcomes.stream().map(UnsavedSession.Outcome::unsaved).toList()));
+            }
+        }
         return groups;
     }
 
+    /** Those whose newest value is in no group. */
     public Map<ProfileId, Problem> unrecoverable() {
         return unrecoverable;
     }
@@ -77,13 +104,13 @@ public final class UnsavedSessions {
 
     private void add(List<SessionEntry<?>> tied) {
         try {
-            groups.add(new RecoveryGroup(tied.stream().map(this::unsaved).toList()));
+            ties.add(tied.stream().map(this::unsaved).toList());
         } catch (Refusal refusal) {
             tied.forEach(entry -> unrecoverable.put(entry.cell().id(), refusal.problem()));
         }
     }
 
-    private Unsaved unsaved(SessionEntry<?> entry) {
+    private UnsavedSession unsaved(SessionEntry<?> entry) {
         SessionStatus status = entry.cell().status();
         SessionState state = entry.cell().state();
         if (status.progress().dropped() != null || trades.hasLostTrade(entry.cell())) {
@@ -96,9 +123,8 @@ public final class UnsavedSessions {
                         ? active.held()
                         : state instanceof MessageLoad messages ? messages.held() : null;
         if (held == null) {
-            Notice.Unsavable unsavable =
-                    Objects.requireNonNull(status.progress().unsavable());
-            throw new Refusal(unsavable.why().reason(), unsavable.why().message());
+            Problem why = status.whyUnsaved();
+            throw new Refusal(why.reason(), why.message());
         }
         boolean committing = saving != null && !(state instanceof BodySave);
         long inFlight = committing ? Objects.requireNonNull(saving).snapshot().change() : -1;
@@ -106,7 +132,22 @@ public final class UnsavedSessions {
         Snapshot newest = status.losesChanges()
                 ? status.wants().loaded()
                 : status.wants().sealed().last();
-        return Unsaved.of(
-                entry.terms(), held.header(), (Basis) held.basis(), newest.since(held.savedChange()), inFlight);
+        // No older value will do if it lacks a trade, or what may already be in the store.
+        long oldest = status.wants()
+                .sealed()
+                .filter(it -> it.trade() != null)
+                .map(Snapshot::change)
+                .fold(Math.max(inFlight, held.savedChange() + 1), Math::max);
+        List<Snapshot> choices = status.wants()
+                .between(held.savedChange(), newest.change())
+                .appendAll(status.wants().sealed())
+                .appendAll(saving == null ? List.of() : List.of(saving.snapshot()))
+                .prepend(newest)
+                .filter(it ->
+                        it.change() == newest.change() || (it.change() >= oldest && it.change() < newest.change()))
+                .distinctBy(Snapshot::change)
+                .sortBy(it -> -it.change())
+                .asJava();
+        return new UnsavedSession(entry.terms(), held, choices, inFlight);
     }
 }

@@ -52,7 +52,7 @@ public final class HeartbeatEntry extends Entry {
             start(new ServerJob.Beat(instance, loop.settings().serverName(), heartbeat.leaseMillis(), first), moment);
         }
         boolean inDoubt = moment.now() >= heartbeat.inDoubtAt();
-        loop.storeStatus().doubtLocks(inDoubt);
+        loop.storeStatus().doubtLocksFrom(heartbeat.inDoubtAt(), moment.now());
         return Math.min(heartbeat.attempt().dueAt(), inDoubt ? Moment.NEVER : heartbeat.inDoubtAt());
     }
 

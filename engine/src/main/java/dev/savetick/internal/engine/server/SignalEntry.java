@@ -84,7 +84,8 @@ public final class SignalEntry extends Entry {
             sweepAt = now + SWEEP_MILLIS;
             operations.chore(
                     Keys.HEARTBEATS,
-                    transaction -> Chores.sweepDeadServers(transaction, lastBeat -> contact.hasLapsed(lastBeat, now)));
+                    transaction -> Chores.sweepDeadServers(
+                            transaction, sessions.instance(), lastBeat -> contact.hasLapsed(lastBeat, now)));
         }
     }
 }

@@ -8,7 +8,9 @@ import dev.savetick.internal.engine.loop.Dispatcher;
 import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.message.MessageDelivery;
+import dev.savetick.internal.engine.message.ParkedGiftsErrand;
 import dev.savetick.internal.engine.statistics.SessionMeter;
+import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.profile.Warning;
 import dev.savetick.internal.model.Moment;
@@ -16,6 +18,7 @@ import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.Active;
+import dev.savetick.internal.model.session.BodyLoad;
 import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.HeaderLoad;
 import dev.savetick.internal.model.session.HeaderSave;
@@ -29,6 +32,7 @@ import dev.savetick.internal.model.session.SessionStatus;
 import dev.savetick.internal.model.session.Step;
 import dev.savetick.internal.model.session.Terms;
 import dev.savetick.outcome.Reason;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +42,7 @@ import org.jspecify.annotations.Nullable;
  * the step's notices into changes of the cell and into events.
  */
 public class SessionEntry<T> extends Entry {
+    private static final Problem DELIVERING = new Problem(Reason.LOCKED, "The last messages have yet to be applied.");
     private final Sessions sessions;
     private final OpenSettings options;
     private final SessionCell<T> cell;
@@ -48,6 +53,8 @@ public class SessionEntry<T> extends Entry {
     /** The state in which the save under way began. */
     private @Nullable BodySave saving;
 
+    private @Nullable MessageDelivery delivery;
+    private @Nullable Ending ending;
     private boolean finished;
 
     // Its place in the table, for Sessions.
@@ -87,12 +94,15 @@ public class SessionEntry<T> extends Entry {
 
     public Input input(Moment moment) {
 
+        Problem waitsFor = cell.state() instanceof HeaderLoad
+                ? cell.blockedBy()
+                : delivery != null ? DELIVERING : cell.state() instanceof BodyLoad ? heldUpBy() : null;
         return new Input(
                 terms(),
                 cell.status().wantsOfState(),
                 moment,
                 sessions.loop().storeStatus().contact(),
-                cell.blockedBy());
+                waitsFor);
     }
 
     boolean isBackground() {
@@ -138,8 +148,14 @@ public class SessionEntry<T> extends Entry {
             cell.change(status -> status.loading(moment.now()));
             sessions.admit(this);
         }
+        long endingDueAt = Moment.NEVER;
+        if (cell.isEnding()) {
+            ending = ending != null ? ending : new Ending(cell, moment.now());
+            endingDueAt = ending.advance(moment.now());
+        }
+        deliver();
         SessionState state = cell.state();
-        long dueAt = state == null ? Moment.NEVER : advance(state, moment);
+        long dueAt = Math.min(endingDueAt, state == null ? Moment.NEVER : advance(state, moment));
         events.catchUp();
         measure(moment.now());
         if (cell.wants().leave() != null && cell.state() == null) {
@@ -170,6 +186,14 @@ public class SessionEntry<T> extends Entry {
         events.changed();
         if (!meter.coversFurtherChanges()) {
             measure(now);
+        }
+    }
+
+    private void deliver() {
+        List<Warning> warnings = delivery == null ? null : delivery.advance();
+        if (warnings != null) {
+            delivery = null;
+            warnings.forEach(events::warning);
         }
     }
 
@@ -209,24 +233,36 @@ public class SessionEntry<T> extends Entry {
             cell.settle(
                     status -> status.saved(saved),
                     tickets -> tickets.saved(saved.snapshot().change()));
-            meter.saved(cell.status().progress().busySince(), now);
+            meter.saved(
+                    cell.status().progress().busySince(),
+                    now,
+                    cell.status().progress().unsavable() != null);
             sessions.trades().saved(cell, saved.snapshot());
+            ParkedGiftsErrand.startFor(sessions.operations(), saved.snapshot());
             events.saved();
         } else if (notice instanceof Notice.Opened opened) {
             open(opened, now);
         } else if (notice instanceof Notice.Delivered delivered) {
-            MessageDelivery.apply(sessions.operations(), cell, delivered.messages())
-                    .forEach(events::warning);
+            delivery = new MessageDelivery(sessions.operations(), cell, (AppliedMessages) delivered.messages());
+            deliver();
+        } else if (notice instanceof Notice.MessagesStuck stuck) {
+            String why = "Its messages stay pending until the next load. "
+                    + stuck.why().message();
+            sessions.loop().meters().failed(stuck.why());
+            events.warn(Event.Kind.MESSAGE_STUCK, new Problem(stuck.why().reason(), why), null, true);
+        } else if (notice instanceof Notice.Warned warned) {
+            warned.warnings().forEach(warning -> events.warning((Warning) warning));
         } else if (notice instanceof Notice.Refused refused) {
             refuse(refused.why());
         } else if (notice instanceof Notice.Unsavable unsavable) {
             Progress before = cell.status().progress();
-            cell.settle(
-                    status -> status.unsavable(unsavable),
-                    tickets -> tickets.unsavable(
-                            unsavable.snapshot().change(), before.stored().change(), unsavable.why()));
+            cell.settle(status -> status.unsavable(unsavable), tickets -> tickets.unsavable(unsavable));
             sessions.loop().meters().failed(unsavable.why());
-            events.warn(Event.Kind.SAVE_FAILED, unsavable.why(), null, before.unsavable() == null);
+            events.warn(
+                    Event.Kind.SAVE_FAILED,
+                    unsavable.why(),
+                    null,
+                    before.unsavable() == null || !cell.status().isOpen());
         } else if (notice instanceof Notice.Stalled stalled) {
             cell.settle(same -> same, tickets -> tickets.stalled(stalled.why()));
         } else if (notice instanceof Notice.Dropped dropped) {
@@ -264,18 +300,24 @@ public class SessionEntry<T> extends Entry {
     }
 
     private void drop(Notice.Dropped dropped) {
-        if (cell.status().isThrowAway() || cell.status().progress().dropped() != null) {
+        if (cell.status().isThrowAway()) {
             return;
         }
+        boolean again = cell.status().progress().dropped() != null;
         Problem why = dropped.why();
         cell.change(status -> status.dropped(dropped));
+        if (again) {
+            return;
+        }
         sessions.trades().abandon(cell, why, dropped.landing(), false);
         // An erasure is meant to lose them, and the game has been told of a value that cannot be saved.
         if (why.reason() != Reason.ERASED && why.reason() != Reason.UNSAVABLE) {
             sessions.loop().meters().failed(why);
             if (losesChangesForGood()) {
                 String what = dropped.landing() == Landing.NO
-                        ? "Unsaved changes were lost. "
+                        ? dropped.kept() == null
+                                ? "Unsaved changes were lost. "
+                                : "The changes from a trade onwards were lost. "
                         : "The last save may have been lost. ";
                 Problem lost = new Problem(why.reason(), what + why.message());
                 events.warn(Event.Kind.SAVE_FAILED, lost, null, true);

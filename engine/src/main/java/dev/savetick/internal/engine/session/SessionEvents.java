@@ -24,6 +24,7 @@ final class SessionEvents<T> {
     private @Nullable T told;
 
     private boolean toldEnd;
+    private boolean loggedMirror;
 
     SessionEvents(SessionCell<T> cell, @Nullable HostSession<T> session) {
         this.cell = cell;
@@ -61,6 +62,10 @@ final class SessionEvents<T> {
         if (leave != null && !toldEnd) {
             toldEnd = true;
             cell.opened(session).fail(leave);
+            Problem lastWord = cell.lastWordFailed();
+            if (lastWord != null) {
+                warn(Event.Kind.CALLBACK_FAILED, lastWord, null, lastWord.reason() == Reason.TIMED_OUT);
+            }
             emit(
                     cell.status().progress().opened() ? Event.Kind.ENDED : Event.Kind.REFUSED,
                     leave.reason(),
@@ -85,9 +90,12 @@ final class SessionEvents<T> {
             case MESSAGE_STUCK -> Event.Kind.MESSAGE_STUCK;
             case EDIT_REJECTED -> Event.Kind.EDIT_REJECTED;
             case DAMAGE_SKIPPED -> Event.Kind.DAMAGED;
+            case MIRROR_SKIPPED -> Event.Kind.CALLBACK_FAILED;
         };
         cell.loop().meters().failed(warning.problem());
-        warn(kind, warning.problem(), warning.messageId(), kind != Event.Kind.MESSAGE_STUCK);
+        boolean repeats = kind == Event.Kind.CALLBACK_FAILED && loggedMirror;
+        loggedMirror |= kind == Event.Kind.CALLBACK_FAILED;
+        warn(kind, warning.problem(), warning.messageId(), kind != Event.Kind.MESSAGE_STUCK && !repeats);
     }
 
     void warn(Event.Kind kind, Problem problem, @Nullable String messageId, boolean log) {

@@ -112,7 +112,8 @@ public final class Sessions {
                 entry.leave(new Problem(
                         Reason.HANDED_OVER, "It was opened on server " + Text.quote(signal.fromServer()) + "."));
             }
-        } else if (signal.kind() == Signal.Kind.HAND_OVER) {
+        } else if (signal.kind() == Signal.Kind.HAND_OVER
+                || !signal.fromServer().isEmpty()) {
             operations.chore(id, transaction -> Chores.releaseForgotten(transaction, id, instance, signal.session()));
         }
     }
@@ -131,6 +132,20 @@ public final class Sessions {
 
     public void leaveAll() {
         entries().forEach(entry -> entry.leave(LoopTicket.CLOSED));
+    }
+
+    /** How many wait for a function of the game before they can end. */
+    public int countEnding() {
+        return (int) admitted.stream().filter(entry -> entry.cell().isEnding()).count();
+    }
+
+    public void endWithoutWaiting() {
+        for (SessionEntry<?> entry : admitted) {
+            Problem lost = entry.cell().endWithoutWaiting();
+            if (lost != null) {
+                lostWhileClosing.put(entry.cell().id(), lost);
+            }
+        }
     }
 
     public void wakeAll() {
@@ -240,7 +255,7 @@ public final class Sessions {
         SessionEntry<?> last = first;
         for (SessionEntry<?> ahead = first; ahead != null; ahead = ahead.successor) {
             last = ahead;
-            if (wanted && entry.mode() != LockMode.WAIT && onlyStandsBy(ahead)) {
+            if (wanted && entry.mode() != LockMode.STAND_BY && entry.mode() != LockMode.WAIT && onlyStandsBy(ahead)) {
                 ahead.leave(SUPERSEDED);
             }
             if (!wanted || ahead.isBackground() || ahead.cell().wants().leave() != null) {
@@ -263,8 +278,7 @@ public final class Sessions {
 
     /** An errand's session that waits for a holder elsewhere, which may take as long as that player plays. */
     private static boolean onlyStandsBy(SessionEntry<?> entry) {
-        return entry.isBackground()
-                && entry.mode() == LockMode.WAIT
+        return entry.mode() == LockMode.STAND_BY
                 && !entry.cell().status().progress().opened();
     }
 

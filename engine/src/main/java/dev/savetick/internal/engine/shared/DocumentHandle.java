@@ -45,7 +45,7 @@ record DocumentHandle<T>(
 
     @Override
     public Ticket<Void> set(T value) {
-        Optional<T> wanted = Optional.of(Objects.requireNonNull(value, "value"));
+        Optional<T> wanted = Optional.of(store.type().frozen(value));
         return write(Operations.returningNothing(
                 transaction -> StoredDocument.read(transaction, id).update(store.type(), labels, old -> wanted)));
     }

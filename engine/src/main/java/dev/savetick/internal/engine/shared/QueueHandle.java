@@ -12,7 +12,6 @@ import dev.savetick.shared.Claim;
 import dev.savetick.shared.ExpiringQueue;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 
 /** One queue, with one lane. */
@@ -34,12 +33,12 @@ record QueueHandle<T>(Operations operations, QueueRows rows, ValueType<T> type, 
 
     @Override
     public Ticket<Void> add(T value, long priority, Duration timeToLive) {
-        Objects.requireNonNull(value, "value");
+        T frozen = type.frozen(value);
         long life = Checks.life(timeToLive);
         return operations.submit(
                 rows.prefix(),
                 Operations.returningNothing(transaction ->
-                        rows.add(transaction, type.encode(value, null, Expiry.MAX_VALUE_BYTES), priority, life)));
+                        rows.add(transaction, type.encode(frozen, null, Expiry.MAX_VALUE_BYTES), priority, life)));
     }
 
     @Override

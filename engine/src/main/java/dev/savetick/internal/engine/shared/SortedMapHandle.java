@@ -31,7 +31,7 @@ record SortedMapHandle<T>(Operations operations, MapRows rows, ValueType<T> type
 
     @Override
     public Ticket<Boolean> set(String key, T value, SortKey sortKey, Duration timeToLive) {
-        Sorted<T> entry = Sorted.of(value, sortKey);
+        Sorted<T> entry = Sorted.of(type.frozen(value), sortKey);
         long life = Checks.life(timeToLive);
         return operations.submit(lane(key), transaction -> put(transaction, key, entry, null, life));
     }

@@ -32,13 +32,16 @@ public final class SessionMeter {
         }
     }
 
-    public void saved(long startedAt, long now) {
+    /** {@code inPlaceOfNewer} says that a later value was refused, whose age then still counts. */
+    public void saved(long startedAt, long now, boolean inPlaceOfNewer) {
         meters.saves.recordSince(startedAt, now);
         if (oldest != null) {
             meters.saveDelays.recordSince(oldest.since, now);
         }
         savingChange = -1;
-        dropOldest();
+        if (!inPlaceOfNewer) {
+            dropOldest();
+        }
     }
 
     /** The session's newest change is this one, and it is not durable. */

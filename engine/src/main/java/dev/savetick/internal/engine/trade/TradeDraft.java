@@ -4,6 +4,7 @@ import dev.savetick.Session;
 import dev.savetick.Trade;
 import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
@@ -19,11 +20,13 @@ import org.jspecify.annotations.Nullable;
 /** The values of a trade while its function runs. Nothing reaches a session unless the function returns. */
 final class TradeDraft implements Trade {
     private final IdentityHashMap<SessionCell<?>, Object> values = new IdentityHashMap<>();
+    private final List<SessionCell<?>> members;
     private @Nullable Refusal refusal;
     private boolean over;
 
     TradeDraft(List<SessionCell<?>> members) {
-        members.forEach(member -> values.put(member, member.value()));
+        this.members = members;
+        members.forEach(member -> values.put(member, member.storedType().lend(member.value())));
     }
 
     /** Returns why the trade is off, if it is. A refusal counts even if the function catches it. */
@@ -33,11 +36,28 @@ final class TradeDraft implements Trade {
                 function.accept(this);
                 return this;
             });
+            if (refusal == null) {
+                members.forEach(this::check);
+            }
         } catch (Refusal thrown) {
             refusal = thrown;
         }
         over = true;
         return Optional.ofNullable(refusal).map(Refusal::problem);
+    }
+
+    /** A value that a save refused would take all the trade's sessions with it. */
+    private <T> void check(SessionCell<T> member) {
+        StoredType<T> storedType = member.storedType();
+        Object saved = member.status().progress().stored().value();
+        try {
+            T value = storedType.accepted(storedType.type().cast(valueOf(member)), member.value());
+            storedType.requireSavable(value, saved != null ? saved : storedType.template());
+            values.put(member, value);
+        } catch (Refusal unfit) {
+            throw new Refusal(
+                    unfit.problem().reason(), "The trade is off because of " + member.id() + ". " + unfit.getMessage());
+        }
     }
 
     Object valueOf(SessionCell<?> member) {

@@ -12,6 +12,7 @@ import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.jobs.feature.history.PinEffect;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Landing;
+import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.SaveTickets;
 import dev.savetick.internal.model.session.Snapshot;
 import dev.savetick.internal.model.trade.TradeProgress;
@@ -22,6 +23,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -33,6 +35,11 @@ import java.util.function.Consumer;
  */
 public final class Trades {
     private static final int MAX_SESSIONS = 64;
+
+    /** The order in which trades take their turns, so that two never wait for each other. */
+    private static final Comparator<SessionCell<?>> BY_KEY = Comparator.comparing(
+            SessionCell::id,
+            Comparator.comparing(ProfileId::key).thenComparing(ProfileId::store).thenComparing(ProfileId::scope));
 
     private final Loop loop;
     private final IdentityHashMap<SessionCell<?>, Group> unsealed = new IdentityHashMap<>();
@@ -64,12 +71,27 @@ public final class Trades {
                     "The sessions of a trade must belong to this engine. Across servers, use gift().");
         }
         loop.reentryGuard().requireOutside();
-        synchronized (this) {
-            return lockFrom(0, members, function);
+        try {
+            for (SessionCell<?> member : members.stream().sorted(BY_KEY).toList()) {
+                if (!member.takeTurn()) {
+                    return LoopTicket.failed(loop, member.whyNotOpen());
+                }
+            }
+            TradeDraft draft = new TradeDraft(members);
+            Optional<Problem> refusal =
+                    whyNot(members).or(() -> loop.reentryGuard().call(() -> draft.run(function)));
+            if (refusal.isPresent()) {
+                return LoopTicket.failed(loop, refusal.get());
+            }
+            synchronized (this) {
+                return lockFrom(0, members, draft);
+            }
+        } finally {
+            members.forEach(SessionCell::endTurn);
         }
     }
 
-    /** Any thread. A pin needs exactly this value, so it seals at once, together with an open trade. */
+    /** Any thread. A pin needs exactly this value, so an open trade is sealed before it. */
     public Ticket<Void> pin(SessionCell<?> cell, String label) {
         loop.reentryGuard().requireOutside();
         synchronized (this) {
@@ -157,32 +179,32 @@ public final class Trades {
         if (problem != null) {
             return LoopTicket.failed(loop, problem);
         }
-        cell.change(status -> status.changed(cell.value(), Vector.of(new PinEffect(label))));
-        if (unsealed.containsKey(cell)) {
-            seal(cell);
-        } else {
-            cell.change(status -> status.sealed(null));
-        }
+        seal(cell);
+        cell.change(status -> status.pinned(new PinEffect(label)));
         return cell.awaitSave(SaveTickets.Kind.PIN);
     }
 
-    private Ticket<Void> lockFrom(int next, List<SessionCell<?>> members, Consumer<Trade> function) {
-        return next == members.size()
-                ? apply(members, function)
-                : members.get(next).locked(() -> lockFrom(next + 1, members, function));
+    private Ticket<Void> lockFrom(int next, List<SessionCell<?>> members, TradeDraft draft) {
+        if (next == members.size()) {
+            return apply(members, draft);
+        }
+        synchronized (members.get(next)) {
+            return lockFrom(next + 1, members, draft);
+        }
     }
 
-    private Ticket<Void> apply(List<SessionCell<?>> members, Consumer<Trade> function) {
-        for (SessionCell<?> member : members) {
-            Problem problem = member.status().whyNoGiving(member.waitingTickets());
-            if (problem != null) {
-                return LoopTicket.failed(loop, problem);
-            }
-        }
-        TradeDraft draft = new TradeDraft(members);
-        Problem refusal = loop.reentryGuard().call(() -> draft.run(function)).orElse(null);
-        if (refusal != null) {
-            return LoopTicket.failed(loop, refusal);
+    private static Optional<Problem> whyNot(List<SessionCell<?>> members) {
+        return members.stream()
+                .map(member -> member.status().whyNoGiving(member.waitingTickets()))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+
+    private Ticket<Void> apply(List<SessionCell<?>> members, TradeDraft draft) {
+        // A lock may have been lost while the function ran.
+        Optional<Problem> refusal = whyNot(members);
+        if (refusal.isPresent()) {
+            return LoopTicket.failed(loop, refusal.get());
         }
         Group group = members.stream()
                 .map(unsealed::get)
@@ -192,6 +214,7 @@ public final class Trades {
         for (SessionCell<?> member : members) {
             join(group, member);
             member.change(status -> status.traded(draft.valueOf(member)));
+            member.wake();
         }
         if (group.tickets.isEmpty()) {
             group.tickets.add(new LoopTicket<>(loop));

@@ -41,6 +41,11 @@ public final class RowReader {
         throw damaged();
     }
 
+    /** For a field at the end of a row, which the first release neither writes nor reads. */
+    public long numberOrZero() {
+        return rest.hasRemaining() ? number() : 0;
+    }
+
     public int smallNumber() {
         return (int) number();
     }

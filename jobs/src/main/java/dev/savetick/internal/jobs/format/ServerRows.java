@@ -14,17 +14,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Heartbeats and signals as rows. */
 public final class ServerRows {
+    private static final long USUAL_LEASE_MILLIS = 10_000;
+
     private ServerRows() {}
 
     public static byte[] lastBeat(String server, long leaseMillis, long beatAtMillis) {
-        return new RowWriter()
-                .text(server)
-                .number(leaseMillis)
-                .number(beatAtMillis)
-                .finish();
+        return lastBeat(server, leaseMillis, beatAtMillis, 0);
     }
 
-    /** A damaged row reads as long lapsed: a live server rewrites its own, and a dead one must not lock players out. */
+    /** {@code timesKept} counts the beats in a row that kept their time, because the store's clock was behind it. */
+    public static byte[] lastBeat(String server, long leaseMillis, long beatAtMillis, int timesKept) {
+        RowWriter out = new RowWriter().text(server).number(leaseMillis).number(beatAtMillis);
+        return (timesKept == 0 ? out : out.number(timesKept)).finish();
+    }
+
     public static LastBeat lastBeat(Row row) {
         long instance = row.key().after(Keys.HEARTBEATS).number();
         try {
@@ -34,8 +37,25 @@ public final class ServerRows {
             if (refusal.problem().reason() != Reason.DAMAGED) {
                 throw refusal;
             }
-            return new LastBeat(instance, "unknown", 0, 0, row.stamp());
+            return LastBeat.damaged(instance, row.stamp());
         }
+    }
+
+    /** Of a row that is not damaged. */
+    public static int timesKept(Row row) {
+        RowReader in = new RowReader(row.value(), "heartbeat");
+        in.text();
+        in.number();
+        in.number();
+        return (int) in.numberOrZero();
+    }
+
+    /** A damaged row says nothing, so its server gets a fresh lease, as long as the mender's own, in which to beat. */
+    public static void mend(Transaction transaction, Row damaged, String server, long mender, long nowMillis) {
+        Row own = transaction.get(Keys.lastBeat(mender));
+        long leaseMillis = own == null ? 0 : lastBeat(own).leaseMillis();
+        transaction.saw(damaged.key(), damaged);
+        transaction.put(damaged.key(), lastBeat(server, leaseMillis > 0 ? leaseMillis : USUAL_LEASE_MILLIS, nowMillis));
     }
 
     /** Leaves a hint for the holder, if there is one. A newer hint of the same kind replaces an unread one. */

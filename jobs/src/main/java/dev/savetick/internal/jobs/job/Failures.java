@@ -20,9 +20,9 @@ public final class Failures {
         return of(Objects.requireNonNull(written.error()), written.status() == WriteResult.Status.UNKNOWN);
     }
 
-    /** A job broke in a way that says nothing about how far it got. */
-    public static Result.Failed unexpected(Throwable thrown) {
+    /** A job broke in a way that nothing provides for. */
+    public static Result.Failed unexpected(Throwable thrown, boolean inDoubt) {
         String message = "A job failed unexpectedly: " + Text.printable(thrown.toString());
-        return new Result.Failed(new Problem(Reason.STORE_ERROR, message), false, true);
+        return new Result.Failed(new Problem(Reason.STORE_ERROR, message), false, inDoubt);
     }
 }

@@ -1,13 +1,10 @@
 package dev.savetick.internal.jobs.job;
 
 import dev.savetick.internal.jobs.store.Store;
-import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
 import dev.savetick.internal.model.Result;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,32 +27,10 @@ public record Plan(@Nullable Write write, Function<WriteResult, Result> then) {
         });
     }
 
-    /** Plans each item, sends all their writes to the store together, and returns a result for each. */
+    /** Plans each item, sends all their writes to the store together, and returns a result for each.
+     * If the game's code holds this thread up, some may be {@link Planning#ELSEWHERE}.
+     */
     public static <I> List<Result> runAll(List<I> items, Store store, Function<I, Plan> planner) {
-        List<Plan> plans = new ArrayList<>(items.size());
-        List<Write> writes = new ArrayList<>(items.size());
-        Result outage = null;
-        for (I item : items) {
-            Plan plan;
-            try {
-                // After one failed read the rest would only wait for their own timeouts.
-                plan = outage != null ? answer(outage) : planner.apply(item);
-            } catch (StoreException e) {
-                outage = e.isPermanent() ? null : Failures.of(e, false);
-                plan = answer(Failures.of(e, false));
-            } catch (Refusal refusal) {
-                plan = answer(new Result.Rejected(refusal.problem()));
-            } catch (StaleRead stale) {
-                plan = answer(new Result.Conflict());
-            }
-            plans.add(plan);
-            if (plan.write != null) {
-                writes.add(plan.write);
-            }
-        }
-        Iterator<WriteResult> written = (writes.isEmpty() ? List.<WriteResult>of() : store.write(writes)).iterator();
-        List<Result> results = new ArrayList<>(plans.size());
-        plans.forEach(plan -> results.add(plan.then.apply(plan.write == null ? WriteResult.APPLIED : written.next())));
-        return results;
+        return new Planning<>(items, store, planner).work();
     }
 }

@@ -72,6 +72,11 @@ public final class Transaction {
         expect(key, row == null ? Mutation.ABSENT : row.stamp());
     }
 
+    /** Lets go of a row's value. A change to the row stays conditional on what was read. */
+    public void forget(RowKey key) {
+        seenRows.remove(key);
+    }
+
     /** Makes a later change or guard of the row conditional on this stamp, without reading it. */
     public void expect(RowKey key, long expected) {
         seenStamps.putIfAbsent(key, expected);

@@ -56,6 +56,9 @@ public record Lane(
         if (result instanceof Result.Failed failed) {
             return fail(failed, batchSize, moment);
         }
+        if (result instanceof Result.Rejected rejected) {
+            return fail(new Result.Failed(rejected.problem(), true, false), batchSize, moment);
+        }
         if (doubt != null) {
             return new Turn(new Lane(attempt.conflicted(moment), doubt, singly, trouble), new Undecided());
         }

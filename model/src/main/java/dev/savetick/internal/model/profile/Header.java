@@ -28,6 +28,12 @@ public record Header(
         return lock.holder();
     }
 
+    /** Whether all that is stored is the template with what was bought for it. */
+    public boolean isOnlyPurchases() {
+        String version = labels.tags().get(Labels.NEVER_JOINED);
+        return version != null && version.equals(Long.toString(head.version()));
+    }
+
     public long epoch() {
         return Fence.epoch(fence);
     }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public record Labels(Map<String, String> tags, List<String> userIds) {
     public static final Labels NONE = new Labels(Map.of(), List.of());
 
+    /** Marks a profile that only purchases have made. Its value is the version of which that is true. */
+    public static final String NEVER_JOINED = "savetick:never-joined";
+
     private static final int MAX_ENTRIES = 32;
     private static final int MAX_NAME_BYTES = 128;
     private static final int MAX_VALUE_BYTES = 1024;
@@ -50,5 +53,10 @@ public record Labels(Map<String, String> tags, List<String> userIds) {
             changed.add(userId);
         }
         return new Labels(tags, changed);
+    }
+
+    /** Those that the game has set. */
+    public Labels ofGame() {
+        return tags.containsKey(NEVER_JOINED) ? withTag(NEVER_JOINED, null) : this;
     }
 }

@@ -20,7 +20,8 @@ public record Active(Held held, long autosaveAt, boolean messagesFirst) implemen
         Wants wants = in.wants();
         Snapshot current = wants.loaded();
         boolean hinted = wants.hints() != held.inbox().hintsSeen();
-        long messagesAt = hinted ? held.inbox().attempt().dueAt() : Moment.NEVER;
+        long messagesAt =
+                hinted && in.blockedBy() == null ? held.inbox().attempt().dueAt() : Moment.NEVER;
         if (messagesFirst && messagesAt <= in.now() && !in.leaving()) {
             return MessageLoad.start(held, autosaveAt, in);
         }
@@ -34,7 +35,7 @@ public record Active(Held held, long autosaveAt, boolean messagesFirst) implemen
             return Step.until(this, messagesFirst && !in.leaving() ? messagesAt : Moment.NEVER);
         }
         if (in.leaving()) {
-            boolean saves = held.needs(current) && !wants.discards();
+            boolean saves = held.needs(current) && !wants.discards() && !held.givenUp();
             return saves ? save(current, Priority.RELEASE) : Step.to(Release.unlockOnly(held.header()));
         }
         if (in.now() >= autosaveAt && !held.needs(current)) {

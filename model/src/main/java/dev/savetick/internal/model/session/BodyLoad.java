@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record BodyLoad(
         Header header, Attempt attempt, @Nullable Problem trouble) implements SessionState {
+    private static final long POSTPONED_MILLIS = 1000;
+
     @Override
     public Step step(Input in) {
         Result result = attempt.resultAt(in.moment());
@@ -24,9 +26,10 @@ public record BodyLoad(
             return after(result, in);
         }
         if (!in.leaving() && in.now() >= in.terms().openBy()) {
-            return Step.to(this, new Notice.Refused(timeout(trouble)));
+            return Step.to(this, new Notice.Refused(timeout(in.blockedBy() != null ? in.blockedBy() : trouble)));
         }
-        if (in.leaving() && !attempt.isRunning()) {
+        // A load may hang in the game's code. What it writes is conditional on the fence, so it can be left behind.
+        if (in.leaving()) {
             return Step.to(Release.unlockOnly(header));
         }
         if (!attempt.isDue(in.moment())) {
@@ -44,8 +47,8 @@ public record BodyLoad(
             return Step.to(Release.unlockOnly(header));
         }
         if (result instanceof Loaded loaded) {
-            Held.Inbox inbox = new Held.Inbox(loaded.messageCursor(), 0, Attempt.FIRST);
-            Held held = new Held(header, loaded.basis(), header.head().exists() ? 0 : -1, -1, inbox);
+            Held.Inbox inbox = new Held.Inbox(loaded.messageCursor(), loaded.more() ? -1 : 0, Attempt.FIRST);
+            Held held = new Held(header, loaded.basis(), header.head().exists() ? 0 : -1, false, inbox);
             return Step.to(Active.resting(held), new Notice.Opened(header, loaded));
         }
         if (result instanceof Result.Rejected rejected) {
@@ -55,6 +58,9 @@ public record BodyLoad(
             return failed.permanent()
                     ? Step.to(Release.unlockOnly(header), new Notice.Refused(failed.problem()))
                     : Step.to(new BodyLoad(header, attempt.failed(in.moment()), failed.problem()));
+        }
+        if (result instanceof Result.Postponed postponed) {
+            return Step.to(new BodyLoad(header, attempt.failed(in.moment(), POSTPONED_MILLIS), postponed.problem()));
         }
         return Step.to(new BodyLoad(header, attempt.conflicted(in.moment()), null));
     }

@@ -94,7 +94,9 @@ public record HeaderLoad(
     }
 
     private Step waitFor(Busy busy, Input in) {
-        boolean lapsed = in.contact() != null && in.contact().hasLapsed(busy.lastBeat(), in.now());
+        boolean lapsed = in.terms().mode() != LockMode.STAND_BY
+                && in.contact() != null
+                && in.contact().hasLapsed(busy.lastBeat(), in.now());
         if (in.terms().mode() == LockMode.FAIL && !lapsed) {
             String holder = Text.quote(busy.holder().server());
             return Step.finish(

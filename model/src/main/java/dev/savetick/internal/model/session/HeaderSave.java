@@ -3,6 +3,7 @@ package dev.savetick.internal.model.session;
 import dev.savetick.internal.model.Attempt;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Priority;
+import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.internal.model.session.SessionResult.Committed;
@@ -46,12 +47,19 @@ public record HeaderSave(Held held, Content content, Priority priority, Attempt 
                     : Step.lost(lost.why(), lost.landing());
         }
         if (result instanceof PartnerLost lost) {
-            // The fragments that were uploaded for the trade are now leftovers.
-            Release release = Release.unlockOnly(held.header().withFragments(true));
-            return Step.to(release, new Notice.Dropped(lost.why(), lost.landing()));
+            return withoutTrade(held, content.snapshot(), lost.why(), lost.landing());
         }
         Attempt next = nextAttempt(attempt, result, in);
         return retry(new HeaderSave(held, content, priority, next, inDoubt || raisesDoubt(result)), result);
+    }
+
+    /** Half of a trade can be neither saved nor left in memory, so the session ends. It still saves what came before. */
+    static Step withoutTrade(Held held, Snapshot traded, Problem why, Landing landing) {
+        Snapshot before = traded.beforeTrade();
+        Held left = held.withLeftovers();
+        return landing == Landing.NO && before != null && before.change() > Math.max(held.savedChange(), 0)
+                ? Step.to(Active.resting(left), new Notice.Dropped(why, landing, before))
+                : Step.to(Release.unlockOnly(left.header()), new Notice.Dropped(why, landing));
     }
 
     static Attempt nextAttempt(Attempt attempt, Result result, Input in) {

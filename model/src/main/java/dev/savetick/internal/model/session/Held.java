@@ -8,9 +8,9 @@ import dev.savetick.internal.model.profile.Header;
  * What an owner knows about its stored profile.
  *
  * @param savedChange the last change that is durable; -1 for a new profile that has never been saved
- * @param unsavableChange the last change that could not be encoded, or -1
+ * @param givenUp whether the session is ending, and its last value was refused
  */
-public record Held(Header header, JobData basis, long savedChange, long unsavableChange, Inbox inbox) {
+public record Held(Header header, JobData basis, long savedChange, boolean givenUp, Inbox inbox) {
     /**
      * How far the mailbox has been read.
      *
@@ -19,18 +19,23 @@ public record Held(Header header, JobData basis, long savedChange, long unsavabl
     public record Inbox(long cursor, int hintsSeen, Attempt attempt) {}
 
     Held saved(Header committed, Content content) {
-        return new Held(committed, content.basis(), content.snapshot().change(), unsavableChange, inbox);
+        return new Held(committed, content.basis(), content.snapshot().change(), givenUp, inbox);
     }
 
-    Held unsavable(Snapshot snapshot) {
-        return new Held(header, basis, savedChange, snapshot.change(), inbox);
+    Held givingUp() {
+        return new Held(header, basis, savedChange, true, inbox);
+    }
+
+    /** Fragments that were uploaded for a save will never be committed. */
+    Held withLeftovers() {
+        return new Held(header.withFragments(true), basis, savedChange, givenUp, inbox);
     }
 
     Held with(Inbox newInbox) {
-        return new Held(header, basis, savedChange, unsavableChange, newInbox);
+        return new Held(header, basis, savedChange, givenUp, newInbox);
     }
 
     boolean needs(Snapshot snapshot) {
-        return snapshot.change() > Math.max(savedChange, unsavableChange);
+        return snapshot.change() > savedChange;
     }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that a session's step may look at.
  *
  * @param contact null until the engine's first heartbeat
- * @param blockedBy why the session may not try for the lock yet, if it may not
+ * @param blockedBy what the session waits for, other than the store: its turn at the key, or the game's own code
  */
 public record Input(
         Terms terms,

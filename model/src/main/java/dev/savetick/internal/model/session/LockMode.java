@@ -5,7 +5,9 @@ public enum LockMode {
     HAND_OVER,
     WAIT,
     FAIL,
-    STEAL;
+    STEAL,
+    /** For a purchase: waits even for a holder that seems dead, which may still have play to save. */
+    STAND_BY;
 
     /** Whether this open displaces the holder, and any older request. */
     public boolean insists() {

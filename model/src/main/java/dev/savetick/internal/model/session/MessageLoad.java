@@ -1,11 +1,13 @@
 package dev.savetick.internal.model.session;
 
 import dev.savetick.internal.model.Attempt;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.internal.model.session.SessionResult.FetchedMessages;
 import dev.savetick.internal.model.session.SessionResult.Lost;
+import dev.savetick.outcome.Reason;
 
 /**
  * Follows a hint: checks that the lock still stands, and claims the messages that have arrived.
@@ -18,7 +20,7 @@ public record MessageLoad(Held held, long autosaveAt, int hints, Attempt attempt
         return Step.run(
                 new MessageLoad(held, autosaveAt, in.wants().hints(), running),
                 new SessionJob.FetchMessages(
-                        in.terms(), held.header(), held.inbox().cursor()));
+                        in.terms(), held, in.wants().loaded().value()));
     }
 
     @Override
@@ -34,7 +36,14 @@ public record MessageLoad(Held held, long autosaveAt, int hints, Attempt attempt
         if (result instanceof FetchedMessages messages) {
             Held.Inbox read =
                     new Held.Inbox(messages.cursor(), messages.more() ? inbox.hintsSeen() : hints, Attempt.FIRST);
-            return Step.to(resume(read), new Notice.Delivered(messages.messages()));
+            JobData applied = messages.applied();
+            return applied == null ? Step.to(resume(read)) : Step.to(resume(read), new Notice.Delivered(applied));
+        }
+        if (result instanceof Result.Rejected hung && hung.problem().reason() == Reason.TIMED_OUT) {
+            // Each further try would hold up the saves as long again, so the mailbox waits for the next load.
+            return Step.to(
+                    resume(new Held.Inbox(Long.MAX_VALUE, hints, Attempt.FIRST)),
+                    new Notice.MessagesStuck(hung.problem()));
         }
         Attempt retry =
                 result instanceof Result.Conflict ? attempt.conflicted(in.moment()) : attempt.failed(in.moment());

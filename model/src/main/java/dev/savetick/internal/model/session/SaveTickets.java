@@ -57,8 +57,11 @@ public record SaveTickets<K>(Vector<Waiting<K>> waiting) {
         return settle(it -> it.change <= change, null, Long.MAX_VALUE);
     }
 
-    public Settled<K> unsavable(long change, long savedChange, Problem why) {
-        return settle(it -> it.kind != Kind.GIFT && it.change <= change, why, savedChange);
+    public Settled<K> unsavable(Notice.Unsavable refused) {
+        return settle(
+                it -> it.kind != Kind.GIFT && it.change > refused.soundChange() && it.change <= refused.change(),
+                refused.why(),
+                refused.soundChange());
     }
 
     /** The store needs a person. The engine keeps trying, but a caller of {@code save} is told. */

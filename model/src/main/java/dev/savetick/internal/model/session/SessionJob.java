@@ -6,9 +6,11 @@ import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.server.LapsedLease;
+import io.vavr.collection.List;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs of a session. Any of them may also end as {@link Result.Failed}. */
+/** The jobs of a session. Any of them may also end as {@link Result.Failed}, and one that runs the game's code as {@link
+ * Result.Postponed}, or as {@link Result.Rejected} if that code hangs. */
 public sealed interface SessionJob extends Job {
     Terms terms();
 
@@ -46,16 +48,21 @@ public sealed interface SessionJob extends Job {
         }
     }
 
-    /** Checks the fence and claims new messages. Ends as FetchedMessages, Conflict or Lost. */
-    record FetchMessages(Terms terms, Header header, long after) implements SessionJob {
+    /** Checks the fence, tries new messages on the value, and claims them. Ends as FetchedMessages, Conflict or Lost. */
+    record FetchMessages(Terms terms, Held held, Object value) implements SessionJob {
         @Override
         public Priority priority() {
             return Priority.REQUESTED;
         }
     }
 
-    /** Encodes a snapshot, and uploads the fragments of a large one. Ends as Encoded, Rejected or Lost. */
-    record EncodeBody(Terms terms, Held held, Snapshot snapshot, Priority priority) implements SessionJob {}
+    /**
+     * Encodes a snapshot, and uploads the fragments of a large one. Ends as Encoded, Unencodable or Lost.
+     *
+     * @param earlier the unsaved values before it, newest first
+     */
+    record EncodeBody(Terms terms, Held held, Snapshot snapshot, List<Snapshot> earlier, Priority priority)
+            implements SessionJob {}
 
     /**
      * The fenced header write. Ends as Committed, Conflict, Lost or PartnerLost.

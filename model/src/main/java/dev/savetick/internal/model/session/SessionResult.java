@@ -27,15 +27,27 @@ public sealed interface SessionResult extends Result {
      * @param stored the value as it is stored, or null if nothing is
      * @param basis what the next save builds on
      * @param messageCursor the last message that was looked at
+     * @param more whether the mailbox goes on after it
      * @param warnings messages that were not applied, and damage that was skipped
      */
-    record Loaded(Snapshot snapshot, @Nullable Object stored, JobData basis, long messageCursor, List<JobData> warnings)
+    record Loaded(
+            Snapshot snapshot,
+            @Nullable Object stored,
+            JobData basis,
+            long messageCursor,
+            boolean more,
+            List<JobData> warnings)
             implements SessionResult {}
 
-    /** {@code messages} holds a warning in place of each one that cannot be read. */
-    record FetchedMessages(List<JobData> messages, long cursor, boolean more) implements SessionResult {}
+    /** {@code applied} is null if there was no new message. */
+    record FetchedMessages(@Nullable JobData applied, long cursor, boolean more) implements SessionResult {}
 
-    record Encoded(JobData body, JobData basis) implements SessionResult {}
+    /** {@code warnings} name the mirrors that were left out. */
+    record Encoded(JobData body, JobData basis, List<JobData> warnings) implements SessionResult {}
+
+    /** {@code newestSound} is the newest of the earlier values that can be encoded. */
+    record Unencodable(
+            Problem why, boolean outOfMemory, @Nullable Snapshot newestSound) implements SessionResult {}
 
     record Committed(Header header) implements SessionResult {}
 

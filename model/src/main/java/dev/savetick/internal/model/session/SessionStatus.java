@@ -27,8 +27,9 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
             Reason.REFUSED,
             Reason.UNSAVABLE);
 
-    public static SessionStatus opening(ProfileId id) {
-        return new SessionStatus(id, Wants.OPEN, Progress.NONE);
+    /** {@code mayRefuse} says that a validator or a serialiser can refuse a value when it is saved. */
+    public static SessionStatus opening(ProfileId id, boolean mayRefuse) {
+        return new SessionStatus(id, mayRefuse ? Wants.OPEN_KEEPING_EARLIER : Wants.OPEN, Progress.NONE);
     }
 
     /** Whether a throw-away profile may stand in. It never does for one that somebody else holds. */
@@ -54,9 +55,16 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
         return hasUnsavedChanges() && !wants.discards() && !isThrowAway();
     }
 
-    /** What the state is given. Behind a throw-away profile, it goes on giving up its load while the game plays. */
+    /**
+     * What the state is given. Behind a throw-away profile, it goes on giving up its load while the game plays. After a
+     * lost trade, it sees only what came before.
+     */
     public Wants wantsOfState() {
         Problem failedLoad = progress.failedLoad();
+        Notice.Dropped dropped = progress.dropped();
+        if (dropped != null && dropped.kept() != null) {
+            return new Wants(dropped.kept(), wants.earlier(), Vector.empty(), null, -1, wants.hints(), wants.leave());
+        }
         return failedLoad == null ? wants : Wants.OPEN.leaving(failedLoad);
     }
 
@@ -95,15 +103,6 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
                 : new Problem(Reason.FULL, MAX_SEALED + " pins and trades of " + id + " are waiting for the store.");
     }
 
-    /** Null unless a save of this very change has failed, as another would. */
-    public @Nullable Problem whyUnsavable() {
-        Notice.Unsavable unsavable = progress.unsavable();
-        return unsavable != null
-                        && unsavable.snapshot().change() == wants.loaded().change()
-                ? unsavable.why()
-                : null;
-    }
-
     /** Of a session that has ended: what to tell those who still wait for a save. */
     public Problem whyUnsaved() {
         Notice.Dropped dropped = progress.dropped();
@@ -114,7 +113,7 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
     }
 
     public SessionStatus changed(Object value, Labels labels, Vector<JobData> newEffects) {
-        return with(wants.holding(wants.loaded().changed(value, labels, newEffects)));
+        return with(wants.changedTo(wants.loaded().changed(value, labels, newEffects)));
     }
 
     public SessionStatus changed(Object value, Vector<JobData> newEffects) {
@@ -123,13 +122,18 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
 
     /** The value now holds part of a trade. */
     public SessionStatus traded(Object value) {
-        return with(wants.traded(changed(value, Vector.empty()).wants.loaded()));
+        return with(wants.tradedTo(wants.loaded().changed(value, wants.loaded().labels(), Vector.empty())));
     }
 
-    /** The current value is to be saved exactly as it is: with those of other sessions, or alone for a pin. */
-    public SessionStatus sealed(Snapshot.@Nullable SealedTrade trade) {
-        return with(
-                wants.sealing(trade == null ? wants.loaded() : wants.loaded().joined(trade)));
+    /** The value after the last trade is to be saved with those of other sessions. Later updates have not been checked. */
+    public SessionStatus sealed(Snapshot.SealedTrade trade) {
+        return with(wants.sealing(Objects.requireNonNull(wants.traded()).joined(trade)));
+    }
+
+    /** The current value is to be saved exactly as it is. An open trade must be sealed first. */
+    public SessionStatus pinned(JobData pin) {
+        Wants next = changed(wants.loaded().value(), Vector.of(pin)).wants;
+        return with(next.sealing(next.loaded()));
     }
 
     public SessionStatus hinted() {
@@ -170,25 +174,33 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
     public SessionStatus saved(Notice.Saved saved) {
         long change = saved.snapshot().change();
         Snapshot current = wants.loaded();
-        boolean plain = wants.sealed().isEmpty() && current.effects().isEmpty();
+        boolean plain = wants.sealed().isEmpty() && current.effects().isEmpty() && wants.earlier() == null;
+        Notice.Unsavable refused = progress.unsavable();
         return new SessionStatus(
                 id,
-                plain ? wants : wants.unsealedThrough(change).holding(current.since(change)),
+                plain ? wants : wants.doneThrough(change).holding(current.since(change)),
                 progress.afterSave(
                         new Progress.Stored(
                                 saved.header(), change, saved.snapshot().value()),
-                        null));
+                        refused != null && refused.change() > change ? refused : null));
     }
 
-    public SessionStatus unsavable(Notice.Unsavable unsavable) {
+    /** The request to save is answered. The autosave tries again, and so does the next request. */
+    public SessionStatus unsavable(Notice.Unsavable refused) {
+        Wants left = wants.doneThrough(refused.change());
         return new SessionStatus(
                 id,
-                wants.unsealedThrough(unsavable.snapshot().change()),
-                progress.afterSave(progress.stored(), unsavable));
+                left.saveThrough() <= refused.change() ? left.savingThrough(-1) : left,
+                progress.afterSave(progress.stored(), refused));
     }
 
+    /** The first reason stands, but the last save after a lost trade can leave a doubt of its own. */
     public SessionStatus dropped(Notice.Dropped dropped) {
-        return new SessionStatus(id, leaving(dropped.why()).wants, progress.droppedFor(dropped));
+        Notice.Dropped first = progress.dropped();
+        Notice.Dropped told = first == null
+                ? dropped
+                : first.kept() == null ? first : new Notice.Dropped(first.why(), dropped.landing());
+        return new SessionStatus(id, leaving(dropped.why()).wants, progress.droppedFor(told));
     }
 
     /** What a migration or a message changed is saved at once: a purchase may be waiting for it. */

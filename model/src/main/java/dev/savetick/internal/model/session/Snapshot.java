@@ -11,13 +11,19 @@ import org.jspecify.annotations.Nullable;
  * @param change counts the changes made in this session
  * @param effects what must be written together with those changes
  * @param trade set if other profiles must be written together with this one
+ * @param beforeTrade what can still be saved if that trade is lost
  */
 public record Snapshot(
         long change,
         Object value,
         Labels labels,
         Vector<NumberedEffect> effects,
-        @Nullable SealedTrade trade) {
+        @Nullable SealedTrade trade,
+        @Nullable Snapshot beforeTrade) {
+    public Snapshot(
+            long change, Object value, Labels labels, Vector<NumberedEffect> effects, @Nullable SealedTrade trade) {
+        this(change, value, labels, effects, trade, null);
+    }
     /** A message's outcome, a gift or a pin, made by the change with this number. */
     public record NumberedEffect(long change, JobData effect) {}
 
@@ -32,13 +38,19 @@ public record Snapshot(
     }
 
     public Snapshot joined(SealedTrade with) {
-        return new Snapshot(change, value, labels, effects, with);
+        return new Snapshot(change, value, labels, effects, with, beforeTrade);
+    }
+
+    Snapshot after(Snapshot untraded) {
+        return new Snapshot(change, value, labels, effects, trade, untraded);
     }
 
     /** Without the effects that are already stored. */
     public Snapshot since(long savedChange) {
         Vector<NumberedEffect> unsaved =
                 effects.isEmpty() ? effects : effects.filter(effect -> effect.change > savedChange);
-        return unsaved.size() == effects.size() ? this : new Snapshot(change, value, labels, unsaved, trade);
+        return unsaved.size() == effects.size()
+                ? this
+                : new Snapshot(change, value, labels, unsaved, trade, beforeTrade);
     }
 }

@@ -4,6 +4,7 @@ import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.profile.Landing;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a step decided. With no next state the record is removed. */
@@ -28,6 +29,11 @@ public record Step(@Nullable SessionState next, @Nullable SessionJob job, List<N
 
     static Step lost(Problem why, Landing landing) {
         return finish(new Notice.Dropped(why, landing));
+    }
+
+    Step telling(Notice first) {
+        return new Step(
+                next, job, Stream.concat(Stream.of(first), notices.stream()).toList(), dueAt);
     }
 
     /** Also wakes the record when its open times out. */

@@ -2,6 +2,7 @@ package dev.savetick.internal.model.session;
 
 import dev.savetick.internal.model.Problem;
 import dev.savetick.outcome.Reason;
+import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -10,55 +11,90 @@ import org.jspecify.annotations.Nullable;
  * What the host wants of a session, as one immutable value.
  *
  * @param current the newest value; null until it is loaded
+ * @param earlier the unsaved values before it, newest first, in case it is refused; null where nothing could refuse it
  * @param sealed snapshots that must be saved exactly as they are, oldest first: trades and pins
- * @param trading {@code current} holds part of a trade that is not sealed yet, so it must not be saved or dropped alone
+ * @param traded the value after the last trade that is not sealed yet. Nothing later may be saved or dropped alone
  * @param saveThrough the change up to which a save was asked for
  * @param hints counts the requests to check the lock and the mailbox
  * @param leave why the session is ending, once it is
  */
 public record Wants(
         @Nullable Snapshot current,
+        @Nullable List<Snapshot> earlier,
         Vector<Snapshot> sealed,
-        boolean trading,
+        @Nullable Snapshot traded,
         long saveThrough,
         int hints,
         @Nullable Problem leave) {
-    public static final Wants OPEN = new Wants(null, Vector.empty(), false, -1, 0, null);
+    public static final Wants OPEN = new Wants(null, null, Vector.empty(), null, -1, 0, null);
+    static final Wants OPEN_KEEPING_EARLIER = new Wants(null, List.empty(), Vector.empty(), null, -1, 0, null);
+
+    /** More than a game makes between two autosaves with an update in every tick. */
+    private static final int MAX_EARLIER = 128;
 
     public Wants holding(Snapshot snapshot) {
-        return new Wants(snapshot, sealed, trading, saveThrough, hints, leave);
+        return new Wants(snapshot, earlier, sealed, traded, saveThrough, hints, leave);
     }
 
-    public Wants traded(Snapshot snapshot) {
-        return new Wants(snapshot, sealed, true, saveThrough, hints, leave);
+    /** The current value becomes an earlier one. */
+    Wants changedTo(Snapshot snapshot) {
+        List<Snapshot> kept = earlier == null ? null : thinned(earlier).prepend(loaded());
+        return new Wants(snapshot, kept, sealed, traded, saveThrough, hints, leave);
+    }
+
+    public Wants tradedTo(Snapshot snapshot) {
+        Snapshot before = traded == null ? loaded() : Objects.requireNonNull(traded.beforeTrade());
+        return new Wants(
+                snapshot, changedTo(snapshot).earlier, sealed, snapshot.after(before), saveThrough, hints, leave);
     }
 
     public Wants sealing(Snapshot snapshot) {
-        return new Wants(current, sealed.append(snapshot), false, saveThrough, hints, leave);
+        return new Wants(current, earlier, sealed.append(snapshot), null, saveThrough, hints, leave);
     }
 
     public Wants savingThrough(long change) {
-        return new Wants(current, sealed, trading, change, hints, leave);
+        return new Wants(current, earlier, sealed, traded, change, hints, leave);
     }
 
     public Wants hinted() {
-        return new Wants(current, sealed, trading, saveThrough, hints + 1, leave);
+        return new Wants(current, earlier, sealed, traded, saveThrough, hints + 1, leave);
     }
 
     public Wants leaving(Problem why) {
-        return new Wants(current, sealed, trading, saveThrough, hints, why);
+        return new Wants(current, earlier, sealed, traded, saveThrough, hints, why);
     }
 
-    /** Forgets the sealed snapshots that have been dealt with. */
-    public Wants unsealedThrough(long change) {
-        return new Wants(current, sealed.filter(it -> it.change() > change), trading, saveThrough, hints, leave);
+    /** Forgets the sealed and earlier snapshots that have been dealt with. */
+    public Wants doneThrough(long change) {
+        return new Wants(
+                current,
+                earlier == null ? null : earlier.takeWhile(it -> it.change() > change),
+                sealed.filter(it -> it.change() > change),
+                traded,
+                saveThrough,
+                hints,
+                leave);
+    }
+
+    /** The values to fall back on, newest first: those after the first change and before the second. */
+    public List<Snapshot> between(long savedChange, long change) {
+        return earlier == null ? List.empty() : earlier.filter(it -> it.change() > savedChange && it.change() < change);
     }
 
     public Snapshot loaded() {
         return Objects.requireNonNull(current, "the profile is not loaded");
     }
 
+    public boolean trading() {
+        return traded != null;
+    }
+
     boolean discards() {
         return leave != null && leave.reason() == Reason.DISCARDED;
+    }
+
+    /** Drops every second one, but never the oldest. */
+    private static List<Snapshot> thinned(List<Snapshot> all) {
+        return all.size() < MAX_EARLIER ? all : all.grouped(2).map(List::last).toList();
     }
 }

@@ -65,4 +65,18 @@ class LabelsTest {
                 .isThrownBy(() -> largest.withUserId(name + "n", true))
                 .withMessageContaining("user id");
     }
+
+    @Test
+    void theMarkOfAProfileThatOnlyPurchasesMadeIsHiddenAndHoldsForOneVersion() {
+        Labels own = Labels.NONE.withTag("guild", "red");
+        Labels marked = own.withTag(Labels.NEVER_JOINED, "1");
+
+        assertThat(marked.ofGame()).isEqualTo(own);
+        assertThat(own.ofGame()).isSameAs(own);
+        assertThat(Header.ABSENT.withContent(new Head(1, 0, 0), marked).isOnlyPurchases())
+                .isTrue();
+        assertThat(Header.ABSENT.withContent(new Head(2, 0, 0), marked).isOnlyPurchases())
+                .isFalse();
+        assertThat(Header.ABSENT.isOnlyPurchases()).isFalse();
+    }
 }

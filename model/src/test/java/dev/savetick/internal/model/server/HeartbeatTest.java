@@ -38,4 +38,10 @@ class HeartbeatTest {
         assertThat(beat.attempt().dueAt() - later.now()).isBetween(250L, 500L);
         assertThat(beat.inDoubtAt()).isEqualTo(proven.inDoubtAt());
     }
+
+    @Test
+    void aDamagedRowIsNotOneThatWasWrittenAsLapsed() {
+        assertThat(LastBeat.damaged(1, 2).isDamaged()).isTrue();
+        assertThat(new LastBeat(1, "lobby", 0, 0, 2).isDamaged()).isFalse();
+    }
 }

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class ActiveTest {
     private final Active resting = Active.resting(HELD);
     private final Active afterMessages = new Active(HELD, Moment.NEVER, false);
-    private final Active neverSaved = Active.resting(new Held(HEADER, HELD.basis(), -1, -1, HELD.inbox()));
+    private final Active neverSaved = Active.resting(new Held(HEADER, HELD.basis(), -1, false, HELD.inbox()));
     private final Held messagesRetrying = HELD.with(new Held.Inbox(10, 0, Attempt.at(NOW + 1)));
 
     @Test
@@ -80,11 +80,9 @@ class ActiveTest {
     }
 
     @Test
-    void aValueThatCouldNotBeEncodedIsNotTriedAgain() {
-        Active stuck = Active.resting(HELD.unsavable(CHANGED));
-
-        assertThat(scene().holding(CHANGED).wants(it -> it.savingThrough(1)).step(stuck))
-                .isEqualTo(Step.until(stuck, Moment.NEVER));
+    void aSessionWhoseLastValueWasRefusedOnlyUnlocks() {
+        assertThat(scene().holding(CHANGED).leaving().step(Active.resting(HELD.givingUp())))
+                .isEqualTo(Scene.UNLOCK);
     }
 
     @Test
@@ -162,7 +160,7 @@ class ActiveTest {
     }
 
     private static Scene trading() {
-        return scene().wants(it -> it.traded(CHANGED));
+        return scene().wants(it -> it.tradedTo(CHANGED));
     }
 
     private static Step saving(Snapshot snapshot, Priority priority) {

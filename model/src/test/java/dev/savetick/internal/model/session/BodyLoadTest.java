@@ -27,6 +27,7 @@ import dev.savetick.internal.model.Attempt;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.outcome.Reason;
@@ -37,7 +38,8 @@ class BodyLoadTest {
     private final BodyLoad due = new BodyLoad(HEADER, Attempt.FIRST, null);
     private final BodyLoad running = new BodyLoad(HEADER, RUNNING, null);
     private final BodyLoad retrying = new BodyLoad(HEADER, BACKED_OFF, STORE_DOWN);
-    private final SessionResult.Loaded loaded = new SessionResult.Loaded(STORED, "stored", HELD.basis(), 10, List.of());
+    private final SessionResult.Loaded loaded =
+            new SessionResult.Loaded(STORED, "stored", HELD.basis(), 10, false, List.of());
 
     @Test
     void itReadsTheBodyAndWakesForTheTimeout() {
@@ -81,8 +83,8 @@ class BodyLoadTest {
     }
 
     @Test
-    void aPlayerWhoLeavesGivesTheLockBackOnceNoJobRuns() {
-        assertThat(scene().leaving().at(OPEN_BY).step(running)).isEqualTo(Step.until(running, Moment.NEVER));
+    void aPlayerWhoLeavesGivesTheLockBackEvenWhileItsLoadHangs() {
+        assertThat(scene().leaving().at(OPEN_BY).step(running)).isEqualTo(UNLOCK);
         assertThat(scene().leaving().answer(running, loaded)).isEqualTo(UNLOCK);
         assertThat(scene().leaving().step(retrying)).isEqualTo(UNLOCK);
     }
@@ -97,5 +99,24 @@ class BodyLoadTest {
         Problem why = new Problem(Reason.STORE_ERROR, "The open timed out. The store is down.");
 
         assertThat(scene().at(OPEN_BY).step(retrying)).isEqualTo(Step.to(retrying, new Notice.Refused(why)));
+    }
+
+    @Test
+    void aTimeoutNamesTheCallbackThatItWaitedFor() {
+        Problem hook = new Problem(Reason.TIMED_OUT, "The hook has not returned.");
+        Step postponed = scene().answer(running, new Result.Postponed(hook));
+
+        assertThat(postponed).isEqualTo(Step.to(new BodyLoad(HEADER, BACKED_OFF, hook)));
+        assertThat(scene().at(OPEN_BY).blockedBy(hook).step(retrying).notices())
+                .containsExactly(new Notice.Refused(
+                        new Problem(Reason.TIMED_OUT, "The open timed out. The hook has not returned.")));
+    }
+
+    @Test
+    void theRestOfALargeMailboxIsFetchedWithoutAHint() {
+        SessionResult.Loaded firstPage = new SessionResult.Loaded(STORED, "stored", HELD.basis(), 10, true, List.of());
+
+        assertThat(scene().step(scene().answer(running, firstPage).next()).next())
+                .isInstanceOf(MessageLoad.class);
     }
 }

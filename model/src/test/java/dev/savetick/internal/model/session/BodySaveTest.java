@@ -15,21 +15,25 @@ import static dev.savetick.internal.model.session.Scene.HEADER;
 import static dev.savetick.internal.model.session.Scene.HELD;
 import static dev.savetick.internal.model.session.Scene.TERMS;
 import static dev.savetick.internal.model.session.Scene.TRADED;
-import static dev.savetick.internal.model.session.Scene.UNLOCK;
 import static dev.savetick.internal.model.session.Scene.lockLost;
 import static dev.savetick.internal.model.session.Scene.scene;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.internal.model.Attempt;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Priority;
+import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.profile.Landing;
+import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class BodySaveTest {
-    private final Result encoded = new SessionResult.Encoded(CONTENT.body(), CONTENT.basis());
+    private final Result encoded = new SessionResult.Encoded(CONTENT.body(), CONTENT.basis(), List.of());
     private final BodySave running = saving(CHANGED, RUNNING);
     private final Step committing = Step.to(new HeaderSave(HELD, CONTENT, Priority.AUTOSAVE, Attempt.FIRST, false));
 
@@ -37,7 +41,9 @@ class BodySaveTest {
     void itEncodesTheSnapshotAndThenCommitsIt() {
         assertThat(scene().step(saving(CHANGED, Attempt.FIRST)))
                 .isEqualTo(Step.run(
-                        saving(CHANGED, STARTED), new SessionJob.EncodeBody(TERMS, HELD, CHANGED, Priority.AUTOSAVE)));
+                        saving(CHANGED, STARTED),
+                        new SessionJob.EncodeBody(
+                                TERMS, HELD, CHANGED, io.vavr.collection.List.empty(), Priority.AUTOSAVE)));
         assertThat(scene().holding(CHANGED).answer(running, encoded)).isEqualTo(committing);
     }
 
@@ -79,23 +85,69 @@ class BodySaveTest {
     }
 
     @Test
-    void anUnsavableValueIsReportedAndTheGameMayMendIt() {
-        Step step = scene().answer(running, REJECTED);
-        Held held = ((Active) step.next()).held();
+    void anUnsavableValueIsReportedAndTriedAgainByTheAutosave() {
+        Step step = scene().holding(CHANGED).answer(running, refused(false, null));
 
-        assertThat(step.notices()).containsExactly(new Notice.Unsavable(CHANGED, BAD_DATA));
-        assertThat(held.needs(CHANGED)).isFalse();
-        assertThat(held.needs(CHANGED.changed("mended", Labels.NONE, Vector.empty())))
-                .isTrue();
+        assertThat(step).isEqualTo(Step.to(Active.resting(HELD), new Notice.Unsavable(1, BAD_DATA, 0)));
+        assertThat(scene().holding(CHANGED).step(step.next()).dueAt()).isEqualTo(Scene.NEXT_SLOT);
+    }
+
+    @Test
+    void theNewestSoundValueIsSavedInItsPlace() {
+        Snapshot later = CHANGED.changed("later", Labels.NONE, Vector.empty());
+        Scene twoChanges = scene().wants(it -> Wants.OPEN_KEEPING_EARLIER
+                .holding(Scene.STORED)
+                .changedTo(CHANGED)
+                .changedTo(later));
+
+        assertThat(((SessionJob.EncodeBody)
+                                twoChanges.step(saving(later, Attempt.FIRST)).job())
+                        .earlier())
+                .containsExactly(CHANGED);
+        assertThat(((SessionJob.EncodeBody) twoChanges
+                                .step(saving(later.joined(TRADED.trade()), Attempt.FIRST))
+                                .job())
+                        .earlier())
+                .isEmpty();
+        assertThat(twoChanges.answer(saving(later, RUNNING), refused(false, CHANGED)))
+                .isEqualTo(Step.to(saving(CHANGED, Attempt.FIRST), new Notice.Unsavable(2, BAD_DATA, 1)));
+    }
+
+    @Test
+    void theLastSaveGetsASecondTryAndMoreIfTheHeapIsFull() {
+        Scene leaving = scene().holding(CHANGED).leaving();
+        IntFunction<BodySave> afterFailures = count -> saving(CHANGED, new Attempt(RUNNING.jobId(), count, 0));
+
+        assertThat(leaving.answer(afterFailures.apply(0), refused(false, null)).next())
+                .isInstanceOf(BodySave.class);
+        assertThat(leaving.answer(afterFailures.apply(1), refused(false, null)).next())
+                .isEqualTo(Active.resting(HELD.givingUp()));
+        assertThat(leaving.answer(afterFailures.apply(6), refused(true, null)).notices())
+                .isEmpty();
+        assertThat(leaving.answer(afterFailures.apply(7), refused(true, null)).notices())
+                .hasSize(1);
+        assertThat(scene().answer(saving(TRADED, new Attempt(RUNNING.jobId(), 0, 0)), refused(false, null))
+                        .notices())
+                .isEmpty();
+    }
+
+    @Test
+    void aMirrorThatFailedIsReportedAndTheSaveGoesOn() {
+        List<JobData> warnings = List.of(CONTENT.body());
+
+        assertThat(scene().answer(running, new SessionResult.Encoded(CONTENT.body(), CONTENT.basis(), warnings)))
+                .isEqualTo(Step.to(committing.next(), new Notice.Warned(warnings)));
     }
 
     @Test
     void anUnsavableTradeEndsTheSessionSoItsHalfIsNeverSavedAlone() {
+        Problem why = new Problem(Reason.UNSAVABLE, BAD_DATA.message());
+
         assertThat(scene().answer(saving(TRADED, RUNNING), REJECTED))
                 .isEqualTo(Step.to(
-                        UNLOCK.next(),
-                        new Notice.Unsavable(TRADED, BAD_DATA),
-                        new Notice.Dropped(BAD_DATA, Landing.NO)));
+                        Release.unlockOnly(HEADER.withFragments(true)),
+                        new Notice.Unsavable(1, why, 0),
+                        new Notice.Dropped(why, Landing.NO)));
     }
 
     @Test
@@ -105,5 +157,9 @@ class BodySaveTest {
 
     private static BodySave saving(Snapshot snapshot, Attempt attempt) {
         return new BodySave(HELD, snapshot, Priority.AUTOSAVE, attempt);
+    }
+
+    private static Result refused(boolean outOfMemory, Snapshot newestSound) {
+        return new SessionResult.Unencodable(BAD_DATA, outOfMemory, newestSound);
     }
 }

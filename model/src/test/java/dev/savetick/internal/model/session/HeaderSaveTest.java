@@ -24,7 +24,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.savetick.internal.model.Attempt;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.profile.Landing;
+import io.vavr.collection.Vector;
 import org.junit.jupiter.api.Test;
 
 class HeaderSaveTest {
@@ -47,7 +49,7 @@ class HeaderSaveTest {
 
     @Test
     void aCommitIsAcknowledgedAndTheNextBuildsOnIt() {
-        Held saved = new Held(committed, CONTENT.basis(), CHANGED.change(), -1, HELD.inbox());
+        Held saved = new Held(committed, CONTENT.basis(), CHANGED.change(), false, HELD.inbox());
 
         assertThat(scene().answer(running, new SessionResult.Committed(committed)))
                 .isEqualTo(Step.to(new Active(saved, Scene.NEXT_SLOT, true), new Notice.Saved(CHANGED, committed)));
@@ -100,7 +102,7 @@ class HeaderSaveTest {
     }
 
     @Test
-    void theCommitOfATradeNamesItsJointWrite() {
+    void theCommitOfATradeNamesItsTrade() {
         Content half = new Content(TRADED, CONTENT.body(), CONTENT.basis());
         Step step = scene().step(new HeaderSave(HELD, half, Priority.REQUESTED, Attempt.FIRST, false));
 
@@ -109,5 +111,19 @@ class HeaderSaveTest {
 
     private static HeaderSave committing(Attempt attempt, boolean inDoubt) {
         return new HeaderSave(HELD, CONTENT, Priority.AUTOSAVE, attempt, inDoubt);
+    }
+
+    @Test
+    void whatCameBeforeALostTradeIsStillSavedUnlessTheTradeMayHaveLanded() {
+        Snapshot half = CHANGED.changed("traded", Labels.NONE, Vector.empty()).after(CHANGED);
+        Step unlocks = Step.to(Release.unlockOnly(HEADER.withFragments(true)), new Notice.Dropped(TAKEN, Landing.NO));
+
+        assertThat(HeaderSave.withoutTrade(HELD, half, TAKEN, Landing.NO))
+                .isEqualTo(
+                        Step.to(Active.resting(HELD.withLeftovers()), new Notice.Dropped(TAKEN, Landing.NO, CHANGED)));
+        assertThat(HeaderSave.withoutTrade(HELD, half, TAKEN, Landing.UNKNOWN).next())
+                .isEqualTo(unlocks.next());
+        assertThat(HeaderSave.withoutTrade(HELD.saved(HEADER, CONTENT), half, TAKEN, Landing.NO))
+                .isEqualTo(unlocks);
     }
 }

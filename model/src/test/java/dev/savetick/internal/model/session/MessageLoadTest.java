@@ -8,7 +8,6 @@ import static dev.savetick.internal.model.Samples.RUNNING;
 import static dev.savetick.internal.model.Samples.STARTED;
 import static dev.savetick.internal.model.Samples.token;
 import static dev.savetick.internal.model.session.Scene.DROPPED;
-import static dev.savetick.internal.model.session.Scene.HEADER;
 import static dev.savetick.internal.model.session.Scene.HELD;
 import static dev.savetick.internal.model.session.Scene.NEXT_SLOT;
 import static dev.savetick.internal.model.session.Scene.TERMS;
@@ -18,13 +17,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.internal.model.Attempt;
 import dev.savetick.internal.model.JobData;
+import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Priority;
+import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.Result;
+import dev.savetick.internal.model.Samples;
 import dev.savetick.internal.model.profile.Landing;
-import java.util.List;
+import dev.savetick.outcome.Reason;
 import org.junit.jupiter.api.Test;
 
 class MessageLoadTest {
-    private final List<JobData> messages = List.of(token("gift"));
+    private final JobData messages = token("gift");
     private final MessageLoad running = new MessageLoad(HELD, NEXT_SLOT, 1, RUNNING);
 
     @Test
@@ -33,7 +36,8 @@ class MessageLoadTest {
 
         assertThat(step)
                 .isEqualTo(Step.run(
-                        new MessageLoad(HELD, NEXT_SLOT, 1, STARTED), new SessionJob.FetchMessages(TERMS, HEADER, 10)));
+                        new MessageLoad(HELD, NEXT_SLOT, 1, STARTED),
+                        new SessionJob.FetchMessages(TERMS, HELD, "stored")));
         assertThat(step.job().priority()).isEqualTo(Priority.REQUESTED);
     }
 
@@ -62,5 +66,27 @@ class MessageLoadTest {
 
     private static Active resumed(long cursor, int hintsSeen, Attempt attempt) {
         return new Active(HELD.with(new Held.Inbox(cursor, hintsSeen, attempt)), NEXT_SLOT, false);
+    }
+
+    @Test
+    void aCheckThatFindsNothingDeliversNothing() {
+        assertThat(scene().answer(running, new SessionResult.FetchedMessages(null, 10, false)))
+                .isEqualTo(Step.to(resumed(10, 1, Attempt.FIRST)));
+    }
+
+    @Test
+    void aHandlerThatHangsClosesTheMailboxForThisSessionButDamageDoesNot() {
+        Problem hung = new Problem(Reason.TIMED_OUT, "It has not returned.");
+
+        assertThat(scene().answer(running, new Result.Rejected(hung)))
+                .isEqualTo(Step.to(resumed(Long.MAX_VALUE, 1, Attempt.FIRST), new Notice.MessagesStuck(hung)));
+        assertThat(scene().answer(running, Samples.REJECTED)).isEqualTo(Step.to(resumed(10, 0, BACKED_OFF)));
+    }
+
+    @Test
+    void theNextPageWaitsUntilTheLastIsApplied() {
+        Active resting = Active.resting(HELD);
+
+        assertThat(scene().hinted().blockedBy(Scene.TAKEN).step(resting)).isEqualTo(Step.until(resting, Moment.NEVER));
     }
 }

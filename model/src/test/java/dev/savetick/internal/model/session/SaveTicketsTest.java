@@ -38,9 +38,12 @@ class SaveTicketsTest {
 
     @Test
     void anUnsavableValueSparesGiftsAndLaterChanges() {
-        assertThat(three.unsavable(2, 0, BAD_DATA).outcomes())
+        assertThat(three.unsavable(new Notice.Unsavable(2, BAD_DATA, 0)).outcomes())
                 .containsExactly(new Outcome<>("save", BAD_DATA, Landing.NO));
-        assertThat(three.unsavable(3, 0, BAD_DATA).left().newest()).isEqualTo("gift");
+        assertThat(three.unsavable(new Notice.Unsavable(2, BAD_DATA, 1)).outcomes())
+                .isEmpty();
+        assertThat(three.unsavable(new Notice.Unsavable(3, BAD_DATA, 0)).left().newest())
+                .isEqualTo("gift");
     }
 
     @Test

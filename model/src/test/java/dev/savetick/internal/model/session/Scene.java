@@ -32,7 +32,7 @@ final class Scene {
 
     static final Header HEADER =
             new Header(1L << 32, new Lock(LOBBY, 0, List.of(), 0), new Head(1, 0, NOW), NOW, 1, 0, false, Labels.NONE);
-    static final Held HELD = new Held(HEADER, token("old basis"), 0, -1, new Held.Inbox(10, 0, Attempt.FIRST));
+    static final Held HELD = new Held(HEADER, token("old basis"), 0, false, new Held.Inbox(10, 0, Attempt.FIRST));
     static final Snapshot STORED = new Snapshot(0, "stored", Labels.NONE, Vector.empty(), null);
     static final Snapshot CHANGED = new Snapshot(1, "changed", Labels.NONE, Vector.empty(), null);
     static final Snapshot TRADED =
@@ -59,7 +59,7 @@ final class Scene {
 
     static Terms terms(LockMode mode, Holder holder) {
         ProfileId ann = new ProfileId(ProfileId.Space.PROFILE, "players", "", "ann");
-        return new Terms(ann, token("recipe"), holder, mode, OPEN_BY, 60_000);
+        return new Terms(ann, token("type"), holder, mode, OPEN_BY, 60_000);
     }
 
     static Result lockLost(Landing landing) {

@@ -37,10 +37,14 @@ class SessionStateTest {
             @ForAll boolean leaving) {
         Step step = (leaving ? scene().leaving() : scene()).step(state, new Reply(otherJob, result));
 
-        assertThat(step.next()).isEqualTo(state);
+        assertThat(step).isEqualTo((leaving ? scene().leaving() : scene()).step(state));
         assertThat(step.job()).isNull();
         assertThat(step.notices()).isEmpty();
-        assertThat(step.dueAt()).isGreaterThanOrEqualTo(OPEN_BY);
+        // A load that is no longer wanted is left behind, with a reply or without.
+        if (!(leaving && state instanceof BodyLoad)) {
+            assertThat(step.next()).isEqualTo(state);
+            assertThat(step.dueAt()).isGreaterThanOrEqualTo(OPEN_BY);
+        }
     }
 
     @Property(seed = "2", tries = 200)

@@ -21,7 +21,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SessionStatusTest {
-    private final SessionStatus loading = SessionStatus.opening(TERMS.id()).loading(7);
+    private final SessionStatus loading =
+            SessionStatus.opening(TERMS.id(), false).loading(7);
     private final SessionStatus open = loading.opened(loadOf(HEADER, STORED));
     private final SessionStatus changed = open.changed("changed", Vector.empty());
 
@@ -56,7 +57,7 @@ class SessionStatusTest {
                 .noneMatch(SessionStatus::hasUnsavedChanges)
                 .noneMatch(SessionStatus::losesChanges);
         assertThat(changed.askingToSave().hinted().wants())
-                .isEqualTo(new Wants(CHANGED, Vector.empty(), false, 1, 1, null));
+                .isEqualTo(new Wants(CHANGED, null, Vector.empty(), null, 1, 1, null));
         assertThat(changed.wantsOfState()).isEqualTo(changed.wants());
         assertThat(changed.leaving(RELEASED).losesChanges()).isTrue();
         assertThat(changed.leaving(SessionStatus.DISCARDED).losesChanges()).isFalse();
@@ -81,7 +82,7 @@ class SessionStatusTest {
 
         SessionStatus trading = open.traded("changed");
         assertThat(trading.wants().trading()).isTrue();
-        assertThat(trading.sealed(TRADED.trade()).wants().sealed()).containsExactly(TRADED);
+        assertThat(trading.sealed(TRADED.trade()).wants().sealed()).containsExactly(TRADED.after(STORED));
         assertThat(trading.sealed(TRADED.trade())
                         .saved(new Notice.Saved(TRADED, HEADER))
                         .wants()
@@ -91,21 +92,31 @@ class SessionStatusTest {
 
     @Test
     void sixteenPinsMayWait() {
-        SessionStatus fifteen = Vector.range(0, 15).foldLeft(changed, (status, pin) -> status.sealed(null));
+        SessionStatus fifteen = Vector.range(0, 15).foldLeft(changed, (status, pin) -> status.pinned(token("pin")));
         assertThat(fifteen.whyNoPin(0)).isNull();
-        assertThat(fifteen.sealed(null).whyNoPin(0).reason()).isEqualTo(Reason.FULL);
+        assertThat(fifteen.pinned(token("pin")).whyNoPin(0).reason()).isEqualTo(Reason.FULL);
     }
 
     @Test
     void anUnsavableProfileGivesNothingUntilALaterValueIsSaved() {
-        SessionStatus unsavable = changed.sealed(null).unsavable(new Notice.Unsavable(CHANGED, BAD_DATA));
-        assertThat(changed.whyUnsavable()).isNull();
-        assertThat(unsavable.whyUnsavable()).isEqualTo(BAD_DATA);
+        SessionStatus unsavable =
+                changed.pinned(token("pin")).askingToSave().unsavable(new Notice.Unsavable(2, BAD_DATA, 1));
+        assertThat(unsavable.wants().saveThrough()).isEqualTo(-1);
+        assertThat(unsavable.saved(new Notice.Saved(CHANGED, HEADER)).whyNoGiving(0))
+                .isEqualTo(BAD_DATA);
+        assertThat(unsavable
+                        .saved(new Notice.Saved(unsavable.wants().loaded(), HEADER))
+                        .whyNoGiving(0))
+                .isNull();
         assertThat(unsavable.wants().sealed()).isEmpty();
         assertThat(unsavable.leaving(RELEASED).whyUnsaved()).isEqualTo(BAD_DATA);
 
         SessionStatus mended = unsavable.changed("mended", Vector.empty());
-        assertThat(mended.whyUnsavable()).isNull();
+        assertThat(mended.askingToSave()
+                        .unsavable(new Notice.Unsavable(2, BAD_DATA, 1))
+                        .wants()
+                        .saveThrough())
+                .isEqualTo(3);
         assertThat(mended.whyNoGiving(0)).isEqualTo(BAD_DATA);
         assertThat(mended.saved(new Notice.Saved(mended.wants().loaded(), HEADER))
                         .whyNoGiving(0))
@@ -139,7 +150,48 @@ class SessionStatusTest {
                 .isEqualTo(TAKEN);
     }
 
+    @Test
+    void aTradeIsSealedAsItWasCheckedAndRemembersWhatCameBeforeItsGroup() {
+        SessionStatus overdrawn = changed.traded("first").traded("second").changed("overdrawn", Vector.empty());
+        Snapshot sealed = overdrawn.sealed(TRADED.trade()).wants().sealed().head();
+
+        assertThat(sealed.value()).isEqualTo("second");
+        assertThat(sealed.beforeTrade()).isEqualTo(CHANGED);
+    }
+
+    @Test
+    void afterALostTradeTheStateSeesOnlyWhatCameBefore() {
+        SessionStatus lost = changed.traded("traded")
+                .sealed(TRADED.trade())
+                .dropped(new Notice.Dropped(BAD_DATA, Landing.NO, CHANGED));
+        Notice.Dropped lockLost = new Notice.Dropped(TAKEN, Landing.UNKNOWN);
+
+        assertThat(lost.wantsOfState()).isEqualTo(Wants.OPEN.holding(CHANGED).leaving(BAD_DATA));
+        assertThat(lost.dropped(lockLost).progress().dropped())
+                .isEqualTo(new Notice.Dropped(BAD_DATA, Landing.UNKNOWN));
+        assertThat(changed.dropped(lockLost)
+                        .dropped(new Notice.Dropped(BAD_DATA, Landing.NO))
+                        .progress()
+                        .dropped())
+                .isEqualTo(lockLost);
+    }
+
+    @Test
+    void earlierValuesAreKeptOnlyWhereOneCouldBeRefusedAndOnlyUntilTheyAreSaved() {
+        SessionStatus keeping = SessionStatus.opening(TERMS.id(), true)
+                .opened(loadOf(HEADER, STORED))
+                .changed("changed", Vector.empty())
+                .changed("later", Vector.empty());
+
+        assertThat(changed.wants().between(-1, 9)).isEmpty();
+        assertThat(keeping.wants().between(-1, 9)).containsExactly(CHANGED, STORED);
+        assertThat(keeping.wants().between(0, 1)).isEmpty();
+        assertThat(keeping.saved(new Notice.Saved(STORED, HEADER)).wants().earlier())
+                .containsExactly(CHANGED);
+    }
+
     private static Notice.Opened loadOf(Header header, Snapshot snapshot) {
-        return new Notice.Opened(header, new SessionResult.Loaded(snapshot, "stored", token("basis"), 0, List.of()));
+        return new Notice.Opened(
+                header, new SessionResult.Loaded(snapshot, "stored", token("basis"), 0, false, List.of()));
     }
 }

@@ -6,6 +6,8 @@ import static dev.savetick.internal.model.session.Scene.TRADED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
+import dev.savetick.internal.model.profile.Labels;
+import io.vavr.collection.Vector;
 import org.junit.jupiter.api.Test;
 
 class WantsTest {
@@ -16,7 +18,7 @@ class WantsTest {
 
     @Test
     void aTradeStaysOpenThroughUpdatesUntilItIsSealed() {
-        Wants trading = Wants.OPEN.traded(CHANGED).holding(CHANGED);
+        Wants trading = Wants.OPEN.holding(STORED).tradedTo(CHANGED).holding(CHANGED);
 
         assertThat(trading.trading()).isTrue();
         assertThat(trading.sealing(TRADED).trading()).isFalse();
@@ -26,11 +28,22 @@ class WantsTest {
     void aSaveForgetsOnlyTheSealsThatItCovered() {
         Wants wants = Wants.OPEN.sealing(STORED).sealing(TRADED);
 
-        assertThat(wants.unsealedThrough(STORED.change()).sealed()).containsExactly(TRADED);
+        assertThat(wants.doneThrough(STORED.change()).sealed()).containsExactly(TRADED);
     }
 
     @Test
     void aSessionThatStaysDiscardsNothing() {
         assertThat(Wants.OPEN.discards()).isFalse();
+    }
+
+    @Test
+    void manyEarlierValuesAreThinnedAndTheOldestStays() {
+        Wants wants = Wants.OPEN_KEEPING_EARLIER.holding(STORED);
+        for (int change = 1; change <= 1000; change++) {
+            wants = wants.changedTo(wants.loaded().changed(change, Labels.NONE, Vector.empty()));
+            assertThat(wants.earlier().size()).isBetween(Math.min(change, 65), 128);
+            assertThat(change > 128 || wants.earlier().size() == change).isTrue();
+        }
+        assertThat(wants.earlier().last()).isEqualTo(STORED);
     }
 }

@@ -2,6 +2,7 @@ package dev.savetick.internal.simulator.checks;
 
 import dev.savetick.CloseReport;
 import dev.savetick.Event;
+import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.server.ServerJob;
@@ -36,7 +37,8 @@ public final class EngineEvents implements Workload {
         for (Result result : results) {
             host.failed |= result instanceof Result.Failed
                     || result instanceof SessionResult.Unsure
-                    || result instanceof OperationJob.Doubt;
+                    || result instanceof OperationJob.Doubt
+                    || (result instanceof RecoverJob.Recovered it && it.failure() != null);
             if (result instanceof ServerJob.Beaten && job.begunOnClock() > host.provenAt) {
                 host.provenAt = job.begunOnClock();
                 host.beaten = true;

@@ -10,6 +10,7 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.server.ServerJob;
+import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.internal.model.session.Terms;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Landed;
@@ -93,6 +94,11 @@ public final class Locks implements Workload {
 
     private void requireGoodReason(Landed write, ProfileId id, Holder former) {
         Server victim = servers.get(former.instance());
+        Terms taker = write.termsOf(id);
+        world.require(
+                taker == null || taker.mode() != LockMode.STAND_BY || victim == write.writer(),
+                Invariant.BYSTANDERS_ARE_UNHARMED,
+                () -> "A purchase took " + id + " from " + former.server() + ".");
         // An engine may take back a lock that it has forgotten. The game knows whether a session still had it.
         if (victim != null
                 && victim != write.writer()

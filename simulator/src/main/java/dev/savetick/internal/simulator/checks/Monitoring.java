@@ -4,6 +4,7 @@ import dev.savetick.Event;
 import dev.savetick.Statistics;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Server;
+import dev.savetick.internal.simulator.world.Tampering;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
@@ -60,7 +61,7 @@ public final class Monitoring implements Workload {
     @Override
     public void afterTick(Server server) {
         Throwable caught = server.log().caught();
-        if (caught != null) {
+        if (caught != null && !(caught instanceof Tampering.Intended)) {
             world.fail(Invariant.NOTHING_THROWS, server.machine().name() + " caught and logged " + caught);
         }
     }
@@ -98,7 +99,10 @@ public final class Monitoring implements Workload {
         boolean repeats = sums.errors.merge(reason, 1L, Long::sum) > 1 && reason == Reason.UNSAVABLE;
         require(
                 server,
-                repeats || server.log().lines().contains(event.message()) == (event.kind() != Event.Kind.MESSAGE_STUCK),
+                repeats
+                        || server.log().lines().contains(event.message())
+                                == (event.kind() != Event.Kind.MESSAGE_STUCK
+                                        || !event.message().contains("stays pending")),
                 "is wrong about whether to log " + event.kind());
     }
 

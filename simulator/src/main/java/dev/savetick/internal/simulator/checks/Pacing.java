@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator.checks;
 
+import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
 import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Moment;
@@ -192,7 +193,9 @@ public final class Pacing implements Workload {
                 ? !(failed.permanent() && job instanceof OperationJob.Run)
                 : result instanceof Result.Conflict
                         || result instanceof SessionResult.Busy
-                        || result instanceof SessionResult.Unsure;
+                        || result instanceof SessionResult.Unsure
+                        || (result instanceof RecoverJob.Recovered it
+                                && !it.heldBack().isEmpty());
     }
 
     /** The others may wait for a trade's partner, a save, or the failures of earlier calls. */

@@ -33,7 +33,14 @@ public final class RareBranches implements Workload {
             new Branch("commit fenced off", (job, result) -> isLost(job, result, Landing.NO)),
             new Branch("commit's outcome forgotten", (job, result) -> isLost(job, result, Landing.UNKNOWN)),
             new Branch(
-                    "commit in conflict with a mailbox",
+                    "recovery of a profile held back",
+                    (job, result) -> result instanceof RecoverJob.Recovered it
+                            && !it.heldBack().isEmpty()),
+            new Branch(
+                    "earlier value saved in place of a refused one",
+                    (job, result) -> result instanceof SessionResult.Unencodable it && it.newestSound() != null),
+            new Branch(
+                    "commit in conflict with another row",
                     (job, result) -> job instanceof SessionJob.Commit && result instanceof Result.Conflict),
             new Branch(
                     "trade partner lost at the commit", (job, result) -> result instanceof SessionResult.PartnerLost),
@@ -64,6 +71,7 @@ public final class RareBranches implements Workload {
 
     private final List<Probe> probes;
     private final Probe recovered;
+    private final Probe parked;
     private final Probe recoveredMessages;
     private final Probe claimLapsed;
     private final Probe heartbeatSwept;
@@ -73,6 +81,7 @@ public final class RareBranches implements Workload {
     public RareBranches(World world) {
         probes = BRANCHES.stream().map(branch -> world.probe(branch.name)).toList();
         recovered = world.probe("recovery file committed");
+        parked = world.probe("gift parked");
         recoveredMessages = world.probe("recovery file committed with a message or a gift");
         claimLapsed = world.probe("claim of a message lapsed with its lock");
         heartbeatSwept = world.probe("heartbeat of a silent server swept");
@@ -92,6 +101,9 @@ public final class RareBranches implements Workload {
     public void landed(Landed write) {
         Job job = write.orders().get(0).job();
         List<Mutation> mutations = write.write().mutations();
+        parked.hitIf(job instanceof SessionJob.Commit
+                && mutations.stream()
+                        .anyMatch(it -> it.action() == Mutation.Action.PUT && Landed.isParkedGift(it.key())));
         if (job instanceof RecoverJob) {
             recovered.hit();
             recoveredMessages.hitIf(mutations.stream().anyMatch(it -> it.key().table() == Table.LEDGER));

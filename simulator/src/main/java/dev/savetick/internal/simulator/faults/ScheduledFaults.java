@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator.faults;
 
+import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Link;
 import dev.savetick.internal.simulator.world.Machine;
@@ -22,7 +23,6 @@ public final class ScheduledFaults implements Workload {
     private final Network network;
     private boolean stopped;
     private boolean healed;
-    private long noJumpAheadUntil;
 
     public ScheduledFaults(World world, Network network) {
         this.world = world;
@@ -70,6 +70,7 @@ public final class ScheduledFaults implements Workload {
                 aimed("lose-reply", Link.Fate.LOSES_REPLY),
                 aimed("delay-write", Link.Fate.LANDS_LATE),
                 Action.fault("clock-jump", 1, move -> world.machine(move).advanceClock(span(move))),
+                Action.fault("damage-heartbeat", 1, this::damageHeartbeat),
                 Action.fault("store-clock-ahead", 2, this::setStoreClockAhead),
                 Action.fault("store-clock-back", 1, this::setStoreClockBack));
     }
@@ -97,14 +98,17 @@ public final class ScheduledFaults implements Workload {
 
     private void setStoreClockBack(Move move) {
         world.database().jumpClock(-span(move));
-        noJumpAheadUntil = world.now() + world.setup().tuning().leaseMillis();
     }
 
-    /** Back and ahead again, unseen by a taker, leaves exactly the row that a dead server would. So that is left out. */
     private void setStoreClockAhead(Move move) {
-        if (world.now() >= noJumpAheadUntil) {
-            world.database().jumpClock(move.amount() < 80 ? span(move) : HOUR_MILLIS);
-        }
+        world.database().jumpClock(move.amount() < 80 ? span(move) : HOUR_MILLIS);
+    }
+
+    /** A dead server's row then says nothing either, and its locks stand for another lease. */
+    private void damageHeartbeat(Move move) {
+        List<Server> lives = world.machine(move).servers();
+        world.database().damage(Keys.lastBeat(lives.get(lives.size() - 1).instance()));
+        world.calm().disturb(2L * world.setup().tuning().leaseMillis());
     }
 
     private void crash(Move move) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Faults that are aimed by state. A move arms a {@link Danger}, and the next store call that meets it, on any server, is
  * struck. The last digit of the move's amount chooses what else happens then, and the first
- * what becomes of the call. If that digit is odd, a few moves lead up to the moment.
+ * what becomes of the call. If that digit is odd, or the moment is a takeover, a few moves lead up to the moment.
  */
 public final class Triggers implements Workload, Link {
     /** Here s0 is the server that was struck, and p0 the player whom its job is about. */
@@ -130,7 +130,7 @@ public final class Triggers implements Workload, Link {
 
     private void arm(Danger danger, Move move) {
         armed.put(danger, move);
-        if (move.amount() / 10 % 2 == 1) {
+        if (move.amount() / 10 % 2 == 1 || danger == Danger.TAKEOVER) {
             make(preparation(danger), move.server(), danger == Danger.TRADE ? 0 : move.player());
         }
     }

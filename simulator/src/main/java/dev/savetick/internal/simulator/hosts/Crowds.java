@@ -33,8 +33,8 @@ final class Crowds {
     private static final int CALLS = 200;
     private static final int COOL_DOWN_MILLIS = 2000;
 
-    /** Three for an open, one each for a save and a release, and two to find a profile held. */
-    private static final int ROUND_TRIPS = 7;
+    /** Three for an open, one each for a save and a release, and three to find a profile held and have its holder check. */
+    private static final int ROUND_TRIPS = 8;
 
     private static final Message MESSAGE = Message.of(Edit.add("/coins", 1));
 

@@ -60,7 +60,7 @@ final class Limits {
             public List<Result> run(List<Order> orders, Store store) {
                 List<Result> results = JobRunner.run(orders, store);
                 return orders.get(0).job().getClass() == breaks
-                        ? Collections.nCopies(orders.size(), Failures.unexpected(new OutOfMemoryError()))
+                        ? Collections.nCopies(orders.size(), Failures.unexpected(new OutOfMemoryError(), true))
                         : results;
             }
         });

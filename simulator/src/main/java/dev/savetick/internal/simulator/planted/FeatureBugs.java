@@ -145,7 +145,7 @@ final class FeatureBugs {
     private static Result template(SessionJob.LoadBody load) {
         StoredType<?> storedType = (StoredType<?>) load.terms().storedType();
         Snapshot bare = new Snapshot(0, storedType.template(), Labels.NONE, io.vavr.collection.Vector.empty(), null);
-        return new SessionResult.Loaded(bare, null, storedType.migrations().usualBasis(), 0, List.of());
+        return new SessionResult.Loaded(bare, null, storedType.migrations().usualBasis(), 0, false, List.of());
     }
 
     private static Result hidingLimits(Result result) {
@@ -209,7 +209,7 @@ final class FeatureBugs {
                 .filter(it -> !(it instanceof Warning warning && warning.kind() == Warning.Kind.DAMAGE_SKIPPED))
                 .toList();
         return new SessionResult.Loaded(
-                loaded.snapshot(), loaded.stored(), loaded.basis(), loaded.messageCursor(), warnings);
+                loaded.snapshot(), loaded.stored(), loaded.basis(), loaded.messageCursor(), loaded.more(), warnings);
     }
 
     /** Only an import writes a version and a receipt without a session. */

@@ -3,6 +3,7 @@ package dev.savetick.internal.simulator.planted;
 import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
+import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.message.Gift;
 import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
@@ -58,10 +59,16 @@ final class JobBugs {
     }
 
     private static Result reverseMessages(Job job, Result result) {
-        return result instanceof SessionResult.FetchedMessages mail
-                ? new SessionResult.FetchedMessages(
-                        Vector.ofAll(mail.messages()).reverse().asJava(), mail.cursor(), mail.more())
-                : result;
+        if (!(result instanceof SessionResult.FetchedMessages page && page.applied() instanceof AppliedMessages it)) {
+            return result;
+        }
+        Object after = AppliedMessages.inOrder(
+                        Vector.ofAll(it.applied()).reverse().asJava(), it.before())
+                .after();
+        return new SessionResult.FetchedMessages(
+                new AppliedMessages(it.before(), after, it.applied(), it.outcomes(), it.warnings()),
+                page.cursor(),
+                page.more());
     }
 
     private static Result templateOnDamage(SessionJob.LoadBody load, Result result) {
@@ -74,6 +81,7 @@ final class JobBugs {
                 null,
                 new Basis(dev.savetick.internal.jobs.format.MigrationLevel.FIRST, null, List.of(), null),
                 0,
+                false,
                 List.of());
     }
 
@@ -84,7 +92,7 @@ final class JobBugs {
         Basis basis = (Basis) loaded.basis();
         Basis bare = new Basis(basis.level(), null, basis.fragments(), basis.pinPreviousAs());
         return new SessionResult.Loaded(
-                loaded.snapshot(), loaded.stored(), bare, loaded.messageCursor(), loaded.warnings());
+                loaded.snapshot(), loaded.stored(), bare, loaded.messageCursor(), loaded.more(), loaded.warnings());
     }
 
     /** Encodes on the ticking thread, to save a hop to a worker. */

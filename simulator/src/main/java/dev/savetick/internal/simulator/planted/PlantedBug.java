@@ -17,7 +17,8 @@ public record PlantedBug(String name, Tampering tampering) {
                     JobBugs.all(),
                     TimingBugs.all(),
                     ReportBugs.all(),
-                    FeatureBugs.all())
+                    FeatureBugs.all(),
+                    FaultyGameBugs.all())
             .flatMap(List::stream)
             .toList();
 

@@ -74,8 +74,8 @@ final class StepBugs {
             return step;
         }
         Held held = active.held();
-        Held clean = new Held(
-                held.header(), held.basis(), input.wants().loaded().change(), held.unsavableChange(), held.inbox());
+        Held clean =
+                new Held(held.header(), held.basis(), input.wants().loaded().change(), held.givenUp(), held.inbox());
         return going(step, new Active(clean, active.autosaveAt(), active.messagesFirst()));
     }
 

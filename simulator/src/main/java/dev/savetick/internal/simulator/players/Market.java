@@ -63,7 +63,7 @@ final class Market {
                 .toList();
         List<Player> before = valuesOf(ring);
         List<Player> traded = new ArrayList<>();
-        Ticket<Void> ticket = first.server
+        Ticket<Void> ticket = model.world.trading(() -> first.server
                 .engine()
                 .trade(ring.stream().map(it -> it.session).toList(), trade -> {
                     passOn(trade, ring, amount);
@@ -72,7 +72,7 @@ final class Market {
                     if (amount % 10 == 9) {
                         callOff(trade, amount);
                     }
-                });
+                }));
         model.world.require(
                 amount % 10 != 9 || ticket.status() == Ticket.Status.FAILED,
                 Invariant.OUTCOMES_ARE_TRUE,

@@ -93,14 +93,22 @@ final class Messaging {
         Request request = model.request(server, sent.to);
         Predicate<Reason> full = reason -> reason == Reason.FULL && Reasons.mailboxWasFull(request);
         if (sent.kind == SentMessage.Kind.PURCHASE) {
-            model.errand(
+            model.purchase(
                     sent.toString(),
                     request,
                     ticket,
                     full.or(reason -> stopsPurchase(reason, request)),
                     done -> sent(sent, done));
         } else {
-            model.call(sent.toString(), request, ticket, full, done -> sent(sent, done));
+            model.call(
+                    sent.toString(),
+                    request,
+                    ticket,
+                    full.or(reason -> reason == Reason.REFUSED
+                            && !sent.replaces
+                            && sent.withdrawal != SentMessage.Withdrawal.NONE
+                            && sent.withdrawal != SentMessage.Withdrawal.LOST),
+                    done -> sent(sent, done));
         }
     }
 

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -105,8 +106,30 @@ final class Model {
         });
     }
 
-    /** Watches a purchase or a restore, which may need the lock. */
+    /** Watches a restore, which needs the lock. */
     <R> void errand(String what, Request request, Ticket<R> ticket, Predicate<Reason> own, Consumer<Ticket<R>> then) {
+        errand(what, request, ticket, own, () -> false, then);
+    }
+
+    /** It never takes a dead server's lock. */
+    <R> void purchase(String what, Request request, Ticket<R> ticket, Predicate<Reason> own, Consumer<Ticket<R>> then) {
+        errand(
+                what,
+                request,
+                ticket,
+                own,
+                () -> request.player().holder != null
+                        && !request.player().holder.isAlive(),
+                then);
+    }
+
+    private <R> void errand(
+            String what,
+            Request request,
+            Ticket<R> ticket,
+            Predicate<Reason> own,
+            BooleanSupplier mayWait,
+            Consumer<Ticket<R>> then) {
         StoredHistory player = request.player();
         player.contestedAt = world.now();
         deadlines.expect(
@@ -114,7 +137,7 @@ final class Model {
                 request,
                 Bound.ERRAND,
                 () -> !ticket.isPending(),
-                () -> player.visits.stream().anyMatch(it -> it.isPlaying() && !it.canSave()));
+                () -> mayWait.getAsBoolean() || player.visits.stream().anyMatch(it -> it.isPlaying() && !it.canSave()));
         request.server().watch(what, ticket, done -> {
             then.accept(done);
             reasons.requireFounded(what, request, done, own);

@@ -24,11 +24,11 @@ public record Padding(int variant) {
         Map<Padding, Json> texts = new HashMap<>();
         return Serializer.of(
                 padding -> {
-                    world.requireOffGameThread("A profile was encoded");
+                    world.requireMaySerialise("A profile was encoded");
                     return texts.computeIfAbsent(padding, Padding::toJson);
                 },
                 json -> {
-                    world.requireOffGameThread("A profile was decoded");
+                    world.requireMaySerialise("A profile was decoded");
                     Padding padding = new Padding(json.elements().size() - 1);
                     world.require(
                             json.equals(texts.get(padding)),

@@ -38,7 +38,11 @@ record Priorities(Model model) {
         if (!visit.session.isOpen()) {
             // It may have ended later in the tick that made the job.
             return priority == Priority.RELEASE || visit.endedAt >= model.world.now();
+        } else if (visit.spoiled) {
+            // A refused value is tried again at leisure, and an earlier one is saved as urgently as it was wanted.
+            return priority == Priority.REQUESTED || priority == Priority.AUTOSAVE;
         } else if (snapshot.trade() != null || !snapshot.effects().isEmpty()) {
+
             return priority == Priority.REQUESTED;
         }
         return priority == Priority.AUTOSAVE || (priority == Priority.REQUESTED && visit.askedToSave);

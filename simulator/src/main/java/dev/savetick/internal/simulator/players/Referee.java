@@ -271,7 +271,9 @@ final class Referee {
     private void requireConserved(Landed write, Map<String, Long> inProfiles, boolean byOperator) {
         Map<String, Long> created = inProfiles;
         for (Mutation mutation : write.write().mutations()) {
-            if (isMessage(mutation.key()) && mutation.action() != Mutation.Action.CHECK) {
+            boolean parked =
+                    Landed.isParkedGift(mutation.key()) && model.player(Landed.profileOf(mutation.key())) != null;
+            if ((parked || isMessage(mutation.key())) && mutation.action() != Mutation.Action.CHECK) {
                 created = Player.sum(created, goodsIn(write.before().get(mutation.key())), -1);
                 created = Player.sum(created, goodsIn(world.database().truth().read(mutation.key())), 1);
             }

@@ -1,6 +1,5 @@
 package dev.savetick.internal.simulator.players;
 
-import dev.savetick.CloseReport;
 import dev.savetick.Event;
 import dev.savetick.SavetickException;
 import dev.savetick.Session;
@@ -139,7 +138,8 @@ final class SessionEvents {
             statisticsDue |= heard.unstored.size() == 2;
         } else if (kind == Event.Kind.SAVED) {
             // Behind a pin, a trade or the save of a template, the engine counts a change's age from the last commit.
-            heard.unstored.replaceAll((change, at) -> heard.visit.askedToSave ? now : at);
+            heard.unstored.replaceAll(
+                    (change, at) -> heard.visit.askedToSave || !heard.visit.tradedWith.isEmpty() ? now : at);
             statisticsDue = true;
         }
     }
@@ -224,13 +224,17 @@ final class SessionEvents {
             case DAMAGED -> player.everDamaged;
             case MESSAGE_STUCK, EDIT_REJECTED -> isAboutUnfitMessage(player, event);
             case RECOVERED ->
-                wasLeft(server, player, visit -> model.changeOf(visit.session.data()).stored || visit.discarded);
+                wasLeft(
+                        server,
+                        player,
+                        visit -> model.changeOf(visit.session.data()).stored || visit.discarded || visit.spoiled);
             case NOT_RECOVERED ->
                 wasLeft(
                         server,
                         player,
-                        visit -> visit.circle()
-                                .anyMatch(it -> it.mayThinkItselfSeized() || it.request.outlivedErasure()));
+                        visit -> (server.metRefusal() && event.message().contains(" yet. "))
+                                || visit.circle()
+                                        .anyMatch(it -> it.mayThinkItselfSeized() || it.request.outlivedErasure()));
             default -> event.kind() == Event.Kind.STORE_ERROR;
         };
     }
@@ -259,7 +263,8 @@ final class SessionEvents {
     }
 
     private static boolean isInFile(Server server, StoredHistory player) {
-        return Model.reportOf(server, player).anyMatch(CloseReport.UnsavedProfile::isRecoverable);
+        return Model.reportOf(server, player)
+                .anyMatch(it -> it.isRecoverable() || it.message().contains("has an earlier value"));
     }
 
     private Heard heardOf(Visit visit) {

@@ -74,7 +74,14 @@ public final class Values implements Prelude {
         Samples.Sample sample = Calls.anyOf(world, Samples.UNSAVABLE);
         Session<Everything> session = subject.typed.open();
         Calls.onDone(subject.server, "a typed open", session.opened(), opened -> {
-            if (session.tryUpdate(old -> Samples.valueWith(List.of(sample)))) {
+            try {
+                session.tryUpdate(old -> Samples.valueWith(List.of(sample)));
+            } catch (SavetickException refused) {
+                require(
+                        refused.getMessage().contains("nested deeper"),
+                        () -> "An update was refused: " + refused.getMessage());
+            }
+            if (session.hasUnsavedChanges()) {
                 subject.server.watch(
                         "an unsavable release",
                         session.release(),

@@ -8,6 +8,7 @@ public enum Invariant {
     UNREADABLE_IS_KEPT("P4 unreadable data is never overwritten or taken for a new player"),
     TICK_NEVER_WAITS("P5 the game thread does no I/O and serialises no profile"),
     SETTLES("P6 everything finishes and nothing is left over"),
+    BYSTANDERS_ARE_UNHARMED("P7 a bad value, callback or record harms only its own call or key, and the host is told"),
     REALLY_WRITTEN("a stored or loaded value was really written"),
     NO_CHANGE_DROPPED("no change is dropped unless its server crashed or lost the lock"),
     NO_MISSED_WAKE_UP("stepping a record that is not due changes nothing"),

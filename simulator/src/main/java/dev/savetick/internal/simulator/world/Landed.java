@@ -52,6 +52,11 @@ public record Landed(Server writer, List<Order> orders, long begunAt, Write writ
                 && Range.under(MessageKeys.messages(profileOf(key))).contains(key);
     }
 
+    public static boolean isParkedGift(RowKey key) {
+        return key.table() == Table.LEDGER
+                && Range.under(MessageKeys.parked(profileOf(key))).contains(key);
+    }
+
     public List<HeaderChange> headers() {
         List<HeaderChange> changes = new ArrayList<>(1);
         for (Mutation mutation : write.mutations()) {

@@ -3,6 +3,7 @@ package dev.savetick.internal.simulator.world;
 import dev.savetick.internal.engine.loop.Batch;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.job.Order;
+import dev.savetick.internal.jobs.job.Planning;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
@@ -16,6 +17,7 @@ import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Result;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +37,8 @@ public final class RunningJob {
     private final World world;
     private final Server server;
     private final Batch batch;
+    private final List<Integer> positions;
+    private final List<Order> orders;
     private final long begunAt;
     private final long begunOnClock;
     private final RandomGenerator luck;
@@ -57,7 +61,11 @@ public final class RunningJob {
         }
     }
 
-    RunningJob(World world, Server server, Batch batch, RandomGenerator luck) {
+    RunningJob(World world, Server server, Batch batch, List<Integer> positions, RandomGenerator luck) {
+        this.positions = positions;
+        orders = positions.size() == batch.orders().size()
+                ? batch.orders()
+                : positions.stream().map(batch.orders()::get).toList();
         this.world = world;
         this.server = server;
         this.batch = batch;
@@ -72,7 +80,7 @@ public final class RunningJob {
     }
 
     public List<Order> orders() {
-        return batch.orders();
+        return orders;
     }
 
     /** All the jobs of a batch are of its class. */
@@ -145,15 +153,19 @@ public final class RunningJob {
         }
         position = 0;
         try {
-            List<Result> results = world.tampering().run(batch.orders(), batch.metered(replaying));
+            List<Result> results = world.tampering().run(orders, batch.metered(replaying));
             world.link().reply(this, () -> post(results));
         } catch (Suspended waiting) {
             // Whoever suspended the job has arranged for it to go on.
         }
     }
 
-    private void post(List<Result> results) {
-        batch.post(results);
+    void post(List<Result> results) {
+        List<Result> all = new ArrayList<>(Collections.nCopies(batch.orders().size(), Planning.ELSEWHERE));
+        for (int at = 0; at < positions.size(); at++) {
+            all.set(positions.get(at), results.get(at));
+        }
+        batch.post(all);
         posts++;
         if (server.isAlive()) {
             world.workloads().forEach(workload -> workload.answered(this, results));

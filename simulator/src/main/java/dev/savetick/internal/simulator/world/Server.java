@@ -15,7 +15,10 @@ import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Priority;
+import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -133,7 +136,8 @@ public final class Server {
 
     /** Whether the engine has reached the store and dealt with its recovery files. */
     public boolean isReady() {
-        return engine.loop().storeStatus().notReady() == null;
+        return engine.loop().storeStatus().notReady() == null
+                && engine.loop().storeStatus().heldBack().isEmpty();
     }
 
     public boolean hasCrashed() {
@@ -335,9 +339,32 @@ public final class Server {
         public void execute(Batch batch) {
             int priority = batch.orders().get(0).job().priority().ordinal();
             long purpose = ((priority + 1L) << Integer.SIZE) + batchesInTick[priority]++;
-            RunningJob job = new RunningJob(world, Server.this, batch, world.luck(machine, purpose));
+            List<Integer> prompt = new ArrayList<>();
+            for (int at = 0; at < batch.orders().size(); at++) {
+                Workload.Hold hold = world.holdOf(batch.orders().get(at));
+                if (hold == null) {
+                    prompt.add(at);
+                } else {
+                    holdUp(batch, at, hold, ~purpose + at);
+                }
+            }
+            if (!prompt.isEmpty()) {
+                world.after(0, begin(batch, prompt, purpose)::run);
+            }
+        }
+
+        /** As the real workers do: the job goes on by itself, or is given up. */
+        private void holdUp(Batch batch, int position, Workload.Hold hold, long purpose) {
+            RunningJob job = begin(batch, List.of(position), purpose);
+            batch.waitsFor(position, hold.callback());
+            Problem hung = new Problem(Reason.TIMED_OUT, hold.callback() + " has not returned.");
+            world.after(hold.millis(), hold.returns() ? job::run : () -> job.post(List.of(new Result.Rejected(hung))));
+        }
+
+        private RunningJob begin(Batch batch, List<Integer> positions, long purpose) {
+            RunningJob job = new RunningJob(world, Server.this, batch, positions, world.luck(machine, purpose));
             world.workloads().forEach(workload -> workload.begun(job));
-            world.after(0, job::run);
+            return job;
         }
 
         @Override

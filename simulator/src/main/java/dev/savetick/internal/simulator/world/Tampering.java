@@ -16,6 +16,9 @@ import java.util.List;
 public interface Tampering {
     Tampering NONE = new Tampering() {};
 
+    /** What a faulty game throws on purpose. */
+    interface Intended {}
+
     default Step step(SessionState state, Input input) {
         return state.step(input);
     }

@@ -2,9 +2,11 @@ package dev.savetick.internal.simulator.world;
 
 import dev.savetick.Event;
 import dev.savetick.internal.engine.EngineBuilder;
+import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.Result;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A feature's actions and invariants. One is made for each run, and reports through {@link World#require}. It may use no
@@ -30,6 +32,14 @@ public interface Workload {
 
     /** After a tick, its events and the callbacks of its tickets. */
     default void afterTick(Server server) {}
+
+    /** How long a callback of the game keeps a job waiting, and whether it then returns. */
+    record Hold(String callback, long millis, boolean returns) {}
+
+    /** Null unless the game's code is slow for this job. */
+    default @Nullable Hold holds(Order order) {
+        return null;
+    }
 
     /** A tick is handing the batch to a worker. */
     default void begun(RunningJob job) {}

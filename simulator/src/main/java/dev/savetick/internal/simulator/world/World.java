@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator.world;
 
+import dev.savetick.internal.jobs.job.Order;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -24,6 +25,7 @@ public final class World {
     private Link link = Link.PERFECT;
     private @Nullable Violation violation;
     private boolean onGameThread;
+    private boolean trading;
     private long now;
     private long scheduled;
 
@@ -106,6 +108,30 @@ public final class World {
         onGameThread = true;
         hostCode.run();
         onGameThread = outer;
+    }
+
+    /** Runs a trade, whose call tries the new parts of its profiles on their serialisers. */
+    public <R> R trading(Supplier<R> call) {
+        trading = true;
+        R result = call.get();
+        trading = false;
+        return result;
+    }
+
+    public void requireMaySerialise(String what) {
+        if (!trading) {
+            requireOffGameThread(what);
+        }
+    }
+
+    Workload.@Nullable Hold holdOf(Order order) {
+        for (Workload workload : workloads) {
+            Workload.Hold hold = workload.holds(order);
+            if (hold != null) {
+                return hold;
+            }
+        }
+        return null;
     }
 
     public void requireOffGameThread(String slowWork) {

@@ -41,6 +41,8 @@ public final class Inspection {
         versions.forEach(kept -> inspection.checkVersion(kept, fragments));
         inspection.attempt("", () -> inspection.checkHeader(versions));
         inspection.attempt("", inspection::checkMessages);
+        rows.under(MessageKeys.parked(rows.id()))
+                .forEach(row -> inspection.attempt("A parked gift: ", () -> StoredMessage.decode(row)));
         return List.copyOf(inspection.flaws);
     }
 

@@ -36,6 +36,13 @@ public final class Erasure {
         if (row == null && !anything) {
             return false;
         }
+        // A load that puts the key on a board restamps this row, and so cannot slip in after the boards were read.
+        Row current = header.head().exists()
+                ? transaction.get(Keys.recentVersion(id, header.head().slot()))
+                : null;
+        if (current != null) {
+            transaction.guard(current.key());
+        }
         CONTENT.forEach(table -> transaction.clear(Range.under(Keys.in(table, id))));
         if (row == null || HeaderRows.readable(row).isEmpty()) {
             searchUserIndex(transaction, id);

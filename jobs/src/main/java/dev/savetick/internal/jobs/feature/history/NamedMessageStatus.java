@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.feature.history;
 
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.message.MessageStatus;
+import dev.savetick.internal.jobs.feature.message.StoredMessage;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -14,6 +15,12 @@ import java.util.stream.Stream;
 
 /** A message's status together with the id that its key holds. */
 public record NamedMessageStatus(String id, boolean purchase, MessageStatus status) {
+    /** Of one that is settled, since only then does the status hold the payload. */
+    public StoredMessage asMessage() {
+        return new StoredMessage(
+                status.sequence(), id, purchase, status.type(), status.payload(), status.atMillis(), 0);
+    }
+
     /** Messages and purchases, in the order in which they were sent. */
     public static List<NamedMessageStatus> all(Transaction transaction, ProfileId profile) {
         return among(

@@ -8,6 +8,7 @@ import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.job.StaleRead;
 import dev.savetick.internal.jobs.store.Row;
+import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -42,6 +43,7 @@ public record StoredVersion(VersionRow row, Json json) {
     /** For a key whose header names no version. A saved key always has its first slot, which tells a lost header from a new key. */
     public static void requireNoneLeft(Transaction transaction, ProfileId id) {
         if (transaction.get(Keys.recentVersion(id, 0)) != null) {
+            requireUnmoved(transaction, Keys.recentVersion(id, 0));
             throw new Refusal(
                     Reason.DAMAGED,
                     "The store holds versions of the key, but its header is missing. Read what you need from its history, then erase it.");
@@ -52,6 +54,7 @@ public record StoredVersion(VersionRow row, Json json) {
         Row row = transaction.get(Keys.recentVersion(id, header.head().slot()));
         VersionRow version = row == null ? null : VersionRow.decode(row.value());
         if (version == null || version.version() != header.head().version()) {
+            requireUnmoved(transaction, Keys.recentVersion(id, header.head().slot()));
             throw new Refusal(Reason.DAMAGED, "Version " + header.head().version() + " is missing from the store.");
         }
         return version;
@@ -74,5 +77,12 @@ public record StoredVersion(VersionRow row, Json json) {
 
     public MigrationLevel level() {
         return row.body().level();
+    }
+
+    /** An earlier operation of the same transaction may have read the row before the header. */
+    private static void requireUnmoved(Transaction transaction, RowKey slot) {
+        if (transaction.hasMoved(slot)) {
+            throw new StaleRead();
+        }
     }
 }

@@ -2,58 +2,60 @@ package dev.savetick.internal.jobs.feature.message;
 
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.profile.Warning;
+import dev.savetick.internal.jobs.format.codec.Codec;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
-import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** A message whose payload has been decoded, so that applying it serialises nothing and can happen on the tick. */
-public final class DecodedMessage implements JobData {
+public final class DecodedMessage {
     private final StoredMessage message;
+    private final StoredType<?> storedType;
     private final UnaryOperator<Object> effect;
-    private final boolean deliverable;
 
-    /** With no outcome the message stays pending. */
-    public record Applied(
-            Object value,
-            @Nullable MessageOutcome outcome,
-            @Nullable Warning warning) {}
-
-    private DecodedMessage(StoredMessage message, UnaryOperator<Object> effect, boolean deliverable) {
+    private DecodedMessage(StoredMessage message, StoredType<?> storedType, UnaryOperator<Object> effect) {
         this.message = message;
+        this.storedType = storedType;
         this.effect = effect;
-        this.deliverable = deliverable;
     }
 
-    public static <T> DecodedMessage prepare(StoredMessage message, StoredType<T> storedType) {
+    /** {@code basis} is that of the profile as it is stored. */
+    public static <T> DecodedMessage prepare(StoredMessage message, StoredType<T> storedType, Basis basis) {
         try {
-            UnaryOperator<T> effect =
-                    GameCode.call(Reason.INVALID, "its payload does not fit", () -> effectOf(message, storedType));
+            UnaryOperator<T> effect = GameCode.call(
+                    Reason.INVALID, "its payload does not fit", () -> effectOf(message, storedType, basis));
             String failure = message.isEdit() ? "it does not fit" : "its handler failed";
-            UnaryOperator<Object> checked = value -> storedType.validated(GameCode.call(
-                    Reason.REFUSED,
-                    failure,
-                    () -> effect.apply(storedType.type().cast(value))));
-            return new DecodedMessage(message, checked, true);
+            return new DecodedMessage(message, storedType, value -> {
+                T result = GameCode.call(Reason.REFUSED, failure, () -> effect.apply(storedType.lend(value)));
+                return storedType.validated(storedType.accepted(result, value));
+            });
         } catch (Refusal refusal) {
-            UnaryOperator<Object> refuses = value -> {
+            return new DecodedMessage(message, storedType, value -> {
                 throw refusal;
-            };
-            return new DecodedMessage(message, refuses, message.isEdit());
+            });
         }
     }
 
-    private static <T> UnaryOperator<T> effectOf(StoredMessage message, StoredType<T> storedType) {
+    private static <T> UnaryOperator<T> effectOf(StoredMessage message, StoredType<T> storedType, Basis basis) {
         Json payload = Json.parse(message.payload());
         if (message.isEdit()) {
             Edit edit = Edit.fromJson(payload);
+            boolean mayBeNewer = message.knownToSender()
+                    || storedType.migrations().isBehind(basis.level())
+                    || Codec.reaches(edit, basis.carried());
+            if (mayBeNewer && !storedType.codec().knows(edit)) {
+                throw new Refusal(
+                        Reason.TOO_NEW,
+                        "it is for a version of " + storedType.type().getSimpleName()
+                                + " that this server does not have.");
+            }
             return value -> storedType.codec().edit(value, edit);
         }
         Function<Json, UnaryOperator<T>> handler = storedType.handlers().get(message.type());
@@ -67,31 +69,33 @@ public final class DecodedMessage implements JobData {
         return message;
     }
 
-    /** False if it is already certain that the message stays pending, so there is no need to claim it. */
-    public boolean isDeliverable() {
-        return deliverable;
+    /** Throws {@link Refusal} if the message cannot be applied. */
+    Object applyTo(Object value) {
+        return effect.apply(value);
     }
 
-    public Applied applyTo(Object value) {
+    /** An edit is rejected if it is itself to blame, and anything else stays pending. */
+    Warning refused(Object value, Refusal refusal) {
+        Problem cause = refusal.problem();
+        if (message.isEdit()
+                && cause.reason() != Reason.TOO_NEW
+                && !refusal.isOutOfMemory()
+                && !GameCode.hasHung()
+                && isValid(value)) {
+            String why = "Edit " + Text.quote(message.id()) + " was rejected: " + cause.message();
+            return new Warning(Warning.Kind.EDIT_REJECTED, new Problem(Reason.INVALID, why), message.id());
+        }
+        String why = "Message " + Text.quote(message.id()) + " of type " + Text.quote(message.type())
+                + " stays pending: " + cause.message();
+        return new Warning(Warning.Kind.MESSAGE_STUCK, new Problem(cause.reason(), why), message.id());
+    }
+
+    private boolean isValid(Object value) {
         try {
-            return new Applied(effect.apply(value), new MessageOutcome(message, null), null);
-        } catch (Refusal refusal) {
-            return refused(value, refusal);
+            storedType.requireSavable(value, value);
+            return true;
+        } catch (Refusal passingThrough) {
+            return false;
         }
-    }
-
-    /** Leaves the value as it was: an edit is rejected, and anything else stays pending. */
-    public Applied refused(Object value, Refusal refusal) {
-        String cause = refusal.problem().message();
-        if (message.isEdit()) {
-            Problem why = new Problem(Reason.INVALID, "Edit " + Text.quote(message.id()) + " was rejected: " + cause);
-            return new Applied(
-                    value,
-                    new MessageOutcome(message, why.message()),
-                    new Warning(Warning.Kind.EDIT_REJECTED, why, message.id()));
-        }
-        String what = "Message " + Text.quote(message.id()) + " of type " + Text.quote(message.type());
-        Problem why = new Problem(refusal.problem().reason(), what + " stays pending: " + cause);
-        return new Applied(value, null, new Warning(Warning.Kind.MESSAGE_STUCK, why, message.id()));
     }
 }

@@ -1,34 +1,49 @@
 package dev.savetick.internal.jobs.feature.message;
 
+import dev.savetick.data.Edit;
+import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.RowReader;
 import dev.savetick.internal.jobs.format.RowWriter;
-import dev.savetick.internal.jobs.format.codec.Codecs;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.outcome.Reason;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** What a sender hands in. {@code payload} is JSON text; with no {@code id}, one is made up. */
-public record EncodedMessage(@Nullable String id, boolean purchase, String type, String payload) {
+/** What a sender hands in. {@code payload} is JSON text; with no {@code id}, one is made up.
+ *
+ * @param knownToSender for an edit: the sender's own type has all that it names, so a server without it is out of date
+ */
+public record EncodedMessage(
+        @Nullable String id, boolean purchase, String type, String payload, boolean knownToSender) {
     public static final String EDIT_TYPE = "savetick:edit";
     public static final int MAX_PAYLOAD_BYTES = 64 * 1024;
 
+    public EncodedMessage(@Nullable String id, boolean purchase, String type, String payload) {
+        this(id, purchase, type, payload, false);
+    }
+
     /** Encodes a payload, or refuses it. */
-    public static EncodedMessage of(@Nullable String id, boolean purchase, String type, Object payload, Codecs codecs) {
-        byte[] json = GameCode.call(Reason.INVALID, "The message cannot be sent", () -> encode(payload, codecs));
+    public static EncodedMessage of(
+            @Nullable String id, boolean purchase, String type, Object payload, StoredType<?> recipient) {
+        byte[] json = GameCode.call(
+                Reason.INVALID,
+                "The message cannot be sent",
+                () -> recipient.codecs().ofValue(payload).encode(payload, null));
         if (json.length > MAX_PAYLOAD_BYTES) {
             throw new Refusal(
                     Reason.INVALID,
                     "The message is " + json.length + " bytes; the limit is " + MAX_PAYLOAD_BYTES + ".");
         }
-        return new EncodedMessage(id, purchase, type, new String(json, StandardCharsets.UTF_8));
+        boolean known = type.equals(EDIT_TYPE)
+                && !recipient.codec().isUntyped()
+                && recipient.codec().knows(Edit.fromJson((Json) payload));
+        return new EncodedMessage(id, purchase, type, new String(json, StandardCharsets.UTF_8), known);
     }
 
-    @SuppressWarnings("unchecked") // The codec is that of the payload's own class.
-    private static <M> byte[] encode(M payload, Codecs codecs) {
-        Class<?> type = payload instanceof Enum<?> constant ? constant.getDeclaringClass() : payload.getClass();
-        return codecs.of((Class<M>) type).encode(payload, null);
+    public EncodedMessage withId(String newId) {
+        return new EncodedMessage(newId, purchase, type, payload, knownToSender);
     }
 
     public void writeTo(RowWriter out) {

@@ -34,4 +34,14 @@ public final class MessageKeys {
     public static RowKey settled(ProfileId id) {
         return Keys.in(Table.LEDGER, id).tag('a');
     }
+
+    /** Gifts that are durable, and have yet to get their place in the mailbox. */
+    public static RowKey parked(ProfileId id) {
+        return Keys.in(Table.LEDGER, id).tag('g');
+    }
+
+    /** Exists while there may be any, so that nobody has to scan for them. */
+    public static RowKey hasParked(ProfileId id) {
+        return Keys.in(Table.LEDGER, id).tag('w');
+    }
 }

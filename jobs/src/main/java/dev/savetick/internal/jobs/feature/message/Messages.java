@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.feature.message;
 
+import dev.savetick.internal.jobs.feature.profile.Retention;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.ServerRows;
@@ -10,6 +11,7 @@ import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.server.Signal;
@@ -28,6 +30,7 @@ public final class Messages {
     public static final long REMEMBER_MILLIS = Duration.ofDays(30).toMillis();
 
     private static final int FORGET_AT_ONCE = 2000;
+    private static final int FORGET_EVERY = 256;
 
     private Messages() {}
 
@@ -35,19 +38,23 @@ public final class Messages {
     public record Posted(String id, @Nullable MessageStatus earlier) {}
 
     public static Posted post(Transaction transaction, ProfileId to, EncodedMessage encoded, long mailboxLimit) {
-        transaction.prefetch(List.of(Keys.header(to), MessageKeys.mailbox(to)));
-        if (encoded.id() != null) {
-            MessageStatus earlier = MessageStatus.get(transaction, to, encoded.purchase(), encoded.id());
-            // A rejected purchase granted nothing, so the same receipt may try again.
-            if (earlier != null && !(encoded.purchase() && earlier.state() == MessageStatus.State.REJECTED)) {
-                return new Posted(encoded.id(), earlier);
-            }
+        transaction.prefetch(rowsToPost(to));
+        ParkedGifts.collect(transaction, to);
+        String id = encoded.id();
+        MessageStatus earlier = id == null ? null : MessageStatus.get(transaction, to, encoded.purchase(), id);
+        if (id != null && earlier != null && isRepeat(transaction, to, encoded.purchase(), id, earlier)) {
+            return new Posted(id, earlier);
         }
         requireRoom(transaction, to, mailboxLimit);
         return new Posted(append(transaction, to, encoded), null);
     }
 
+    static List<RowKey> rowsToPost(ProfileId to) {
+        return List.of(Keys.header(to), MessageKeys.mailbox(to), MessageKeys.hasParked(to));
+    }
+
     public static void requireRoom(Transaction transaction, ProfileId to, long mailboxLimit) {
+        transaction.prefetch(rowsToPost(to));
         if (Mailbox.get(transaction, to).pending(HeaderRows.get(transaction, to)) >= mailboxLimit) {
             throw new Refusal(
                     Reason.FULL, "The mailbox of " + to + " is full: " + mailboxLimit + " messages are pending.");
@@ -62,8 +69,7 @@ public final class Messages {
         long now = transaction.nowMillis();
         String id = encoded.id() != null ? encoded.id() : Long.toString(transaction.stamp(), 36) + "-" + sequence;
         new Mailbox(sequence, mailbox.posted() + 1).put(transaction, to);
-        new StoredMessage(sequence, id, encoded.purchase(), encoded.type(), encoded.payload(), now, 0)
-                .put(transaction, to);
+        StoredMessage.of(sequence, id, encoded, now).put(transaction, to);
         new MessageStatus(MessageStatus.State.PENDING, sequence, encoded.type(), "", now, 0, "")
                 .put(transaction, to, encoded.purchase(), id);
         ServerRows.signal(transaction, header.holder(), Signal.Kind.CHECK, to, "");
@@ -83,6 +89,10 @@ public final class Messages {
                             0,
                             "")
                     .put(transaction, to, false, messageId);
+            // No owner's commit may ever come for a key whose messages are all withdrawn.
+            if (sent.sequence() % FORGET_EVERY == 0) {
+                forgetOld(transaction, to, 0);
+            }
         }
         return sent != null;
     }
@@ -92,13 +102,15 @@ public final class Messages {
         if (withdraw(transaction, to, messageId) == null) {
             return false;
         }
-        append(transaction, to, new EncodedMessage(messageId, false, encoded.type(), encoded.payload()));
+        append(transaction, to, encoded.withId(messageId));
         return true;
     }
 
     /** Oldest first. Like a load, it passes over one whose row is damaged. */
     public static List<StoredMessage> pending(Transaction transaction, ProfileId id) {
-        return transaction.scanAll(Range.under(MessageKeys.messages(id)), false).stream()
+        return ParkedGifts.asIfCollected(
+                        transaction, id, () -> transaction.scanAll(Range.under(MessageKeys.messages(id)), false))
+                .stream()
                 .flatMap(row -> StoredMessage.ifReadable(row, Messages::passOverDamage).stream())
                 .toList();
     }
@@ -113,11 +125,48 @@ public final class Messages {
         return true;
     }
 
-    /** Forgets the ids of messages that were settled long ago. */
-    public static void forgetOld(Transaction transaction, ProfileId id) {
+    /** Forgets old ids each hour, and faster than a commit can add new ones. */
+    public static void afterCommit(
+            Transaction transaction, ProfileId id, Header before, Header after, boolean newHour) {
+        long settled = after.settledMessages() - before.settledMessages();
+        boolean due = (newHour && before.settledMessages() > 0)
+                || after.settledMessages() / FORGET_EVERY != before.settledMessages() / FORGET_EVERY;
+        // The statuses of a player who has yet to join say what to add to the data from the old storage.
+        if (due && !after.isOnlyPurchases()) {
+            forgetOld(transaction, id, (int) settled);
+        }
+    }
+
+    /** Whether the id was sent before. A late retry must not bring back a message that was cancelled. */
+    private static boolean isRepeat(
+            Transaction transaction, ProfileId to, boolean purchase, String id, MessageStatus earlier) {
+        if (earlier.state() == MessageStatus.State.PENDING) {
+            return true;
+        } else if (purchase) {
+            // A rejected purchase granted nothing, so the same receipt may try again.
+            return earlier.state() != MessageStatus.State.REJECTED;
+        }
+        Header header = HeaderRows.get(transaction, to);
+        // The last save would have forgotten it, but for a backlog.
+        if (earlier.atMillis() < header.head().savedAtMillis() - REMEMBER_MILLIS - Retention.HOUR_MILLIS
+                && !header.isOnlyPurchases()) {
+            transaction.delete(
+                    MessageKeys.settled(to).number(earlier.atMillis()).text(id));
+            return false;
+        } else if (earlier.state() == MessageStatus.State.CANCELLED) {
+            throw new Refusal(
+                    Reason.REFUSED,
+                    "Nothing was sent: the message with the id " + Text.quote(id)
+                            + " was cancelled. Give this one a new id.");
+        }
+        return true;
+    }
+
+    private static void forgetOld(Transaction transaction, ProfileId id, int justSettled) {
         RowKey settled = MessageKeys.settled(id);
         Range old = new Range(settled, settled.number(transaction.nowMillis() - REMEMBER_MILLIS));
-        for (Row row : transaction.scan(Scan.first(FORGET_AT_ONCE, old).withoutValues())) {
+        for (Row row :
+                transaction.scan(Scan.first(FORGET_AT_ONCE + justSettled, old).withoutValues())) {
             transaction.delete(row.key());
             transaction.delete(MessageKeys.status(
                     id, false, row.key().after(settled.number(0)).text()));

@@ -15,15 +15,50 @@ import java.util.function.Consumer;
  *
  * @param claimedEpoch an owner claims a message before it applies it in memory. While that owner holds the lock, the
  *     sender can no longer replace or cancel it, which gives their race one winner.
+ * @param knownToSender see {@link EncodedMessage}
  */
 public record StoredMessage(
-        long sequence, String id, boolean purchase, String type, String payload, long sentAtMillis, long claimedEpoch) {
+        long sequence,
+        String id,
+        boolean purchase,
+        String type,
+        String payload,
+        long sentAtMillis,
+        long claimedEpoch,
+        boolean knownToSender) {
+    public StoredMessage(
+            long sequence,
+            String id,
+            boolean purchase,
+            String type,
+            String payload,
+            long sentAtMillis,
+            long claimedEpoch) {
+        this(sequence, id, purchase, type, payload, sentAtMillis, claimedEpoch, false);
+    }
+
+    static StoredMessage of(long sequence, String id, EncodedMessage encoded, long sentAtMillis) {
+        return new StoredMessage(
+                sequence,
+                id,
+                encoded.purchase(),
+                encoded.type(),
+                encoded.payload(),
+                sentAtMillis,
+                0,
+                encoded.knownToSender());
+    }
+
+    EncodedMessage encoded() {
+        return new EncodedMessage(id, purchase, type, payload, knownToSender);
+    }
+
     public boolean isEdit() {
         return type.equals(EncodedMessage.EDIT_TYPE);
     }
 
     public StoredMessage claimedIn(long epoch) {
-        return new StoredMessage(sequence, id, purchase, type, payload, sentAtMillis, epoch);
+        return new StoredMessage(sequence, id, purchase, type, payload, sentAtMillis, epoch, knownToSender);
     }
 
     public boolean isClaimed(Header header) {
@@ -31,13 +66,22 @@ public record StoredMessage(
     }
 
     public void put(Transaction transaction, ProfileId profile) {
+        transaction.put(MessageKeys.message(profile, sequence), encode());
+    }
+
+    byte[] encode() {
         RowWriter out = new RowWriter();
         writeTo(out);
-        transaction.put(MessageKeys.message(profile, sequence), out.finish());
+        return (knownToSender ? out.flag(true) : out).finish();
     }
 
     public static StoredMessage decode(Row row) {
-        return readFrom(new RowReader(row.value(), "message"));
+        RowReader in = new RowReader(row.value(), "message");
+        StoredMessage it = readFrom(in);
+        return in.numberOrZero() == 0
+                ? it
+                : new StoredMessage(
+                        it.sequence, it.id, it.purchase, it.type, it.payload, it.sentAtMillis, it.claimedEpoch, true);
     }
 
     public void writeTo(RowWriter out) {

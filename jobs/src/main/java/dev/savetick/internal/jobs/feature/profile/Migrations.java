@@ -30,6 +30,11 @@ public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualB
         return usualBasis.level();
     }
 
+    /** Whether a newer server has migrated that data further. */
+    public boolean isBehind(MigrationLevel stored) {
+        return !anyVersion && stored.version() > steps.size();
+    }
+
     /** An equal basis, and for most sessions the same object. */
     public Basis shared(Basis basis) {
         return usualBasis.equals(basis) ? usualBasis : basis;
@@ -54,7 +59,9 @@ public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualB
         for (int step = level.version(); step < steps.size(); step++) {
             UnaryOperator<Json> change = steps.get(step).change();
             Json before = json;
-            json = GameCode.call(Reason.INVALID, "Migration " + (step + 1) + " failed", () -> change.apply(before));
+            String name = "Migration " + (step + 1);
+            json = GameCode.call(
+                    Reason.INVALID, name + " failed", () -> GameCode.watched(name, () -> change.apply(before)));
         }
         return new Migrated(json, level.version() < steps.size() ? level() : level);
     }

@@ -8,7 +8,9 @@ import dev.savetick.internal.jobs.format.codec.Codecs;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.JobData;
+import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that jobs need to know about one type of profile. Failures are {@link Refusal}s.
  *
+ * @param check as the validator, but for changes only, and asked by each update too
+ * @param mayRefuse whether a validator or a serialiser can refuse a value when it is saved
  * @param handlers by message type; each decodes a payload off the tick and returns its effect
  * @param firstJoin looks for a key in the game's old storage
  * @param fallBack whether a damaged version gives way to the newest intact one
@@ -33,8 +37,10 @@ public record StoredType<T>(
         T template,
         Migrations migrations,
         Consumer<T> validator,
+        @Nullable Consumer<T> check,
+        boolean mayRefuse,
         Map<String, Function<Json, UnaryOperator<T>>> handlers,
-        Function<String, Optional<T>> firstJoin,
+        @Nullable Function<String, Optional<T>> firstJoin,
         Retention retention,
         boolean fallBack,
         List<Function<T, Effect>> derived,
@@ -54,8 +60,10 @@ public record StoredType<T>(
                 Json.object(),
                 Migrations.AS_STORED,
                 json -> {},
+                null,
+                false,
                 Map.of(),
-                key -> Optional.empty(),
+                null,
                 Retention.EVERYTHING,
                 false,
                 List.of(),
@@ -84,18 +92,54 @@ public record StoredType<T>(
         });
     }
 
-    public List<Effect> derive(Object value) {
-        return GameCode.call(
-                Reason.UNSAVABLE,
-                "The profile cannot be saved",
-                () -> derived.stream()
-                        .map(derive -> derive.apply(type.cast(value)))
-                        .toList());
+    /** A copy must never hold up its original, so one that cannot be computed is left out, with a warning. */
+    public List<Effect> derive(Object value, Consumer<Warning> warnings) {
+        List<Effect> effects = new ArrayList<>(derived.size());
+        for (Function<T, Effect> derive : derived) {
+            try {
+                effects.add(derive.apply(type.cast(value)));
+            } catch (Refusal refusal) {
+                warnings.accept(new Warning(Warning.Kind.MIRROR_SKIPPED, refusal.problem(), null));
+            }
+        }
+        return effects;
+    }
+
+    /** What a function of the game is given. */
+    public T lend(Object value) {
+        return codec.lend(type.cast(value));
+    }
+
+    public T frozen(T value, @Nullable Object previous) {
+        try {
+            return codec.freeze(value, previous);
+        } catch (IllegalArgumentException unfit) {
+            throw new Refusal(Reason.INVALID, "The value cannot be kept: " + Text.describe(unfit), unfit);
+        }
+    }
+
+    /** What the engine keeps of a function's result. */
+    public T accepted(T result, @Nullable Object previous) {
+        T value = frozen(type.cast(result), previous);
+        return check == null || value == previous ? value : ruled(check, "The check", value);
+    }
+
+    /** For a change that others depend on. Serialisers see only what is new since {@code saved}. */
+    public void requireSavable(Object value, @Nullable Object saved) {
+        T typed = validated(type.cast(value));
+        GameCode.call(Reason.UNSAVABLE, "The profile could not be saved", () -> {
+            codec.checkNewParts(typed, saved);
+            return typed;
+        });
     }
 
     public T validated(T value) {
-        return GameCode.call(Reason.INVALID, "The validator refused the profile", () -> {
-            validator.accept(value);
+        return ruled(validator, "The validator", value);
+    }
+
+    private static <T> T ruled(Consumer<T> rule, String name, T value) {
+        return GameCode.call(Reason.INVALID, name + " refused the profile", () -> {
+            rule.accept(value);
             return value;
         });
     }

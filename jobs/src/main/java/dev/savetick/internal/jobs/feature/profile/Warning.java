@@ -11,6 +11,8 @@ public record Warning(Kind kind, Problem problem, @Nullable String messageId) im
         MESSAGE_STUCK,
         EDIT_REJECTED,
         /** A damaged version was passed over. */
-        DAMAGE_SKIPPED
+        DAMAGE_SKIPPED,
+        /** A save leaves a mirrored score as it was. */
+        MIRROR_SKIPPED
     }
 }

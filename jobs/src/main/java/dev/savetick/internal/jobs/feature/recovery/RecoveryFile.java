@@ -1,9 +1,12 @@
 package dev.savetick.internal.jobs.feature.recovery;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.message.Gift;
 import dev.savetick.internal.jobs.format.RowReader;
 import dev.savetick.internal.jobs.format.RowWriter;
 import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.Snapshot;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
@@ -28,15 +31,28 @@ public final class RecoveryFile {
         StringBuilder lines = new StringBuilder();
         groups.stream()
                 .flatMap(group -> group.members().stream())
-                .forEach(member -> lines.append(Json.object()
-                                .set("/store", member.id().store())
-                                .set("/scope", member.id().scope())
-                                .set("/key", member.id().key())
-                                .set("/schemaVersion", member.level().version())
-                                .toString()
-                                .replaceFirst("}$", ",\"data\":"))
+                .forEach(member -> lines.append(head(member).toString().replaceFirst("}$", ",\"data\":"))
                         .append(new String(member.json(), StandardCharsets.UTF_8))
                         .append("}\n"));
         return lines.toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** The data has paid for the gifts, so whoever restores it has to send them too. */
+    private static Json head(Unsaved member) {
+        Json head = about(member.id()).set("/schemaVersion", member.level().version());
+        for (Snapshot.NumberedEffect numbered : member.effects()) {
+            if (numbered.effect() instanceof Gift gift) {
+                head = head.set(
+                        "/gifts/-",
+                        about(gift.to())
+                                .set("/type", gift.encoded().type())
+                                .set("/payload", Json.parse(gift.encoded().payload())));
+            }
+        }
+        return head;
+    }
+
+    private static Json about(ProfileId id) {
+        return Json.object().set("/store", id.store()).set("/scope", id.scope()).set("/key", id.key());
     }
 }

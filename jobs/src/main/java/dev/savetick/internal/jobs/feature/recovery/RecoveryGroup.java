@@ -83,7 +83,7 @@ public record RecoveryGroup(List<Unsaved> members) {
         Bodies.Packed packed = Bodies.pack(member.json(), member.level(), List.of());
         packed.putFragments(transaction, member.id());
         String pin = member.pinPreviousAs().isEmpty() || stored >= 0 ? null : member.pinPreviousAs();
-        EncodedBody encoded = new EncodedBody(packed.body(), pin, newEffects);
+        EncodedBody encoded = new EncodedBody(packed.body(), pin, newEffects).preparingGifts(transaction, false);
         // Always two past the file's fence, where no write of the session ends: a repeat then knows that this one
         // landed.
         Header base = header.fence() == member.fence() ? header.committed(false) : header;

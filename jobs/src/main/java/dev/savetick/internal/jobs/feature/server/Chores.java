@@ -32,7 +32,7 @@ public final class Chores {
      * Removes the rows of engines that died long ago, and those addressed to engines that have left. The locks of an
      * engine with no heartbeat are free, so age is not enough: an outage ages every heartbeat.
      */
-    public static boolean sweepDeadServers(Transaction transaction, Predicate<LastBeat> lapsed) {
+    public static boolean sweepDeadServers(Transaction transaction, long sweeper, Predicate<LastBeat> lapsed) {
         // Scanned first: an engine beats before it has either, so a row seen here and no heartbeat later means it is
         // gone.
         Map<Long, List<RowKey>> orphans = new TreeMap<>();
@@ -47,13 +47,13 @@ public final class Chores {
             LastBeat lastBeat = ServerRows.lastBeat(row);
             orphans.remove(lastBeat.instance());
             long age = transaction.nowMillis() - lastBeat.beatAtMillis();
-            if (age > lastBeat.leaseMillis() + SWEEP_AFTER_MILLIS && lapsed.test(lastBeat)) {
+            if (lastBeat.isDamaged()) {
+                ServerRows.mend(transaction, row, lastBeat.server(), sweeper, transaction.nowMillis());
+            } else if (age > lastBeat.leaseMillis() + SWEEP_AFTER_MILLIS && lapsed.test(lastBeat)) {
                 ServerJobs.removeRows(transaction, lastBeat.instance());
             }
         }
-        // An engine with no heartbeat may wake before this write lands, so only the rows that were seen go, as they
-        // were
-        // seen.
+        // An engine with no heartbeat may wake before this write lands, so rows go only as they were seen.
         orphans.values().forEach(keys -> keys.forEach(transaction::delete));
         return transaction.changesAnything();
     }

@@ -22,6 +22,10 @@ import java.util.Optional;
 /** Beats, listens and departs. */
 public final class ServerJobs {
     private static final int SIGNALS_AT_ONCE = 1000;
+    private static final int BEATS_COMPARED = 100;
+
+    /** By then the others have read the clock themselves. */
+    private static final int MAX_TIMES_KEPT = 2;
 
     private ServerJobs() {}
 
@@ -49,8 +53,31 @@ public final class ServerJobs {
         // Reading the row makes the write conditional, so a beat that lands late cannot turn the clock back.
         RowKey lastBeat = Keys.lastBeat(beat.instance());
         transaction.prefetch(beat.first() ? List.of(lastBeat, Keys.STORE_ID) : List.of(lastBeat));
-        transaction.put(lastBeat, ServerRows.lastBeat(beat.server(), beat.leaseMillis(), storeMillis));
+        Row own = transaction.get(lastBeat);
+        boolean readable = own != null && !ServerRows.lastBeat(own).isDamaged();
+        long before = own != null && readable
+                ? ServerRows.lastBeat(own).beatAtMillis()
+                : beat.first() ? newestBeat(transaction) : 0;
+        int timesKept = own != null && readable ? ServerRows.timesKept(own) : 0;
+        // A clock that goes back and soon returns, unseen by others, would otherwise leave the row of a dead server.
+        boolean keeps = before > storeMillis && timesKept < MAX_TIMES_KEPT;
+        transaction.put(
+                lastBeat,
+                ServerRows.lastBeat(
+                        beat.server(), beat.leaseMillis(), keeps ? before : storeMillis, keeps ? timesKept + 1 : 0));
         return Plan.writing(transaction, new ServerJob.Beaten(storeMillis, beat.first() ? storeId(transaction) : 0));
+    }
+
+    private static long newestBeat(Transaction transaction) {
+        long newest = 0;
+        for (Row row : transaction.scan(Scan.first(BEATS_COMPARED, Range.under(Keys.HEARTBEATS)))) {
+            try {
+                newest = Math.max(newest, ServerRows.lastBeat(row).beatAtMillis());
+            } catch (Refusal ofALaterRelease) {
+                // The other rows will do.
+            }
+        }
+        return newest;
     }
 
     /** The stamp of a row that the first engine ever to start wrote. */

@@ -28,12 +28,11 @@ import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.Snapshot;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Writes headers. The commits of one trade arrive side by side and become one write. Each attempt builds its write
@@ -53,62 +52,42 @@ public final class Commits {
     private record Applied() implements Result {}
 
     public static List<Result> run(List<Order> orders, Store store) {
-        List<Commits> crowds = crowds(orders);
-        if (crowds.isEmpty()) {
-            return runApart(orders, store);
-        }
-        IdentityHashMap<Order, Result> results = new IdentityHashMap<>();
-        Iterator<Result> outcomes =
-                Plan.runAll(crowds, store, crowd -> crowd.plan(store)).iterator();
-        for (Commits crowd : crowds) {
-            Result outcome = outcomes.next();
-            // After an unknown outcome each learns the truth from its own fence. After any other, each tries alone.
-            if (outcome instanceof Applied || (outcome instanceof Result.Failed failed && failed.inDoubt())) {
-                note(results, crowd.orders, crowd.results(outcome, Map.of()));
+        List<Result> results = attempt(orders, store, false);
+        // A recipient who keeps saving would win each time, so the gifts of a commit that conflicted are parked.
+        List<Integer> contended = new ArrayList<>(0);
+        for (int at = 0, size; at < orders.size(); at += size) {
+            size = groupSize(orders.get(at));
+            if (results.get(at) instanceof Result.Conflict
+                    && orders.subList(at, at + size).stream().anyMatch(Commits::gives)) {
+                IntStream.range(at, at + size).forEach(contended::add);
             }
         }
-        List<Order> rest =
-                orders.stream().filter(it -> !results.containsKey(it)).toList();
-        note(results, rest, runApart(rest, store));
-        return orders.stream().map(results::get).toList();
-    }
-
-    /** Gifts to one mailbox conflict with each other, so as separate writes only one of them would land in each round. */
-    private static List<Commits> crowds(List<Order> orders) {
-        Map<ProfileId, List<Order>> byRecipient = new LinkedHashMap<>();
-        for (Order order : orders) {
-            Commit commit = (Commit) order.job();
-            Content content = commit.content();
-            if (content != null && commit.trade() == null && !commit.inDoubt()) {
-                ((EncodedBody) content.body())
-                        .newEffects().stream()
-                                .filter(Gift.class::isInstance)
-                                .findFirst()
-                                .ifPresent(gift -> byRecipient
-                                        .computeIfAbsent(((Gift) gift).to(), to -> new ArrayList<>())
-                                        .add(order));
-            }
+        if (!contended.isEmpty()) {
+            Iterator<Result> again = attempt(contended.stream().map(orders::get).toList(), store, true)
+                    .iterator();
+            contended.forEach(at -> results.set(at, again.next()));
         }
-        return byRecipient.values().stream()
-                .filter(crowd -> crowd.size() > 1)
-                .map(Commits::new)
-                .toList();
+        return results;
     }
 
-    private static void note(IdentityHashMap<Order, Result> all, List<Order> orders, List<? extends Result> results) {
-        for (int at = 0; at < orders.size(); at++) {
-            all.put(orders.get(at), results.get(at));
-        }
+    private static int groupSize(Order first) {
+        Snapshot.SealedTrade trade = ((Commit) first.job()).trade();
+        return trade == null ? 1 : trade.size();
     }
 
-    private static List<Result> runApart(List<Order> orders, Store store) {
+    private static boolean gives(Order order) {
+        Content content = ((Commit) order.job()).content();
+        return content != null
+                && !Gift.recipients(((EncodedBody) content.body()).newEffects()).isEmpty();
+    }
+
+    private static List<Result> attempt(List<Order> orders, Store store, boolean contended) {
         List<Commits> groups = new ArrayList<>(orders.size());
         for (int at = 0, size; at < orders.size(); at += size) {
-            Snapshot.SealedTrade trade = ((Commit) orders.get(at).job()).trade();
-            size = trade == null ? 1 : trade.size();
+            size = groupSize(orders.get(at));
             groups.add(new Commits(orders.subList(at, at + size)));
         }
-        List<Result> outcomes = Plan.runAll(groups, store, group -> group.plan(store));
+        List<Result> outcomes = Plan.runAll(groups, store, group -> group.plan(store, contended));
         Map<RowKey, Row> headers = Map.of();
         Result unreadable = null;
         try {
@@ -136,12 +115,11 @@ public final class Commits {
             boolean release) {
         Header header =
                 Versions.append(transaction, id, base, encoded.body(), labels, retention, encoded.pinPreviousAs());
-        if (header.settledMessages() > 0 && Checkpoints.startsNewHour(id, base.head(), header.head())) {
-            Messages.forgetOld(transaction, id);
-        }
+
         for (Effect effect : encoded.newEffects()) {
             header = effect.write(transaction, id, header);
         }
+        Messages.afterCommit(transaction, id, base, header, Checkpoints.startsNewHour(id, base.head(), header.head()));
         return put(transaction, id, header.committed(release));
     }
 
@@ -150,19 +128,19 @@ public final class Commits {
         return header;
     }
 
-    private Plan plan(Store store) {
+    private Plan plan(Store store, boolean contended) {
         Transaction transaction = orders.get(0).begin(store);
         members.forEach(
                 member -> transaction.expect(headerKey(member), member.base().fence()));
         try {
-            members.forEach(member -> committed.add(write(transaction, member)));
+            members.forEach(member -> committed.add(write(transaction, member, contended)));
         } catch (Refusal refusal) {
             return Plan.answer(new Result.Failed(refusal.problem(), true, false));
         }
         return Plan.writing(transaction, new Applied());
     }
 
-    private static Header write(Transaction transaction, Commit commit) {
+    private static Header write(Transaction transaction, Commit commit, boolean contended) {
         ProfileId id = commit.terms().id();
         Header base = commit.base();
         Content content = commit.content();
@@ -175,7 +153,7 @@ public final class Commits {
                 transaction,
                 id,
                 base,
-                (EncodedBody) content.body(),
+                ((EncodedBody) content.body()).preparingGifts(transaction, contended),
                 content.snapshot().labels(),
                 retention,
                 commit.release());

@@ -8,12 +8,15 @@ import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.job.Failures;
+import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.job.Plan;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -36,8 +39,8 @@ public final class Encoding {
     }
 
     /** The effects of a snapshot. A pin is only for the very value at which it was asked. */
-    public static List<Effect> effectsOf(Snapshot snapshot, StoredType<?> storedType) {
-        List<Effect> newEffects = new ArrayList<>(storedType.derive(snapshot.value()));
+    private static List<Effect> effectsOf(Snapshot snapshot, StoredType<?> storedType, List<JobData> warnings) {
+        List<Effect> newEffects = storedType.derive(snapshot.value(), warnings::add);
         for (Snapshot.NumberedEffect effect : snapshot.effects()) {
             if (!(effect.effect() instanceof PinEffect) || effect.change() == snapshot.change()) {
                 newEffects.add((Effect) effect.effect());
@@ -50,8 +53,20 @@ public final class Encoding {
         EncodeBody job = (EncodeBody) order.job();
         StoredType<?> storedType = (StoredType<?>) job.terms().storedType();
         Basis basis = (Basis) job.held().basis();
-        byte[] json = storedType.encode(job.snapshot().value(), basis.carried());
-        List<Effect> newEffects = effectsOf(job.snapshot(), storedType);
+        byte[] json;
+        try {
+            json = storedType.encode(job.snapshot().value(), basis.carried());
+        } catch (Refusal refusal) {
+            if (GameCode.hasHung()) {
+                throw refusal;
+            }
+            Snapshot sound = job.earlier()
+                    .find(earlier -> isSound(earlier, storedType, basis))
+                    .getOrNull();
+            return new SessionResult.Unencodable(refusal.problem(), refusal.isOutOfMemory(), sound);
+        }
+        List<JobData> warnings = new ArrayList<>(0);
+        List<Effect> newEffects = effectsOf(job.snapshot(), storedType, warnings);
         Bodies.Packed packed = Bodies.pack(json, basis.level(), basis.fragments());
         Result failure = packed.newFragments().isEmpty() ? null : upload(order, job, packed, store);
         if (failure != null) {
@@ -62,7 +77,17 @@ public final class Encoding {
                 storedType
                         .migrations()
                         .shared(new Basis(
-                                basis.level(), basis.carried(), packed.body().fragments(), null)));
+                                basis.level(), basis.carried(), packed.body().fragments(), null)),
+                warnings);
+    }
+
+    private static boolean isSound(Snapshot snapshot, StoredType<?> storedType, Basis basis) {
+        try {
+            storedType.encode(snapshot.value(), basis.carried());
+            return true;
+        } catch (Refusal refusal) {
+            return false;
+        }
     }
 
     private static @Nullable Result upload(Order order, EncodeBody job, Bodies.Packed packed, Store store) {

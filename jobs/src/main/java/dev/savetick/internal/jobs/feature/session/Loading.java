@@ -1,13 +1,16 @@
 package dev.savetick.internal.jobs.feature.session;
 
 import dev.savetick.internal.jobs.feature.history.KeptVersion;
+import dev.savetick.internal.jobs.feature.history.NamedMessageStatus;
 import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.message.DecodedMessage;
-import dev.savetick.internal.jobs.feature.message.Mailbox;
+import dev.savetick.internal.jobs.feature.message.EncodedMessage;
+import dev.savetick.internal.jobs.feature.message.Gift;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
-import dev.savetick.internal.jobs.feature.message.MessageOutcome;
-import dev.savetick.internal.jobs.feature.message.StoredMessage;
+import dev.savetick.internal.jobs.feature.message.MessageStatus;
 import dev.savetick.internal.jobs.feature.profile.Basis;
+import dev.savetick.internal.jobs.feature.profile.Effect;
 import dev.savetick.internal.jobs.feature.profile.Migrations;
 import dev.savetick.internal.jobs.feature.profile.Replacement;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
@@ -20,15 +23,15 @@ import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.job.Plan;
 import dev.savetick.internal.jobs.job.Refusal;
-import dev.savetick.internal.jobs.store.Range;
-import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.internal.model.session.SessionJob.LoadBody;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.Snapshot;
@@ -37,20 +40,26 @@ import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a locked profile and makes it ready for the game. It writes only claims on messages and stale derived rows. */
+/** Reads a locked profile and makes it ready for the game. It writes only to its mailbox, and stale derived rows. */
 public final class Loading<T> {
     private final Transaction transaction;
     private final ProfileId id;
     private final Header header;
     private final StoredType<T> storedType;
+    private final boolean forPurchase;
+    private final int jobs;
+    private final List<Effect> effects = new ArrayList<>();
     private final List<JobData> warnings = new ArrayList<>();
 
     /** A value before its messages are applied; {@code changed} if it has to be saved even if the game leaves it alone. */
     private record Start(Object value, @Nullable Object stored, Basis basis, boolean changed) {}
 
-    private Loading(Transaction transaction, LoadBody job, StoredType<T> storedType) {
+    private Loading(Transaction transaction, LoadBody job, StoredType<T> storedType, int jobs) {
+        this.jobs = jobs;
+        forPurchase = job.terms().mode() == LockMode.STAND_BY;
         this.transaction = transaction;
         this.storedType = storedType;
         id = job.terms().id();
@@ -62,12 +71,13 @@ public final class Loading<T> {
             LoadBody job = (LoadBody) order.job();
             ProfileId id = job.terms().id();
             int slot = Math.max(job.header().head().slot(), 0);
-            return List.of(Keys.header(id), Keys.recentVersion(id, slot), MessageKeys.mailbox(id));
+            return List.of(
+                    Keys.header(id), Keys.recentVersion(id, slot), MessageKeys.mailbox(id), MessageKeys.hasParked(id));
         });
         return Plan.runAll(orders, store, order -> {
             LoadBody job = (LoadBody) order.job();
             return new Loading<>(
-                            rows.begin(order), job, (StoredType<?>) job.terms().storedType())
+                            rows.begin(order), job, (StoredType<?>) job.terms().storedType(), orders.size())
                     .plan();
         });
     }
@@ -81,25 +91,57 @@ public final class Loading<T> {
         if (replacement != null) {
             Migrations.Migrated found = replacement.find(transaction, id, header);
             Basis basis = new Basis(found.level(), null, List.of(), replacement.pinPreviousAs());
-            Snapshot snapshot = new Snapshot(1, found.json(), header.labels(), Vector.empty(), null);
-            return Plan.answer(new SessionResult.Loaded(snapshot, null, basis, Long.MAX_VALUE, List.of()));
+            Snapshot snapshot = new Snapshot(1, found.json(), header.labels().ofGame(), Vector.empty(), null);
+            return Plan.answer(new SessionResult.Loaded(snapshot, null, basis, Long.MAX_VALUE, false, List.of()));
         }
-        return withMessages(
-                StoredVersion.withoutLock(transaction, id, () -> header.head().exists() ? stored() : fresh()));
+        Start start =
+                StoredVersion.withoutLock(transaction, id, () -> header.head().exists() ? stored() : fresh());
+        // The old storage may still hold what an erase removed here.
+        boolean neverJoined =
+                header.lock().erasedEpoch() == 0 && (!header.head().exists() || header.isOnlyPurchases());
+        Labels labels = header.labels().ofGame();
+        Function<String, Optional<T>> firstJoin = storedType.firstJoin();
+        if (neverJoined && firstJoin != null) {
+            Optional<T> found = GameCode.call(
+                    Reason.REFUSED,
+                    GameCode.FIRST_JOIN + " failed",
+                    () -> GameCode.watched(GameCode.FIRST_JOIN, () -> firstJoin.apply(id.key())));
+            start = found.isPresent() ? fromOldStorage(storedType.frozen(found.get(), null), start) : start;
+        } else if (neverJoined && forPurchase) {
+            // This engine cannot know whether the game has a hook, which must then still be asked.
+            labels = labels.withTag(
+                    Labels.NEVER_JOINED, Long.toString(header.head().version() + 1));
+        }
+        return withMessages(start, labels);
     }
 
     private Start fresh() {
         StoredVersion.requireNoneLeft(transaction, id);
-        // The old storage may still hold what an erase removed here.
-        Optional<T> found = header.lock().erasedEpoch() > 0
-                ? Optional.empty()
-                : GameCode.call(
-                        Reason.REFUSED,
-                        "The first-join hook failed",
-                        () -> storedType.firstJoin().apply(id.key()));
-        found.ifPresent(value -> storedType.encode(value, null));
+        return new Start(storedType.template(), null, storedType.migrations().usualBasis(), false);
+    }
+
+    /** What was bought before the first join is applied again. A product that does not fit now becomes a pending message. */
+    private Start fromOldStorage(T found, Start replaced) {
+        storedType.encode(found, null);
         Basis basis = storedType.migrations().usualBasis();
-        return new Start(found.orElse(storedType.template()), null, basis, found.isPresent());
+        if (!header.head().exists()) {
+            return new Start(found, null, basis, true);
+        }
+        List<DecodedMessage> bought = NamedMessageStatus.all(transaction, id).stream()
+                .filter(named -> named.status().state() == MessageStatus.State.APPLIED)
+                .map(named -> DecodedMessage.prepare(named.asMessage(), storedType, basis))
+                .toList();
+        AppliedMessages again = AppliedMessages.savable(bought, found, storedType, basis);
+        bought.stream()
+                .filter(message -> !again.applied().contains(message))
+                .map(DecodedMessage::message)
+                .forEach(left ->
+                        effects.add(new Gift(id, new EncodedMessage(null, false, left.type(), left.payload()))));
+        return new Start(
+                again.after(),
+                replaced.stored(),
+                new Basis(basis.level(), null, replaced.basis().fragments(), "before first join"),
+                true);
     }
 
     private Start stored() {
@@ -125,20 +167,23 @@ public final class Loading<T> {
                 ? "before migration " + decoded.level().version()
                 : pinPreviousAs;
         Basis basis = new Basis(decoded.level(), decoded.carried(), body.fragments(), pin);
-        repairDerived(decoded.value());
+        // After a fall-back the first save does that, and the damaged row must not be written again.
+        if (pinPreviousAs == null) {
+            repairDerived(decoded.value());
+        }
         return new Start(
                 decoded.value(), decoded.value(), storedType.migrations().shared(basis), pin != null);
     }
 
     /** A restore, an import and a recovery file are saved without the game's code, and leave derived rows as they were. */
     private void repairDerived(T stored) {
-        try {
-            storedType.derive(stored).forEach(effect -> effect.write(transaction, id, header));
-        } catch (Refusal refusal) {
-            // The next save meets it again, and reports it.
-        }
+        storedType.derive(stored, warnings::add).forEach(effect -> effect.write(transaction, id, header));
         if (transaction.changesAnything()) {
             transaction.guard(Keys.header(id));
+            // An erasure that is under way depends on this row.
+            Optional.ofNullable(
+                            transaction.get(Keys.recentVersion(id, header.head().slot())))
+                    .ifPresent(current -> transaction.put(current.key(), current.value()));
         }
     }
 
@@ -167,35 +212,21 @@ public final class Loading<T> {
         }
     }
 
-    private Plan withMessages(Start start) {
-        Mailbox mailbox = Mailbox.get(transaction, id);
-        long cursor = mailbox.lastSequence();
-        List<DecodedMessage> deliveries = new ArrayList<>();
-        Range messages = Range.under(MessageKeys.messages(id));
-        for (Row row : mailbox.pending(header) == 0 ? List.<Row>of() : transaction.scanAll(messages, false)) {
-            cursor = Math.max(cursor, MessageFetching.sequenceOf(row, id));
-            StoredMessage message = MessageFetching.readable(row, warnings);
-            if (message != null) {
-                deliveries.add(DecodedMessage.prepare(message, storedType));
-            }
-        }
-        Object value = start.value();
-        List<Snapshot.NumberedEffect> effects = new ArrayList<>();
-        for (DecodedMessage.Applied applied : SavableMessages.apply(deliveries, value, storedType, start.basis())) {
-            value = applied.value();
-            MessageOutcome outcome = applied.outcome();
-            if (outcome != null) {
-                MessageFetching.claim(transaction, id, header, outcome.message());
-                effects.add(new Snapshot.NumberedEffect(1, outcome));
-            }
-            if (applied.warning() != null) {
-                warnings.add(applied.warning());
-            }
-        }
-        long change = start.changed() || !effects.isEmpty() ? 1 : 0;
-        Snapshot snapshot = new Snapshot(change, value, header.labels(), Vector.ofAll(effects), null);
+    private Plan withMessages(Start start, Labels labels) {
+        MessagePage page = new MessagePage.Reader(
+                        transaction, id, header, storedType, start.basis(), Integer.MAX_VALUE, jobs)
+                .after(0, start.value());
+        effects.addAll(page.messages().outcomes());
+        warnings.addAll(page.messages().warnings());
+        Snapshot snapshot = new Snapshot(
+                start.changed() || !effects.isEmpty() ? 1 : 0,
+                page.messages().after(),
+                labels,
+                Vector.ofAll(effects).map(effect -> new Snapshot.NumberedEffect(1, effect)),
+                null);
         return Plan.writing(
                 transaction,
-                new SessionResult.Loaded(snapshot, start.stored(), start.basis(), cursor, List.copyOf(warnings)));
+                new SessionResult.Loaded(
+                        snapshot, start.stored(), start.basis(), page.cursor(), page.more(), List.copyOf(warnings)));
     }
 }

@@ -86,6 +86,8 @@ public final class Locking {
             Header found = HeaderRows.decode(headers.get(headerKey(orders.get(index))));
             if (Objects.equals(found.holder(), wanted.holder())) {
                 return Plan.answer(new SessionResult.Locked(found));
+            } else if (found.lock().erasedEpoch() > wanted.epoch()) {
+                return Plan.answer(new Result.Rejected(found.lossOf(wanted.fence())));
             }
             return Plan.answer(
                     written.get(index).error() == null ? new Result.Conflict() : Failures.of(written.get(index)));
@@ -110,15 +112,22 @@ public final class Locking {
         }
         RowKey heartbeatKey = Keys.lastBeat(holder.instance());
         Row heartbeatRow = lastBeats.apply(heartbeatKey).orElse(null);
+        if (heartbeatRow == null && job.terms().mode() == LockMode.STAND_BY) {
+            return Plan.answer(
+                    new SessionResult.Busy(holder, new LastBeat(holder.instance(), holder.server(), 0, 0, 0), 0));
+        }
         if (heartbeatRow == null) {
-            // Only a put can require a row to be absent. With a lapsed heartbeat in the write, a holder that wakes
-            // first
+            // Only a put can require a row to be absent. It writes a lapsed heartbeat, so a holder that wakes first
             // wins.
             transaction.saw(heartbeatKey, null);
             transaction.put(heartbeatKey, ServerRows.lastBeat(holder.server(), 0, 0));
             return take();
         }
         LastBeat lastBeat = ServerRows.lastBeat(heartbeatRow);
+        if (lastBeat.isDamaged()) {
+            ServerRows.mend(transaction, heartbeatRow, holder.server(), me.instance(), storeClock.getAsLong());
+            return Plan.writing(transaction, new Result.Conflict());
+        }
         // The engine judged by its last reading of the store's clock. Set back since, that makes a fresh beat look old.
         LapsedLease lapse = job.lapsed();
         if (lapse != null && lastBeat.equals(lapse.lastBeat()) && lapse.holdsAt(storeClock.getAsLong())) {
@@ -126,9 +135,14 @@ public final class Locking {
             transaction.guard(heartbeatRow.key());
             return take();
         }
-        return job.terms().mode() == LockMode.HAND_OVER
-                ? ask(holder, lastBeat)
-                : Plan.answer(new SessionResult.Busy(holder, lastBeat, 0));
+        if (job.terms().mode() == LockMode.HAND_OVER) {
+            return ask(holder, lastBeat);
+        }
+        // An engine gives up a lock that has outlived its session, as one in a header from a backup has.
+        if (holder.session() != job.askedSession()) {
+            ServerRows.signal(transaction, holder, Signal.Kind.CHECK, id, me.server());
+        }
+        return Plan.writing(transaction, new SessionResult.Busy(holder, lastBeat, 0));
     }
 
     private boolean isSuperseded() {

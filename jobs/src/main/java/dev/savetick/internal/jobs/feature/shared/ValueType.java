@@ -12,6 +12,7 @@ import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.outcome.Reason;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,10 +20,16 @@ import org.jspecify.annotations.Nullable;
 
 /** How the values of a shared structure are stored. Failures are {@link Refusal}s. */
 public record ValueType<T>(
-        Codec<T> codec, @Nullable T template, Migrations migrations, Consumer<T> validator, Retention retention) {
+        Codec<T> codec,
+        @Nullable T template,
+        Migrations migrations,
+        Consumer<T> validator,
+        Consumer<T> check,
+        Retention retention) {
 
     public static <T> ValueType<T> plain(Codec<T> codec) {
-        return new ValueType<>(codec, null, new Migrations(List.of(), false), value -> {}, Retention.DEFAULT);
+        return new ValueType<>(
+                codec, null, new Migrations(List.of(), false), value -> {}, value -> {}, Retention.DEFAULT);
     }
 
     public static <T> ValueType<T> of(StoredType<T> storedType) {
@@ -31,6 +38,7 @@ public record ValueType<T>(
                 storedType.template(),
                 storedType.migrations(),
                 storedType.validator(),
+                Objects.requireNonNullElse(storedType.check(), value -> {}),
                 storedType.retention());
     }
 
@@ -51,6 +59,7 @@ public record ValueType<T>(
     public byte[] encode(T value, StoredType.@Nullable Decoded<T> replaced, int maxBytes) {
         byte[] json = GameCode.call(Reason.INVALID, "The value cannot be stored", () -> {
             validator.accept(value);
+            check.accept(value);
             return codec.encode(value, replaced == null ? null : replaced.carried());
         });
         if (json.length > maxBytes) {
@@ -61,9 +70,21 @@ public record ValueType<T>(
         return json;
     }
 
+    /** For the call, since the value is encoded later. One that cannot be stored is left for that to refuse. */
+    public T frozen(T value) {
+        try {
+            return codec.freeze(Objects.requireNonNull(value, "value"), null);
+        } catch (IllegalArgumentException unfit) {
+            return value;
+        }
+    }
+
     /** Runs the function of an {@code update}. */
     public static <V> Optional<V> change(Function<Optional<V>, Optional<V>> function, Optional<V> old) {
-        return GameCode.call(Reason.REFUSED, "The update's function failed", () -> function.apply(old));
+        return GameCode.call(
+                Reason.REFUSED,
+                "The update's function failed",
+                () -> GameCode.watched("The function of an update", () -> function.apply(old)));
     }
 
     public static long add(long number, long amount) {

@@ -97,7 +97,7 @@ record Change(Op op, List<String> path, JsonNode value) {
         throw Misfit.at(path, new Misfit("the path leads through " + Trees.describe(node) + ", which has no members"));
     }
 
-    private Change below() {
+    Change below() {
         return new Change(op, path.subList(1, path.size()), value);
     }
 

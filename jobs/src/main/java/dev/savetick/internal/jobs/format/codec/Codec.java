@@ -7,6 +7,7 @@ import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,10 @@ public final class Codec<T> {
     private final Shape shape;
     private final JsonFactory factory;
 
-    Codec(Shape shape, JsonFactory factory) {
+    private final AtomicBoolean mutable;
+
+    Codec(Shape shape, JsonFactory factory, AtomicBoolean mutable) {
+        this.mutable = mutable;
         this.factory = factory;
         this.shape = shape;
     }
@@ -60,6 +64,44 @@ public final class Codec<T> {
     /** Converts only the part that the edit addresses, and shares the rest with the old value. */
     public T edit(T value, Edit edit) {
         return cast(guarded(() -> present(shape.edit(present(value), EditForm.read(edit.toJson())))));
+    }
+
+    /** A value that nobody can change, sharing what it can. The work follows what differs from {@code frozen}. */
+    public T freeze(T value, @Nullable Object frozen) {
+        boolean detaches = mutable.get();
+        return cast(
+                present(shape.freeze(value, detaches ? null : frozen, detaches ? Copying.DETACH : Copying.FREEZE, 1)));
+    }
+
+    /** What a function of the game may be given in place of a frozen value. */
+    public T lend(T frozen) {
+        return mutable.get() ? freeze(frozen, null) : frozen;
+    }
+
+    /** Refuses a value that could not be encoded for what it does not share with one that could. Its size is not checked. */
+    public void checkNewParts(T value, @Nullable Object saved) {
+        guarded(() -> {
+            JsonWriter out = new JsonWriter(factory);
+            shape.writeNew(out, value, saved);
+            return out.finish();
+        });
+    }
+
+    /** Whether the type has every field, constant and kind that the edit names. */
+    public boolean knows(Edit edit) {
+        return shape.knows(EditForm.read(edit.toJson()));
+    }
+
+    /** Whether the edit leads towards one of the members that {@link #decode} carried. */
+    public static boolean reaches(Edit edit, @Nullable Json carried) {
+        Change change = EditForm.read(edit.toJson());
+        return carried != null
+                && (change.path().isEmpty()
+                        || JsonText.node(carried).has(change.path().get(0)));
+    }
+
+    public boolean isUntyped() {
+        return shape instanceof JsonShape;
     }
 
     private static <R> R guarded(Supplier<R> work) {

@@ -9,12 +9,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The codecs for one set of serialisers and examples. Thread-safe. */
 public final class Codecs {
     private final Map<Class<?>, Serializer<?>> serializers;
     private final Map<Class<?>, Object> examples = new HashMap<>();
     private final Map<Class<?>, Shape> shapes = new ConcurrentHashMap<>();
+    private final AtomicBoolean mutable = new AtomicBoolean();
     private final JsonFactory factory = JsonText.recyclingFactory();
 
     /** {@code defaults} are example records, at most one of a class, that supply what the template cannot. */
@@ -31,15 +33,33 @@ public final class Codecs {
                         "Two examples of " + type.getName() + " were given as defaults; keep one.");
             }
         }
+        if (!examples.isEmpty()) {
+            Codecs plain = new Codecs(serializers, List.of());
+            examples.replaceAll((type, example) -> plain.freeze(example));
+        }
     }
 
     /** Takes a declared type or a value's runtime class. Refuses a type that cannot be stored, naming the field. */
     public <T> Codec<T> of(Class<T> type) {
-        return new Codec<>(shapes.computeIfAbsent(declared(type), this::find), factory);
+        return new Codec<>(shapes.computeIfAbsent(declared(type), this::find), factory, mutable);
+    }
+
+    /** Freezes a value by its own class. One that cannot be stored is left for its encoding to refuse. */
+    public Object freeze(Object value) {
+        try {
+            return ofValue(value).freeze(value, null);
+        } catch (IllegalArgumentException unfit) {
+            return value;
+        }
+    }
+
+    @SuppressWarnings("unchecked") // The codec is that of the value's own class.
+    public <T> Codec<T> ofValue(T value) {
+        return of((Class<T>) (value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass()));
     }
 
     private Shape find(Class<?> type) {
-        return new ShapeFinder(serializers, examples).shapeOf(FullType.of(type));
+        return new ShapeFinder(serializers, examples, mutable).shapeOf(FullType.of(type));
     }
 
     /** Some values have a runtime class that no field would declare. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.vavr.collection.Traversable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ final class CollectionShape extends Shape {
     private final Function<List<Object>, Object> builder;
     private final boolean distinct;
     private final boolean sorted;
+    private final boolean flat;
 
     CollectionShape(Class<?> type, Shape element, Function<List<Object>, Object> builder) {
         super(type);
@@ -27,6 +29,7 @@ final class CollectionShape extends Shape {
         this.builder = builder;
         this.distinct = Containers.set(type) != null;
         this.sorted = Containers.isSorted(type);
+        this.flat = Traversable.class.isAssignableFrom(type) && element.isFlat();
     }
 
     @Override
@@ -91,6 +94,50 @@ final class CollectionShape extends Shape {
     @Override
     Object empty() {
         return build(List.of());
+    }
+
+    @Override
+    boolean isFlat() {
+        return flat;
+    }
+
+    @Override
+    Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
+        boolean immutable = Containers.isImmutable(value);
+        if (immutable && element.isFlat()) {
+            return value;
+        }
+        @Nullable Object[] elements = Elements.of(value);
+        boolean[] changed = {!immutable};
+        if (!element.isFlat()) {
+            Elements.forEachNew(elements, Elements.of(frozen), (index, each, earlier) -> {
+                elements[index] = element.freeze(each, earlier, how, depth + 1);
+                changed[0] |= elements[index] != each;
+            });
+        }
+        return changed[0] ? Containers.frozen(value, elements) : value;
+    }
+
+    @Override
+    void writeNewParts(JsonWriter out, Object value, Object saved) {
+        if (distinct || sorted) {
+            writeValue(out, value, null);
+            return;
+        }
+        out.startArray();
+        Elements.forEachNew(Elements.of(value), Elements.of(saved), (index, each, earlier) -> {
+            try {
+                element.writeNew(out, each, earlier);
+            } catch (RuntimeException e) {
+                throw Misfit.at(index, e);
+            }
+        });
+        out.endArray();
+    }
+
+    @Override
+    boolean knowsBelow(Change change) {
+        return change.path().isEmpty() || element.knows(change.below());
     }
 
     private Object build(List<@Nullable Object> elements) {

@@ -7,11 +7,15 @@ import io.vavr.collection.Ordered;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Traversable;
 import io.vavr.collection.Vector;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +28,7 @@ import java.util.Spliterator;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +38,75 @@ final class Containers {
     private static final Comparator<String> VAVR_NATURAL =
             io.vavr.collection.TreeSet.<String>empty().comparator();
 
+    /** The classes behind {@code List.of}, {@code List.copyOf} and their like, which wrap nothing that could change. */
+    private static final Set<Class<?>> IMMUTABLE = Stream.of(
+                    List.of(),
+                    List.of(1),
+                    Set.of(),
+                    Set.of(1),
+                    Map.of(),
+                    Map.of(1, 1),
+                    List.of(1).subList(0, 1),
+                    Collections.emptyList(),
+                    Collections.emptySet(),
+                    Collections.emptyMap(),
+                    Collections.singletonList(1),
+                    Collections.singleton(1),
+                    Collections.singletonMap(1, 1))
+            .map(Object::getClass)
+            .collect(Collectors.toUnmodifiableSet());
+
     private Containers() {}
+
+    static boolean isImmutable(Object container) {
+        return container instanceof Traversable || IMMUTABLE.contains(container.getClass());
+    }
+
+    /** Whether whoever holds it can change it. */
+    static boolean isWritable(@Nullable Object value) {
+        return (value instanceof Collection || value instanceof Map)
+                && !isImmutable(value)
+                && !value.getClass().getName().startsWith("java.util.Collections$Unmodifiable")
+                && !value.getClass().getName().contains("Immutable");
+    }
+
+    /** An unmodifiable collection of these elements, of the same kind and order as {@code like}. */
+    @SuppressWarnings("unchecked") // A comparator only sees elements of the kind that it had.
+    static Object frozen(Object like, @Nullable Object[] elements) {
+        List<@Nullable Object> list = Arrays.asList(elements);
+        if (like instanceof io.vavr.collection.Set<?> set) {
+            return ((io.vavr.collection.Set<Object>) set).take(0).addAll(list);
+        } else if (like instanceof Seq<?> sequence) {
+            return ((Seq<Object>) sequence).take(0).appendAll(list);
+        } else if (like instanceof SortedSet<?> sorted) {
+            NavigableSet<@Nullable Object> copy = new TreeSet<>((Comparator<Object>) sorted.comparator());
+            copy.addAll(list);
+            return Collections.unmodifiableNavigableSet(copy);
+        } else if (like instanceof Set) {
+            return Collections.unmodifiableSet(hasOrder(like) ? new LinkedHashSet<>(list) : new HashSet<>(list));
+        }
+        return Collections.unmodifiableList(list);
+    }
+
+    /** As {@link #frozen}, for a map. */
+    @SuppressWarnings("unchecked") // As above.
+    static Object frozenMap(Object like, Map<Object, @Nullable Object> replaced) {
+        if (like instanceof io.vavr.collection.Map<?, ?> vavr) {
+            io.vavr.collection.Map<Object, @Nullable Object> copy = (io.vavr.collection.Map<Object, Object>) vavr;
+            for (Map.Entry<Object, @Nullable Object> entry : replaced.entrySet()) {
+                copy = copy.put(entry.getKey(), entry.getValue());
+            }
+            return copy;
+        } else if (like instanceof SortedMap<?, ?> sorted) {
+            NavigableMap<Object, @Nullable Object> copy = new TreeMap<>((SortedMap<Object, Object>) sorted);
+            copy.putAll(replaced);
+            return Collections.unmodifiableNavigableMap(copy);
+        }
+        Map<?, ?> jdk = (Map<?, ?>) like;
+        Map<Object, @Nullable Object> copy = hasOrder(like) ? new LinkedHashMap<>(jdk) : new HashMap<>(jdk);
+        copy.putAll(replaced);
+        return Collections.unmodifiableMap(copy);
+    }
 
     static @Nullable Function<List<Object>, Object> list(Class<?> type) {
         if (type == List.class || type == Collection.class) {

@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.format.codec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import io.vavr.collection.Traversable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ final class MapShape extends Shape {
     private final Shape values;
     private final Function<Map<Object, Object>, Object> builder;
     private final boolean sorted;
+    private final boolean flat;
 
     /** The keys' shape is a {@link ScalarShape} or a {@link SerializedShape}. */
     MapShape(Class<?> type, Shape keys, Shape values, Function<Map<Object, Object>, Object> builder) {
@@ -29,6 +31,7 @@ final class MapShape extends Shape {
         this.values = values;
         this.builder = builder;
         this.sorted = Containers.isSorted(type);
+        this.flat = Traversable.class.isAssignableFrom(type) && values.isFlat();
     }
 
     @Override
@@ -98,6 +101,62 @@ final class MapShape extends Shape {
     @Override
     Object empty() {
         return build(Map.of());
+    }
+
+    @Override
+    boolean isFlat() {
+        return flat;
+    }
+
+    @Override
+    Object freezeValue(Object map, @Nullable Object frozen, Copying how, int depth) {
+        Map<Object, @Nullable Object> replaced = new HashMap<>();
+        if (!values.isFlat()) {
+            forEach(map, (key, value) -> {
+                Object copy = values.freeze(value, valueAt(frozen, key), how, depth + 1);
+                if (copy != value) {
+                    replaced.put(key, copy);
+                }
+            });
+        }
+        return replaced.isEmpty() && Containers.isImmutable(map) ? map : Containers.frozenMap(map, replaced);
+    }
+
+    @Override
+    void writeNewParts(JsonWriter out, Object map, Object saved) {
+        if (sorted) {
+            Containers.requireNaturalOrder(map);
+        }
+        out.startObject();
+        forEach(map, (key, value) -> {
+            Object earlier = valueAt(saved, key);
+            if (value != earlier || value == null) {
+                String name = toName(key);
+                out.name(name);
+                try {
+                    values.writeNew(out, value, earlier);
+                } catch (RuntimeException e) {
+                    throw Misfit.at(name, e);
+                }
+            }
+        });
+        out.endObject();
+    }
+
+    @Override
+    boolean knowsBelow(Change change) {
+        change.byMember().keySet().forEach(this::toKey);
+        return change.byMember().values().stream().allMatch(values::knows);
+    }
+
+    @SuppressWarnings("unchecked") // Both maps have keys of one type.
+    private static @Nullable Object valueAt(@Nullable Object map, @Nullable Object key) {
+        if (map == null || key == null) {
+            return null;
+        }
+        return map instanceof Map<?, ?> jdk
+                ? jdk.get(key)
+                : ((io.vavr.collection.Map<Object, ?>) map).get(key).getOrNull();
     }
 
     private Object build(Map<Object, @Nullable Object> entries) {

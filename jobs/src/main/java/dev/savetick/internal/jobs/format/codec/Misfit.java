@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.savetick.internal.jobs.job.Postponement;
 import dev.savetick.internal.model.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,8 @@ final class Misfit extends IllegalArgumentException {
 
     /** For whatever the game's own code threw. */
     static Misfit thrownBy(String culprit, Throwable thrown) {
-        if (thrown instanceof OutOfMemoryError exhausted) {
-            throw exhausted; // says nothing about the value
+        if (thrown instanceof OutOfMemoryError || thrown instanceof Postponement) {
+            throw (Error) thrown; // says nothing about the value
         }
         return new Misfit(culprit + " failed: " + Text.describe(thrown), thrown);
     }

@@ -82,6 +82,33 @@ final class OptionalShape extends Shape {
         return empty;
     }
 
+    @Override
+    boolean isFlat() {
+        return content.isFlat();
+    }
+
+    @Override
+    Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
+        Object present = unwrap(value);
+        Object copy = content.freeze(present, unwrap(frozen), how, depth);
+        return copy == present ? value : wrap(copy);
+    }
+
+    @Override
+    void writeNewParts(JsonWriter out, Object value, Object saved) {
+        Object present = unwrap(value);
+        if (present == null || isJsonNull(present)) {
+            writeValue(out, value, null);
+        } else {
+            content.writeNew(out, present, unwrap(saved));
+        }
+    }
+
+    @Override
+    boolean knowsBelow(Change change) {
+        return content.knows(change);
+    }
+
     private Object wrap(@Nullable Object present) {
         return present == null || isJsonNull(present) ? empty : wrap.apply(present);
     }

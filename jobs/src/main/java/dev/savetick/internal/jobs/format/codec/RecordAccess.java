@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.SerializedString;
+import dev.savetick.internal.jobs.job.GameCode;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a record apart and builds it, public or not. */
 final class RecordAccess {
-    private final String typeName;
+    private final String culprit;
     private final MethodHandle constructor;
     private final List<Field> fields = new ArrayList<>();
 
@@ -25,7 +26,7 @@ final class RecordAccess {
         Constructor<?> canonical = type.getDeclaredConstructor(
                 Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
         canonical.trySetAccessible();
-        typeName = type.getSimpleName();
+        culprit = "the constructor of " + type.getSimpleName();
         constructor = MethodHandles.lookup()
                 .unreflectConstructor(canonical)
                 .asFixedArity()
@@ -36,7 +37,11 @@ final class RecordAccess {
             accessor.trySetAccessible();
             MethodHandle getter = MethodHandles.lookup().unreflect(accessor).asType(MethodType.genericMethodType(1));
             String name = component.getName();
-            fields.add(new Field(name, new SerializedString(name), getter, shapes.apply(component)));
+            java.lang.reflect.Field own = type.getDeclaredField(name);
+            MethodHandle held = own.trySetAccessible()
+                    ? MethodHandles.lookup().unreflectGetter(own).asType(getter.type())
+                    : getter;
+            fields.add(new Field(name, new SerializedString(name), getter, held, shapes.apply(component)));
         }
     }
 
@@ -54,18 +59,30 @@ final class RecordAccess {
     }
 
     Object build(@Nullable Object[] values) {
-        try {
-            return (Object) constructor.invokeExact(values);
-        } catch (Throwable thrown) {
-            throw Misfit.thrownBy("the constructor of " + typeName, thrown);
-        }
+        return GameCode.watched(culprit, () -> {
+            try {
+                return (Object) constructor.invokeExact(values);
+            } catch (Throwable thrown) {
+                throw Misfit.thrownBy(culprit, thrown);
+            }
+        });
     }
 
-    record Field(String name, SerializableString quotedName, MethodHandle getter, Shape shape) {
+    record Field(String name, SerializableString quotedName, MethodHandle getter, MethodHandle held, Shape shape) {
+        /** What the record holds, even if its accessor gives a copy or a view. */
+        @Nullable
+        Object heldBy(Object owner) {
+            return read(held, owner);
+        }
+
         @Nullable
         Object of(Object owner) {
+            return read(getter, owner);
+        }
+
+        private @Nullable Object read(MethodHandle how, Object owner) {
             try {
-                return (Object) getter.invokeExact(owner);
+                return (Object) how.invokeExact(owner);
             } catch (Throwable thrown) {
                 throw Misfit.thrownBy("the accessor " + name + "()", thrown);
             }

@@ -10,21 +10,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A record: an object with a member for each component. */
 final class RecordShape extends Shape {
     private final @Nullable Object example;
+    private final AtomicBoolean mutable;
     private @Nullable RecordAccess access;
+    private boolean flat;
 
-    RecordShape(Class<?> type, @Nullable Object example) {
+    /** {@code mutable} is set once a constructor is seen to make a collection that can be changed. */
+    RecordShape(Class<?> type, @Nullable Object example, AtomicBoolean mutable) {
         super(type);
+        this.mutable = mutable;
         this.example = example;
     }
 
     /** Called once, after construction, because a record may contain itself. */
     void complete(RecordAccess access) {
         this.access = access;
+        flat = access.fields().stream().allMatch(field -> field.shape().isFlat());
     }
 
     @Override
@@ -70,7 +76,7 @@ final class RecordShape extends Shape {
         if (known < node.size()) {
             carryUnknown(node, carry);
         }
-        return access().build(values);
+        return build(values);
     }
 
     @Override
@@ -86,7 +92,7 @@ final class RecordShape extends Shape {
             values[i] = field.shape().stream(parser, model == null ? null : field.of(model));
         }
         requireOwnForm(parser.nextToken() == JsonToken.END_OBJECT);
-        return access().build(values);
+        return build(values);
     }
 
     @Override
@@ -111,7 +117,70 @@ final class RecordShape extends Shape {
                 throw Misfit.at(name, e);
             }
         });
-        return access().build(values);
+        return build(values);
+    }
+
+    @Override
+    boolean isFlat() {
+        return flat;
+    }
+
+    @Override
+    Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
+        List<Field> fields = access().fields();
+        @Nullable Object[] values = new Object[fields.size()];
+        boolean changed = how == Copying.DETACH;
+        for (int i = 0; i < values.length; i++) {
+            Field field = fields.get(i);
+            if (!field.shape().isFlat()) {
+                Object held = field.heldBy(value);
+                values[i] = field.shape().freeze(held, frozen == null ? null : field.heldBy(frozen), how, depth + 1);
+                changed |= values[i] != held;
+            }
+        }
+        for (int i = 0; changed && i < values.length; i++) {
+            values[i] = fields.get(i).shape().isFlat() ? fields.get(i).heldBy(value) : values[i];
+        }
+        return changed ? build(values) : value;
+    }
+
+    @Override
+    void writeNewParts(JsonWriter out, Object value, Object saved) {
+        out.startObject();
+        for (Field field : access().fields()) {
+            try {
+                out.name(field.quotedName());
+                field.shape().writeNew(out, field.of(value), field.of(saved));
+            } catch (RuntimeException e) {
+                throw Misfit.at(field.name(), e);
+            }
+        }
+        out.endObject();
+    }
+
+    @Override
+    boolean knowsBelow(Change change) {
+        return knowsMembers(change.byMember());
+    }
+
+    boolean knowsMembers(Map<String, Change> changes) {
+        return changes.entrySet().stream().allMatch(change -> {
+            int index = access().indexOf(change.getKey());
+            return index >= 0 && access().fields().get(index).shape().knows(change.getValue());
+        });
+    }
+
+    private Object build(@Nullable Object[] values) {
+        Object built = access().build(values);
+        for (int i = 0; !flat && i < values.length; i++) {
+            Field field = access().fields().get(i);
+            if (!field.shape().isFlat()
+                    && field.heldBy(built) != values[i]
+                    && Containers.isWritable(field.heldBy(built))) {
+                mutable.set(true);
+            }
+        }
+        return built;
     }
 
     private static @Nullable Object readField(

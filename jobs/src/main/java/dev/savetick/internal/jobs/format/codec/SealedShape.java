@@ -14,6 +14,7 @@ final class SealedShape extends Shape {
     private static final String TAG = "@type";
 
     private final Map<String, RecordShape> byName = new TreeMap<>();
+    private boolean flat;
 
     SealedShape(Class<?> type) {
         super(type);
@@ -65,6 +66,34 @@ final class SealedShape extends Shape {
             return super.editValue(value, change);
         }
         return variant(name).editMembers(value, changes);
+    }
+
+    /** Called once, after the last {@link #permit}. */
+    void complete() {
+        flat = byName.values().stream().allMatch(RecordShape::isFlat);
+    }
+
+    @Override
+    boolean isFlat() {
+        return flat;
+    }
+
+    @Override
+    Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
+        return Objects.requireNonNull(variant(value.getClass().getSimpleName()).freeze(value, frozen, how, depth));
+    }
+
+    @Override
+    void writeNewParts(JsonWriter out, Object value, Object saved) {
+        variant(value.getClass().getSimpleName()).writeNew(out, value, saved);
+    }
+
+    @Override
+    boolean knowsBelow(Change change) {
+        Map<String, Change> changes = new LinkedHashMap<>(change.byMember());
+        Change retag = changes.remove(TAG);
+        return (retag == null || byName.containsKey(retag.value().asText()))
+                && byName.values().stream().anyMatch(variant -> variant.knowsMembers(changes));
     }
 
     private RecordShape variant(String name) {

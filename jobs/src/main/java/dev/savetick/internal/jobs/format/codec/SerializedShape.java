@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.format.codec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.savetick.data.Serializer;
+import dev.savetick.internal.jobs.job.GameCode;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,8 @@ final class SerializedShape extends Shape {
 
     private Object deserialise(JsonNode node, Class<?> wanted) {
         try {
-            return wanted.cast(Objects.requireNonNull(serializer.read(new JsonValue(node)), "it returned null"));
+            return wanted.cast(Objects.requireNonNull(
+                    GameCode.watched(culprit, () -> serializer.read(new JsonValue(node))), "it returned null"));
         } catch (Throwable thrown) {
             throw Misfit.thrownBy("reading with " + culprit, thrown);
         }
@@ -53,7 +55,8 @@ final class SerializedShape extends Shape {
     JsonNode serialise(Object value) {
         JsonNode node;
         try {
-            node = JsonText.node(Objects.requireNonNull(serializer.write(value), "it returned null"));
+            node = JsonText.node(Objects.requireNonNull(
+                    GameCode.watched(culprit, () -> serializer.write(value)), "it returned null"));
         } catch (Throwable thrown) {
             throw Misfit.thrownBy("writing with " + culprit, thrown);
         }

@@ -40,6 +40,26 @@ abstract class Shape {
         return readValue(new TreeReader(parser).read(), template, null);
     }
 
+    /** Whether no value of this type can hold a collection that somebody could change. */
+    boolean isFlat() {
+        return true;
+    }
+
+    /** Replaces such collections with unmodifiable copies. Whatever it shares with {@code frozen} is passed over. */
+    Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
+        return value;
+    }
+
+    /** Writes what {@code value} does not share with {@code saved}, only to learn whether that can be written. */
+    void writeNewParts(JsonWriter out, Object value, Object saved) {
+        writeValue(out, value, null);
+    }
+
+    /** Whether this type has all that the change names, whatever the value may be. */
+    boolean knowsBelow(Change change) {
+        return true;
+    }
+
     /** What a stored null becomes. */
     @Nullable
     Object readNull() {
@@ -83,6 +103,36 @@ abstract class Shape {
             return read(change.applyTo(NullNode.getInstance()));
         }
         return editValue(checked(value), change);
+    }
+
+    final @Nullable Object freeze(@Nullable Object value, @Nullable Object frozen, Copying how, int depth) {
+        if (value == frozen || isFlat() || value == null || !type.isInstance(value)) {
+            return value;
+        }
+        Limits.checkDepth(depth);
+        return freezeValue(value, type.isInstance(frozen) ? frozen : null, how, depth);
+    }
+
+    final void writeNew(JsonWriter out, @Nullable Object value, @Nullable Object saved) {
+        if (value == saved || value == null) {
+            out.nullValue();
+        } else if (saved == null || !type.isInstance(saved)) {
+            write(out, value, null);
+        } else {
+            writeNewParts(out, checked(value), saved);
+        }
+    }
+
+    final boolean knows(Change change) {
+        try {
+            if (change.replacesThis()) {
+                read(change.value());
+                return true;
+            }
+            return (change.path().isEmpty() && change.op() != Change.Op.MERGE) || knowsBelow(change);
+        } catch (Misfit unknown) {
+            return false;
+        }
     }
 
     final JsonNode tree(@Nullable Object value) {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +22,12 @@ final class ShapeFinder {
 
     private final Map<Class<?>, Serializer<?>> serializers;
     private final Map<Class<?>, Object> examples;
+    private final AtomicBoolean mutable;
     private final Map<FullType, Shape> started = new HashMap<>();
     private final Deque<String> trail = new ArrayDeque<>();
 
-    ShapeFinder(Map<Class<?>, Serializer<?>> serializers, Map<Class<?>, Object> examples) {
+    ShapeFinder(Map<Class<?>, Serializer<?>> serializers, Map<Class<?>, Object> examples, AtomicBoolean mutable) {
+        this.mutable = mutable;
         this.serializers = serializers;
         this.examples = examples;
     }
@@ -62,6 +65,7 @@ final class ShapeFinder {
             SealedShape sealed = new SealedShape(raw);
             started.put(type, sealed);
             permitAll(sealed, type);
+            sealed.complete();
             return sealed;
         }
         throw refusal(raw, advice(raw));
@@ -117,7 +121,7 @@ final class ShapeFinder {
     }
 
     private Shape recordOf(FullType type) {
-        RecordShape shape = new RecordShape(type.raw(), examples.get(type.raw()));
+        RecordShape shape = new RecordShape(type.raw(), examples.get(type.raw()), mutable);
         started.put(type, shape);
         try {
             shape.complete(new RecordAccess(type.raw(), component -> componentOf(type, component)));

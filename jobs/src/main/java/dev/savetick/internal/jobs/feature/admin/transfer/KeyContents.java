@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +73,8 @@ public record KeyContents(
                 NamedMessageStatus.among(rows.all(), id).stream()
                         .filter(it -> it.status().state() != MessageStatus.State.PENDING)
                         .toList(),
-                rows.under(MessageKeys.messages(id)).stream()
+                Stream.of(MessageKeys.messages(id), MessageKeys.parked(id))
+                        .flatMap(prefix -> rows.under(prefix).stream())
                         .map(StoredMessage::decode)
                         .toList());
     }

@@ -107,7 +107,7 @@ final class KeyImport {
     /** Only the current version comes, as a new one on top of the history that is here. */
     private Header replace(Header header) {
         KeyContents.Edition newest = contents.editions().get(contents.editions().size() - 1);
-        Map<String, String> tags = new HashMap<>(header.labels().tags());
+        Map<String, String> tags = new HashMap<>(header.labels().ofGame().tags());
         tags.putAll(contents.labels().tags());
         List<String> userIds = Stream.concat(header.labels().userIds().stream(), contents.labels().userIds().stream())
                 .distinct()
