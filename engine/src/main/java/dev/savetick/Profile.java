@@ -57,7 +57,8 @@ public interface Profile<T> {
 
     /**
      * Grants a product once for each receipt. The ticket is done only when the grant is durable. If it ends as unknown,
-     * call again with the same receipt, from any server. A repeat that fails says nothing about the earlier call.
+     * call again with the same receipt, from any server. A repeat that fails says nothing about the earlier call. A
+     * player whose server has crashed gets the product at their next join.
      */
     Ticket<Grant> purchase(String receiptId, Message product);
 

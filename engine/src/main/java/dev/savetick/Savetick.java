@@ -65,7 +65,8 @@ public interface Savetick extends AutoCloseable {
 
     /**
      * Saves and releases everything, without the host ticking, and stops all threads. What the store does not take within
-     * the timeout goes to a recovery file. A second call returns the first one's report.
+     * the timeout goes to a recovery file. It keeps the timeout wherever the game's other threads are stuck. A
+     * second call returns the first one's report.
      *
      * @throws IllegalStateException if called from inside {@link #tick()}
      */

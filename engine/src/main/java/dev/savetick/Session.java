@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 
 /**
  * One engine's hold on one profile. It need not be a player's, and lasts until it is released, whatever becomes of any
- * connection. Thread-safe, and no method waits for I/O. A function given to one runs under the session's lock, so it
- * must be quick and must not change this or any other session.
+ * connection. Thread-safe, and no method waits for I/O. The functions given to one run one at a time, so each
+ * should be quick, and none may change this or any other session.
  */
 public interface Session<T> {
     Profile<T> profile();
@@ -41,7 +41,7 @@ public interface Session<T> {
      * Changes the profile atomically and returns the new value. If the function throws, nothing changes and the caller
      * gets the exception.
      *
-     * @throws SavetickException if the session is not open, or the function returns null
+     * @throws SavetickException if the session is not open, the function returns null, or the type's check refuses the result
      */
     T update(UnaryOperator<T> function);
 
@@ -95,7 +95,8 @@ public interface Session<T> {
 
     /**
      * Sets the last update, which runs when the session is released, handed over or closed. It is the place to copy state
-     * that lives in the game, such as a position. It runs on the releasing or ticking thread; what it throws is logged.
+     * that lives in the game, such as a position. It runs on the releasing or ticking thread, or during a close on the
+     * closing one or a spare one. If it throws, the profile is saved without it.
      */
     void beforeRelease(UnaryOperator<T> function);
 

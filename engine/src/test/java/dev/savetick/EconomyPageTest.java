@@ -1,5 +1,6 @@
 package dev.savetick;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.data.Edit;
@@ -24,7 +25,7 @@ class EconomyPageTest {
 
     static final ProfileType<Player> PLAYERS = ProfileType.builder("players", Player.class, new Player(100, List.of()))
             .onMessage("coins", Coins.class, (player, coins) -> player.plus(coins.amount()))
-            .validator(player -> {
+            .check(player -> {
                 if (player.coins() < 0) {
                     throw new IllegalArgumentException("not enough coins");
                 }
@@ -101,4 +102,20 @@ class EconomyPageTest {
     private Session<Player> open(String key) {
         return players.open(key).opened().await(WAIT);
     }
+
+
+@Test
+void aCheckRefusesAnUpdateAtTheCall() {
+ProfileType<Player> type = ProfileType.builder("players", Player.class, new Player(100, List.of()))
+        .check(player -> {
+            if (player.coins() < 0) {
+                throw new IllegalArgumentException("not enough coins");
+            }
+        })
+        .build();
+try (Savetick own = Savetick.builder().inMemory().tickEvery(Duration.ofMillis(5)).build()) {
+ Session<Player> ann = own.profiles(type).open("ann").opened().await(WAIT);
+ assertThatThrownBy(() -> ann.update(player -> player.plus(-101))).hasMessageContaining("not enough coins");
+ assertThat(ann.data().coins()).isEqualTo(100);
+}}
 }
