@@ -30,6 +30,11 @@
       <artifactId>minestom</artifactId>
       <version>2026.07.01-26.1.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.projectlombok</groupId>
+      <artifactId>lombok</artifactId>
+      <version>1.18.48</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -41,7 +46,15 @@
           <execution>
             <id>default-compile</id>
             <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.projectlombok</groupId>
+                  <artifactId>lombok</artifactId>
+                  <version>1.18.48</version>
+                </path>
+              </annotationProcessorPaths>
               <compileSourceRoots>
+                <root>${project.basedir}/lombok/src/main/java</root>
                 <root>${project.basedir}/minestom/src/main/java</root>
                 <root>${project.basedir}/quickstart/src/main/java</root>
                 <root>${project.basedir}/shading/src/main/java</root>

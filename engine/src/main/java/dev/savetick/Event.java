@@ -14,7 +14,7 @@ public interface Event {
         CHANGED,
         SAVED,
         /**
-         * Changes were not saved: the session lost its lock or its trade, or the value is refused. For a value, it is given
+         * Changes were not saved: the session lost its lock or its trade, the value is refused, or an outdated copy was changed. For a value, it is given
          * again at each autosave until one is saved.
          */
         SAVE_FAILED,
@@ -40,7 +40,12 @@ public interface Event {
         /** Changes in a recovery file were not committed; the message says where they are kept. */
         NOT_RECOVERED,
         /** A mirror or a {@code beforeRelease} function threw or hung. The profile is saved without its part. */
-        CALLBACK_FAILED
+        CALLBACK_FAILED,
+        /**
+         * Stored data does not match the type, and the session goes on: an element was set aside, a fallback was used, a member
+         * looks renamed, unknown data was dropped, or an edit was written for an earlier shape.
+         */
+        TYPE_DIFFERS
     }
 
     /** A profile before and after. Immutable and thread-safe. */

@@ -17,7 +17,7 @@ public interface ProfileType<T> {
      * Starts a description.
      *
      * @param name at most 64 bytes of UTF-8
-     * @param type an immutable record, or {@link Json} for untyped data
+     * @param type a record, a Kotlin class, a {@linkplain Builder#plainClasses() plain class}, or {@link Json} for untyped data
      * @param template the profile of a new player, and the source of fields that stored data lacks
      */
     static <T> Builder<T> builder(String name, Class<T> type, T template) {
@@ -28,8 +28,23 @@ public interface ProfileType<T> {
 
     /** Not thread-safe. The functions given here must be pure: they run on any thread, and may run more than once. */
     interface Builder<T> {
-        /** Lets profiles and messages hold one of the game's own types, which must be immutable. */
+        /** Lets profiles and messages hold one of the game's own types. */
         <V> Builder<T> serializer(Class<V> type, Serializer<V> serializer);
+
+        /**
+         * Stores ordinary classes by their fields, and honours Jackson's annotations. An update's function then gets a copy of its
+         * own, which it may change and return.
+         */
+        Builder<T> plainClasses();
+
+        /** Honours {@code @JsonProperty}, {@code @JsonAlias} and {@code @JsonIgnore} on records and enums. The old names keep loading. */
+        Builder<T> jacksonAnnotations();
+
+        /** What a stored constant or kind loads as, if that enum or sealed type no longer has it. The next save replaces it. */
+        <V> Builder<T> fallback(Class<V> type, V value);
+
+        /** Leaves an element with an unknown constant or kind out of its collection or optional, and keeps it in storage. */
+        Builder<T> setAsideUnknown();
 
         /** Fills missing fields of this record class where the template has no counterpart, such as in a list. */
         Builder<T> defaults(Record example);
@@ -82,7 +97,7 @@ public interface ProfileType<T> {
         /**
          * Checks the type and the template.
          *
-         * @throws IllegalArgumentException for a mutable type or contradictory settings
+         * @throws IllegalArgumentException for a type that cannot be stored, or contradictory settings
          */
         ProfileType<T> build();
     }

@@ -1,5 +1,6 @@
 package dev.savetick;
 
+import dev.savetick.data.Edit;
 import dev.savetick.outcome.Reason;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -31,7 +32,8 @@ public interface Session<T> {
     String status();
 
     /**
-     * The current value, or after the end, the last one.
+     * The current value, or after the end, the last one. For a mutable type it is a copy, and a change to it is saved. Once
+     * the profile has changed in another way, that copy is outdated, and a change to it gives {@code SAVE_FAILED}.
      *
      * @throws SavetickException if the profile was never loaded
      */
@@ -47,6 +49,15 @@ public interface Session<T> {
 
     /** As {@link #update}, but returns false if the session is not open: a hand-over can end it at any moment. */
     boolean tryUpdate(UnaryOperator<T> function);
+
+    /**
+     * Applies an edit at once, as {@link #update} would, and returns the new value.
+     *
+     * @throws SavetickException also if the path names no field, or the result does not fit
+     */
+    default T edit(Edit edit) {
+        throw new UnsupportedOperationException("This Session is not Savetick's own, and applies no edits.");
+    }
 
     /** Saves now. The ticket is done when every change made before this call is durable. */
     Ticket<Void> save();

@@ -1,11 +1,14 @@
 package dev.savetick;
 
+import org.jspecify.annotations.Nullable;
+import org.jspecify.annotations.NullUnmarked;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** The outcome of slow work, completed by the loop. Poll it, convert it, or wait for it. Thread-safe. */
-public interface Ticket<R> {
+// The result of a Ticket<Void> is null, and Kotlin would throw for one that is declared not to be.
+public interface Ticket<R extends @Nullable Object> {
     /** Where the work stands. Anything but {@code PENDING} is final. Thread-safe. */
     enum Status {
         PENDING,
@@ -28,12 +31,14 @@ public interface Ticket<R> {
      * @throws SavetickException if it failed or is unknown
      * @throws IllegalStateException if it is pending
      */
+    @NullUnmarked
     R value();
 
     /** Present if it failed or is unknown. */
     Optional<SavetickException> failure();
 
     /** Its callbacks run on the ticking thread. Cancelling it does not cancel the work. */
+    @NullUnmarked
     CompletableFuture<R> toFuture();
 
     /**
@@ -42,5 +47,6 @@ public interface Ticket<R> {
      * @throws SavetickException as {@link #value()} does, or if the wait times out or is interrupted; the work goes on
      * @throws IllegalStateException on the thread that ticks, which would wait for itself
      */
+    @NullUnmarked
     R await(Duration timeout);
 }

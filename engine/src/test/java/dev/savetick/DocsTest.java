@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the docs true: every Java block is part of a source that the build compiles, and every link leads somewhere. */
+/** Keeps the docs true: every Java or Kotlin block is part of a source that the build compiles, and every link leads somewhere. */
 class DocsTest {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
-    private static final Pattern JAVA_BLOCK = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
+    private static final Pattern JAVA_BLOCK = Pattern.compile("```(?:java|kotlin)\\R(.*?)```", Pattern.DOTALL);
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#\\s]+)");
 
     @Test
@@ -23,8 +23,10 @@ class DocsTest {
         List<String> sources = new ArrayList<>();
         for (String folder :
                 List.of("jobs/src/test", "engine/src/test", "simulator/src/test", "cli/src/test", "examples")) {
-            for (Path source : files(ROOT.resolve(folder), ".java")) {
-                sources.add(code(Files.readString(source)));
+            for (String ending : List.of(".java", ".kt")) {
+                for (Path source : files(ROOT.resolve(folder), ending)) {
+                    sources.add(code(Files.readString(source)));
+                }
             }
         }
         List<String> uncompiled = new ArrayList<>();

@@ -1,7 +1,7 @@
 package dev.savetick;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
@@ -103,19 +103,20 @@ class EconomyPageTest {
         return players.open(key).opened().await(WAIT);
     }
 
-
-@Test
-void aCheckRefusesAnUpdateAtTheCall() {
-ProfileType<Player> type = ProfileType.builder("players", Player.class, new Player(100, List.of()))
-        .check(player -> {
-            if (player.coins() < 0) {
-                throw new IllegalArgumentException("not enough coins");
-            }
-        })
-        .build();
-try (Savetick own = Savetick.builder().inMemory().tickEvery(Duration.ofMillis(5)).build()) {
- Session<Player> ann = own.profiles(type).open("ann").opened().await(WAIT);
- assertThatThrownBy(() -> ann.update(player -> player.plus(-101))).hasMessageContaining("not enough coins");
- assertThat(ann.data().coins()).isEqualTo(100);
-}}
+    @Test
+    void aCheckRefusesAnUpdateAtTheCall() {
+        ProfileType<Player> type = ProfileType.builder("players", Player.class, new Player(100, List.of()))
+                .check(player -> {
+                    if (player.coins() < 0) {
+                        throw new IllegalArgumentException("not enough coins");
+                    }
+                })
+                .build();
+        try (Savetick own =
+                Savetick.builder().inMemory().tickEvery(Duration.ofMillis(5)).build()) {
+            Session<Player> ann = own.profiles(type).open("ann").opened().await(WAIT);
+            assertThatThrownBy(() -> ann.update(player -> player.plus(-101))).hasMessageContaining("not enough coins");
+            assertThat(ann.data().coins()).isEqualTo(100);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package dev.savetick.admin;
 
+import dev.savetick.ProfileType;
 import dev.savetick.Profiles;
 import dev.savetick.Ticket;
 import dev.savetick.shared.Page;
@@ -29,6 +30,15 @@ public interface Admin {
 
     /** Blocks. Checks every stored version, message and entry, and changes nothing. */
     Report verify(ProgressListener listener);
+
+    /**
+     * Blocks. Loads every stored profile of the type's store, in all scopes, as a server with that type would, and writes nothing.
+     * The listener hears of each key. The report counts the keys that would be refused as errors, and has one finding for each
+     * cause, whose place says how many keys have it and names the first few.
+     */
+    default Report tryType(ProfileType<?> type, ProgressListener listener) {
+        throw new UnsupportedOperationException("This Admin is not Savetick's own, and tries no types.");
+    }
 
     /**
      * Blocks. Writes everything but the locks. Each key is as it was at one moment. The file appears, or is replaced, only

@@ -25,13 +25,17 @@ import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.Snapshot;
 import dev.savetick.internal.model.session.Wants;
 import dev.savetick.outcome.Reason;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jetbrains.lincheck.datastructures.StressOptions;
 import org.jetbrains.lincheck.datastructures.Validate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What the host and the loop share acts as if its calls came one at a time, and the loop never misses a change. */
 public class SessionCellLincheckTest {
@@ -76,8 +80,29 @@ public class SessionCellLincheckTest {
         look();
     }
 
+    /** In a JVM of its own, because Lincheck instruments every class that has been loaded, and after other tests that takes minutes. */
     @Test
-    void itIsLinearizable() {
+    void itIsLinearizable(@TempDir Path folder) throws IOException, InterruptedException {
+        Path output = folder.resolve("output");
+        Process check = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        getClass().getName())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        try {
+            assertThat(check.waitFor(3, TimeUnit.MINUTES) && check.exitValue() == 0)
+                    .as(Files.readString(output))
+                    .isTrue();
+        } finally {
+            check.destroyForcibly();
+        }
+    }
+
+    public static void main(String[] args) {
         new StressOptions()
                 .iterations(20)
                 .invocationsPerIteration(300)
@@ -85,7 +110,7 @@ public class SessionCellLincheckTest {
                 .actorsPerThread(3)
                 .actorsBefore(1)
                 .actorsAfter(1)
-                .check(getClass());
+                .check(SessionCellLincheckTest.class);
     }
 
     /** Null once the session has ended. */

@@ -86,6 +86,12 @@ public final class Engine implements Savetick {
             throw new IllegalArgumentException("The store " + Text.quote(type.name()) + " already holds "
                     + known.getName() + ". Give this one another name.");
         }
+        for (String remark : definition.storedType().codec().remarks()) {
+            if (loop.outbox().isNew(remark)) {
+                loop.outbox()
+                        .guarded("The logger", () -> loop.environment().log().log(System.Logger.Level.WARNING, remark));
+            }
+        }
         return new ProfilesHandle<>(sessions, definition, "");
     }
 

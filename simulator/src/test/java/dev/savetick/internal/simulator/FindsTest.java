@@ -223,4 +223,16 @@ class FindsTest {
         """);
         assertThat(happened).anyMatch(it -> it.startsWith("s0 SAVED")).noneMatch(it -> it.contains("is damaged"));
     }
+
+    @Test
+    void aClockThatWentBackAndAheadWhileTheTakerCouldNotReadItRobsNobody() {
+        Outcome outcome = Scenario.of(30005552).playing(Move.parseAll("""
+        +0 join s0 p0 0; +0 join s2 p1 0; +486 store-clock-back s1 p1 54; +0 hop s4 p1 81; +235 join-wait s3 p0 8
+        +504 join-wait s2 p0 70; +776 store-clock-ahead s0 p0 39; +941 dequeue s4 p1 45
+        """)).record();
+
+        Scripts.requireSound(outcome);
+        assertThat(outcome.trace().lines())
+                .anyMatch(it -> it.server().equals("s0") && it.text().equals("a read of Beat times out"));
+    }
 }

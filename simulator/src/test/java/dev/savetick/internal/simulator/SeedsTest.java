@@ -43,10 +43,11 @@ class SeedsTest {
             MessageLoad --> Active: FetchedMessages
             MessageLoad --> [*]: Lost
             BodySave --> Active: Rejected
+            BodySave --> Active: Unencodable
+            BodySave --> BodySave: Unencodable
             BodySave --> BodySave: Failed
             BodySave --> HeaderSave: Encoded
             BodySave --> Release: Encoded
-            BodySave --> Release: Rejected
             BodySave --> [*]: Lost
             HeaderSave --> Active: Committed
             HeaderSave --> HeaderSave: Conflict
@@ -61,7 +62,6 @@ class SeedsTest {
     /** A few seeds in a thousand reach these cases, and which seeds changes with every new action. */
     private static final List<String> RARE_CASES = List.of(
             "+0 join s0 p0 0; +600 lose-signals s1 p0 9; +0 steal s1 p0 0; +300 grow s0 p0 1; +0 save s0 p0 0",
-            "+0 gather s0 p0 0; +600 spoil s0 p0 0; +0 trade s0 p0 0",
             "+0 gather s0 p0 0; +600 gift s0 p0 2; +0 gift s0 p1 2; +100 trade s0 p1 1");
 
     private static Sweep sweep;

@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
             Benchmarks.Memory.class,
             Benchmarks.Large.class,
             Benchmarks.Board.class,
+            Benchmarks.Copy.class,
             Benchmarks.Compression.class,
             Benchmarks.Scaling.class,
             Benchmarks.Overload.class,

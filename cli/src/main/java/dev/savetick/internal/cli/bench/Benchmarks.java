@@ -2,6 +2,7 @@ package dev.savetick.internal.cli.bench;
 
 import dev.savetick.internal.bench.BoardBench;
 import dev.savetick.internal.bench.CompressionBench;
+import dev.savetick.internal.bench.CopyBench;
 import dev.savetick.internal.bench.HopBench;
 import dev.savetick.internal.bench.JoinsBench;
 import dev.savetick.internal.bench.LargeBench;
@@ -142,6 +143,17 @@ final class Benchmarks {
                             1000 * within("--kilobytes", kilobytes, 1, 16_000),
                             within("--edits", edits, 1, 10_000))
                     .run(progress);
+        }
+    }
+
+    @Command(name = "copy", description = "The time of copying and of updating a profile that is a mutable class.")
+    static final class Copy extends Benchmark {
+        @Option(names = SECONDS, paramLabel = "S", description = "How long to measure each method. Default: 3.")
+        private Duration time = Duration.ofSeconds(3);
+
+        @Override
+        Report measure(String database, Consumer<String> progress) {
+            return new CopyBench(atLeastASecond(SECONDS, time)).run(progress);
         }
     }
 

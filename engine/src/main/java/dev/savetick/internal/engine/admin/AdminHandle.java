@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.admin;
 
+import dev.savetick.ProfileType;
 import dev.savetick.Profiles;
 import dev.savetick.Ticket;
 import dev.savetick.admin.Admin;
@@ -8,6 +9,7 @@ import dev.savetick.admin.ProgressListener;
 import dev.savetick.admin.Report;
 import dev.savetick.admin.Server;
 import dev.savetick.admin.StoredKey;
+import dev.savetick.internal.engine.profile.ProfileDefinition;
 import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.engine.shared.Pages;
@@ -82,6 +84,13 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
     @Override
     public Report verify(ProgressListener listener) {
         return Verifier.run(calls(), new ReportBuilder(listener));
+    }
+
+    @Override
+    public Report tryType(ProfileType<?> type, ProgressListener listener) {
+        Range headers = Range.under(storeIn(ProfileId.Space.PROFILE, type.name()));
+        return new TypeTrial(((ProfileDefinition<?>) type).storedType(), new ReportBuilder(listener))
+                .run(calls(), headers);
     }
 
     @Override

@@ -66,6 +66,16 @@ final class ReportBuilder {
         return new Summary(keys, sharedEntries, skipped, errors, List.copyOf(findings));
     }
 
+    /** With other findings than those that the listener has heard. */
+    Report finishWith(List<Finding> summed) {
+        progress(1);
+        return new Summary(keys, sharedEntries, skipped, errors, List.copyOf(summed));
+    }
+
+    static Finding finding(boolean isError, String place, String message) {
+        return new Found(isError, Text.printable(place), Text.printable(message));
+    }
+
     private void tell(Finding finding, long ofItsKind) {
         if (ofItsKind <= KEPT_FINDINGS) {
             findings.add(finding);

@@ -54,6 +54,7 @@ public final class SessionCell<T> extends Turn {
     // For the same reason these are made when first asked for, under the entry's lock, which no game code holds.
     private volatile @Nullable LoopTicket<Void> released;
     private volatile @Nullable SessionResources<T> resources;
+    private volatile @Nullable InPlaceChanges<T> inPlace;
 
     public SessionCell(Loop loop, Entry entry, ProfileId id, StoredType<T> storedType) {
         this.loop = loop;
@@ -85,6 +86,52 @@ public final class SessionCell<T> extends Turn {
 
     public T value() {
         return storedType.type().cast(wants().loaded().value());
+    }
+
+    /** The value for the game, which is a copy if it could be changed. */
+    public T shown(T value) {
+        if (!storedType.codec().isMutable()) {
+            return value;
+        }
+        InPlaceChanges<T> changes = inPlace;
+        if (changes == null) {
+            synchronized (entry) {
+                changes = inPlace = inPlace != null ? inPlace : new InPlaceChanges<>(this);
+            }
+            entry.wake();
+        }
+        try {
+            return changes.current();
+        } catch (Refusal refusal) {
+            throw LoopTicket.exception(refusal.problem());
+        }
+    }
+
+    /** Null until the game has been given a copy. */
+    public @Nullable InPlaceChanges<T> inPlace() {
+        return inPlace;
+    }
+
+    /** Comes before anything else that changes the value. The caller has the turn. */
+    public void adopt() {
+        InPlaceChanges<T> changes = inPlace;
+        if (changes != null) {
+            loop.reentryGuard().call(changes::adopt);
+        }
+    }
+
+    /** For a host's call that is about to save. Returns why a change in place is not part of that, if one is not. */
+    public @Nullable Problem adoptForSave() {
+        InPlaceChanges<T> changes = inPlace;
+        if (changes == null) {
+            return null;
+        }
+        loop.reentryGuard().requireOutside();
+        try {
+            return takeTurn() ? loop.reentryGuard().call(() -> changes.review(false)) : null;
+        } finally {
+            endTurn();
+        }
     }
 
     /** Null once the loop has finished with the session. */
@@ -188,6 +235,7 @@ public final class SessionCell<T> extends Turn {
 
     /** What the game's function makes of the value, frozen and checked. The caller has the turn. */
     public T compute(UnaryOperator<T> function) {
+        adopt();
         T before = value();
         return loop.reentryGuard()
                 .call(() -> storedType.accepted(checked(function.apply(storedType.lend(before))), before));
@@ -215,7 +263,7 @@ public final class SessionCell<T> extends Turn {
      * last word: see {@link #finishEnding}.
      */
     public synchronized void leave(Problem why, boolean saves) {
-        if (!saves || !status.isOpen() || (ending == null && beforeRelease == null && !isBusy())) {
+        if (!saves || !status.isOpen() || (ending == null && beforeRelease == null && inPlace == null && !isBusy())) {
             status = status.leaving(why);
         } else if (ending == null) {
             ending = why;
@@ -232,8 +280,12 @@ public final class SessionCell<T> extends Turn {
             return;
         }
         UnaryOperator<T> last = beforeRelease;
+        InPlaceChanges<T> changes = inPlace;
         T value = null;
         try {
+            if (changes != null) {
+                loop.reentryGuard().call(() -> changes.review(false));
+            }
             value = last != null && isEnding() ? compute(last) : null;
         } catch (Throwable thrown) {
             loop.outbox().logThrown("The beforeRelease function of " + id(), thrown);
@@ -296,10 +348,12 @@ public final class SessionCell<T> extends Turn {
     }
 
     public LoopTicket<Void> save() {
-        return locked(() -> {
+        Problem leftOut = adoptForSave();
+        LoopTicket<Void> save = locked(() -> {
             Problem problem = status.whyNoSave(waitingTickets());
             return problem != null ? LoopTicket.failed(loop, problem) : awaitSave(SaveTickets.Kind.SAVE);
         });
+        return leftOut == null ? save : LoopTicket.failed(loop, leftOut);
     }
 
     /** Asks for a save of the current change. The caller is inside {@link #locked}, and has asked the status whether it may. */
@@ -365,7 +419,7 @@ public final class SessionCell<T> extends Turn {
     public void tellListeners(T before, T after) {
         SessionResources<T> made = resources;
         if (made != null) {
-            made.changed(before, after);
+            made.changed(storedType, before, after);
         }
     }
 

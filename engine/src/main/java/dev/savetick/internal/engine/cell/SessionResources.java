@@ -2,6 +2,7 @@ package dev.savetick.internal.engine.cell;
 
 import dev.savetick.Resources;
 import dev.savetick.internal.engine.loop.Outbox;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -53,9 +54,9 @@ public final class SessionResources<T> implements Resources {
         }
     }
 
-    void changed(T before, T after) {
+    void changed(StoredType<T> storedType, T before, T after) {
         for (BiConsumer<T, T> listener : changeListeners) {
-            outbox.later(() -> listener.accept(before, after));
+            outbox.later(() -> listener.accept(storedType.lend(before), storedType.lend(after)));
         }
     }
 

@@ -238,7 +238,7 @@ public final class Loop {
     }
 
     /** Any thread. How many errands are under way. */
-    AtomicInteger errands() {
+    public AtomicInteger errands() {
         return errands;
     }
 

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Outbox {
     private static final int LOGGED_A_MINUTE = 20;
+    private static final int TOLD_ONCE = 1000;
     private static final long MINUTE_MILLIS = 60_000;
 
     private final List<Consumer<Event>> listeners;
@@ -24,6 +27,7 @@ public final class Outbox {
     private final Queue<Runnable> functions = new ConcurrentLinkedQueue<>();
     private final Queue<Runnable> callbacks = new ConcurrentLinkedQueue<>();
     private List<Event> events = new ArrayList<>();
+    private final Set<String> told = ConcurrentHashMap.newKeySet();
     private long minute;
     private int loggedInMinute;
 
@@ -51,6 +55,11 @@ public final class Outbox {
     /** Any thread. */
     public void later(Runnable callback) {
         callbacks.add(callback);
+    }
+
+    /** Any thread. For what would be the same for every player. After a thousand different ones, none is new. */
+    public boolean isNew(String warning) {
+        return told.size() < TOLD_ONCE && told.add(warning);
     }
 
     /** For a function of the game that changes a session. The same tick steps that session again. */

@@ -39,7 +39,8 @@ public final class MessageDelivery {
             synchronized (cell) {
                 if (!cell.status().isOpen()) {
                     warnings = List.of();
-                } else if (tried.outcomes().isEmpty() || (!cell.isBusy() && cell.value() == tried.before())) {
+                } else if (tried.outcomes().isEmpty()
+                        || (!cell.isBusy() && cell.inPlace() == null && cell.value() == tried.before())) {
                     publish(tried);
                 } else if (!cell.isEnding()) {
                     running = true;
@@ -53,7 +54,10 @@ public final class MessageDelivery {
     private void applyAgain() {
         try {
             if (cell.tryTurn()) {
-                AppliedMessages again = cell.loop().reentryGuard().call(() -> tried.againOn(cell.value()));
+                cell.adopt();
+                AppliedMessages again = cell.loop()
+                        .reentryGuard()
+                        .call(() -> cell.value() == tried.before() ? tried : tried.againOn(cell.value()));
                 synchronized (cell) {
                     if (cell.mayPublish()) {
                         publish(again);

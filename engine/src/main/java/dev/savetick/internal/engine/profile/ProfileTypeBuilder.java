@@ -12,11 +12,15 @@ import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.shared.leaderboard.Mirror;
 import dev.savetick.internal.jobs.format.codec.Codec;
 import dev.savetick.internal.jobs.format.codec.Codecs;
+import dev.savetick.internal.jobs.format.codec.Note;
+import dev.savetick.internal.jobs.format.codec.Rules;
+import dev.savetick.internal.jobs.format.codec.Tally;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
+import java.lang.reflect.Modifier;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,6 +51,10 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
     private @Nullable Function<String, Optional<T>> firstJoin;
     private Retention retention = Retention.DEFAULT;
     private int mailboxLimit = 10_000;
+    private final Map<Class<?>, Object> fallbacks = new HashMap<>();
+    private boolean plainClasses;
+    private boolean annotations;
+    private boolean setsAside;
     private boolean anyVersion;
     private boolean fallBack;
 
@@ -62,6 +70,35 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
         if (serializers.putIfAbsent(valueType, Objects.requireNonNull(serializer, "serializer")) != null) {
             throw new IllegalArgumentException(valueType.getName() + " already has a serializer.");
         }
+        return this;
+    }
+
+    @Override
+    public ProfileType.Builder<T> plainClasses() {
+        plainClasses = true;
+        return jacksonAnnotations();
+    }
+
+    @Override
+    public ProfileType.Builder<T> jacksonAnnotations() {
+        annotations = true;
+        return this;
+    }
+
+    @Override
+    public <V> ProfileType.Builder<T> fallback(Class<V> valueType, V value) {
+        if (!valueType.isEnum() && !valueType.isSealed() && !Modifier.isAbstract(valueType.getModifiers())) {
+            throw new IllegalArgumentException(
+                    "A fallback is for an enum or a sealed type, and " + valueType.getName() + " is neither.");
+        } else if (fallbacks.putIfAbsent(valueType, Objects.requireNonNull(value, "value")) != null) {
+            throw new IllegalArgumentException(valueType.getName() + " already has a fallback.");
+        }
+        return this;
+    }
+
+    @Override
+    public ProfileType.Builder<T> setAsideUnknown() {
+        setsAside = true;
         return this;
     }
 
@@ -113,7 +150,7 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
         Objects.requireNonNull(handler, "handler");
         if (handlers.putIfAbsent(
                         OutgoingMessage.checkType(messageType),
-                        codecs -> decoding(messageType, codecs.of(payload), handler))
+                        codecs -> decoding(messageType, codecs.of(payload), codecs.of(type), handler))
                 != null) {
             throw new IllegalArgumentException(
                     "Messages of type " + Text.quote(messageType) + " already have a handler.");
@@ -165,7 +202,7 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
             throw new IllegalArgumentException(
                     "acceptAnyMigrations() takes data as it is, so it cannot go with migrations.");
         }
-        Codecs codecs = new Codecs(new LinkedHashMap<>(serializers), List.copyOf(defaults));
+        Codecs codecs = new Codecs(new Rules(serializers, defaults, fallbacks, plainClasses, annotations, setsAside));
         Codec<T> codec = codecs.of(type);
         Map<String, Function<Json, UnaryOperator<T>>> decoders = new HashMap<>();
         handlers.forEach((messageType, handler) -> decoders.put(messageType, handler.apply(codecs)));
@@ -178,9 +215,9 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
                 codec,
                 frozen,
                 steps,
-                validator == null ? value -> {} : GameCode.watching("The validator", validator),
+                validator == null ? null : GameCode.watching("The validator", validator),
                 check == null ? null : GameCode.watching("The check", check),
-                validator != null || !serializers.isEmpty(),
+                validator != null || !serializers.isEmpty() || plainClasses,
                 decoders,
                 firstJoin,
                 retention,
@@ -196,15 +233,29 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
     }
 
     private static <T, M> Function<Json, UnaryOperator<T>> decoding(
-            String type, Codec<M> codec, BiFunction<T, M, T> handler) {
+            String type, Codec<M> codec, Codec<T> profiles, BiFunction<T, M, T> handler) {
         String name = "The handler of " + Text.quote(type);
         return payload -> {
             var decoded = codec.decode(payload, null);
-            if (decoded.carried() != null) {
+            Optional<Note> replaced = decoded.notes().stream()
+                    .filter(it -> it.kind() == Note.Kind.FALLBACK)
+                    .findFirst();
+            if (replaced.isPresent()) {
                 throw new IllegalArgumentException(
-                        "it has fields that this server does not know: " + decoded.carried());
+                        "a part of it would be lost. " + replaced.get().text());
             }
-            return profile -> GameCode.watched(name, () -> handler.apply(profile, codec.lend(decoded.value())));
+            return profile -> {
+                Tally before = decoded.tally().size() == 0
+                        ? null
+                        : profiles.write(profile, null).tally();
+                T result = GameCode.watched(name, () -> handler.apply(profile, codec.lend(decoded.value())));
+                // An item that is passed on as it is takes its unknown members along.
+                if (before != null && !profiles.write(result, null).tally().covers(before, decoded.tally())) {
+                    throw new IllegalArgumentException(
+                            "it has fields that this server does not know, and the handler does not keep them");
+                }
+                return result;
+            };
         };
     }
 }

@@ -7,12 +7,15 @@ import dev.savetick.Profiles;
 import dev.savetick.Resources;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
+import dev.savetick.data.Edit;
 import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.engine.cell.InPlaceChanges;
 import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.message.GiftErrand;
 import dev.savetick.internal.engine.message.OutgoingMessage;
 import dev.savetick.internal.jobs.feature.history.Archive;
+import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Header;
@@ -83,7 +86,7 @@ final class SessionHandle<T> implements HostSession<T> {
     @Override
     public T data() {
         requireLoaded();
-        return cell.value();
+        return cell.shown(cell.value());
     }
 
     @Override
@@ -92,7 +95,16 @@ final class SessionHandle<T> implements HostSession<T> {
         if (value == null) {
             throw LoopTicket.exception(cell.whyNotOpen());
         }
-        return value;
+        return cell.shown(value);
+    }
+
+    @Override
+    public T edit(Edit edit) {
+        Objects.requireNonNull(edit, "edit");
+        return update(value -> GameCode.call(
+                Reason.INVALID,
+                "The edit does not fit",
+                () -> cell.storedType().codec().edit(value, edit)));
     }
 
     @Override
@@ -127,13 +139,13 @@ final class SessionHandle<T> implements HostSession<T> {
 
     @Override
     public Optional<T> lastSaved() {
-        return Optional.ofNullable(cell.status().progress().stored().value())
-                .map(cell.storedType().type()::cast);
+        return Optional.ofNullable(cell.status().progress().stored().value()).map(cell.storedType()::lend);
     }
 
     @Override
     public boolean hasUnsavedChanges() {
-        return cell.status().hasUnsavedChanges();
+        InPlaceChanges<T> inPlace = cell.inPlace();
+        return cell.status().hasUnsavedChanges() || (inPlace != null && inPlace.isPending());
     }
 
     @Override

@@ -6,12 +6,15 @@ import dev.savetick.internal.jobs.feature.history.StoredVersion;
 import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.message.DecodedMessage;
 import dev.savetick.internal.jobs.feature.message.Mailbox;
+import dev.savetick.internal.jobs.feature.message.Mending;
 import dev.savetick.internal.jobs.feature.message.Messages;
 import dev.savetick.internal.jobs.feature.message.ParkedGifts;
 import dev.savetick.internal.jobs.feature.message.StoredMessage;
+import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.job.StaleRead;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Header;
@@ -36,20 +39,36 @@ public record StoredView<T>(T data, Metadata metadata) implements View<T> {
     }
 
     private static <T> Optional<View<T>> withPending(Transaction transaction, ProfileId id, StoredType<T> storedType) {
-        Optional<View<T>> stored = read(transaction, id, storedType);
         Header header = HeaderRows.get(transaction, id);
+        StoredVersion version = StoredVersion.ifSaved(transaction, id, header);
         List<StoredMessage> messages = Messages.pending(transaction, id);
         if (Mailbox.get(transaction, id).pending(header) != messages.size() && transaction.hasMoved(Keys.header(id))) {
             throw new StaleRead();
         }
         if (messages.isEmpty()) {
-            return stored;
+            return read(transaction, id, storedType);
         }
+        Mending.Loaded<T> loaded = version == null
+                ? null
+                : Mending.load(
+                        storedType, JsonText.utf8(version.json()), version.level(), Mending.mailboxOf(transaction, id));
+        Basis basis = version == null || loaded == null
+                ? storedType.migrations().usualBasis()
+                : loaded.decoded()
+                        .basis(
+                                List.of(),
+                                loaded.decoded().level().equals(version.level())
+                                        ? null
+                                        : Basis.beforeMigration(loaded.decoded().level()));
         List<DecodedMessage> decoded = messages.stream()
-                .map(message -> DecodedMessage.prepare(
-                        message, storedType, storedType.migrations().usualBasis()))
+                .filter(message -> loaded == null || !loaded.edits().contains(message))
+                .map(message -> DecodedMessage.prepare(message, storedType, basis))
                 .toList();
-        Object value = AppliedMessages.inOrder(decoded, stored.map(View::data).orElse(storedType.template()))
+        Object value = AppliedMessages.inOrder(
+                        decoded,
+                        loaded == null
+                                ? storedType.newProfile()
+                                : loaded.decoded().value())
                 .after();
         return Optional.of(new StoredView<>(storedType.type().cast(value), new HeaderMetadata(header)));
     }

@@ -3,6 +3,7 @@ package dev.savetick.internal.engine.session;
 import dev.savetick.Event;
 import dev.savetick.Statistics;
 import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.engine.cell.InPlaceChanges;
 import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.Dispatcher;
 import dev.savetick.internal.engine.loop.Entry;
@@ -55,6 +56,7 @@ public class SessionEntry<T> extends Entry {
 
     private @Nullable MessageDelivery delivery;
     private @Nullable Ending ending;
+    private long lookAt = Moment.NEVER;
     private boolean finished;
 
     // Its place in the table, for Sessions.
@@ -155,7 +157,9 @@ public class SessionEntry<T> extends Entry {
         }
         deliver();
         SessionState state = cell.state();
-        long dueAt = Math.min(endingDueAt, state == null ? Moment.NEVER : advance(state, moment));
+        long dueAt = Math.min(
+                Math.min(endingDueAt, lookForChangesInPlace(moment.now())),
+                state == null ? Moment.NEVER : advance(state, moment));
         events.catchUp();
         measure(moment.now());
         if (cell.wants().leave() != null && cell.state() == null) {
@@ -187,6 +191,21 @@ public class SessionEntry<T> extends Entry {
         if (!meter.coversFurtherChanges()) {
             measure(now);
         }
+    }
+
+    /** Nothing tells the engine when the game changes a copy, so it looks at each autosave slot. Returns when to look next. */
+    private long lookForChangesInPlace(long now) {
+        InPlaceChanges<T> changes = cell.inPlace();
+        if (changes == null || !cell.status().isOpen()) {
+            return Moment.NEVER;
+        }
+        if (now >= lookAt) {
+            sessions.loop().outbox().runFunction(changes::lookAndSave);
+        }
+        if (now >= lookAt || lookAt == Moment.NEVER) {
+            lookAt = terms().nextAutosave(now);
+        }
+        return lookAt;
     }
 
     private void deliver() {
@@ -334,6 +353,10 @@ public class SessionEntry<T> extends Entry {
         cell.released()
                 .end(status.losesChanges() ? why : null, status.progress().landing());
         meter.gone();
+        InPlaceChanges<T> changes = cell.inPlace();
+        if (changes != null && !status.wants().discards() && !status.isThrowAway()) {
+            sessions.loop().outbox().later(changes::lookLastTime);
+        }
         sessions.remove(this, losesChangesForGood() ? why : null);
     }
 

@@ -4,6 +4,7 @@ import dev.savetick.Event;
 import dev.savetick.Profiles;
 import dev.savetick.Session;
 import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.outcome.Reason;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,16 @@ record SessionEvent<V>(
         String detail,
         @Nullable Change<V> values)
         implements Event {
-    record Values<V>(V before, V after) implements Change<V> {
+    record Values<V>(StoredType<V> storedType, V oldValue, V newValue) implements Change<V> {
+        @Override
+        public V before() {
+            return storedType.lend(oldValue);
+        }
+
+        @Override
+        public V after() {
+            return storedType.lend(newValue);
+        }
         /** Without the profiles, since a host may log it. */
         @Override
         public String toString() {

@@ -4,6 +4,7 @@ import static java.lang.System.Logger.Level.WARNING;
 
 import dev.savetick.Event;
 import dev.savetick.internal.engine.cell.HostSession;
+import dev.savetick.internal.engine.cell.InPlaceChanges;
 import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.EngineEvent;
 import dev.savetick.internal.engine.loop.Outbox;
@@ -25,6 +26,7 @@ final class SessionEvents<T> {
 
     private boolean toldEnd;
     private boolean loggedMirror;
+    private boolean loggedCopy;
 
     SessionEvents(SessionCell<T> cell, @Nullable HostSession<T> session) {
         this.cell = cell;
@@ -59,6 +61,13 @@ final class SessionEvents<T> {
         // Read first: once it is set, the value no longer changes.
         Problem leave = cell.wants().leave();
         changed();
+        InPlaceChanges<T> changes = cell.inPlace();
+        Problem inPlace = changes == null ? null : changes.takeProblem();
+        if (inPlace != null) {
+            cell.loop().meters().failed(inPlace);
+            warn(Event.Kind.SAVE_FAILED, inPlace, null, !loggedCopy);
+            loggedCopy = true;
+        }
         if (leave != null && !toldEnd) {
             toldEnd = true;
             cell.opened(session).fail(leave);
@@ -80,7 +89,12 @@ final class SessionEvents<T> {
             T after = cell.value();
             told = after;
             outbox().emit(new SessionEvent<>(
-                    Event.Kind.CHANGED, session, null, null, "Changed.", new SessionEvent.Values<>(before, after)));
+                    Event.Kind.CHANGED,
+                    session,
+                    null,
+                    null,
+                    "Changed.",
+                    new SessionEvent.Values<>(cell.storedType(), before, after)));
             cell.tellListeners(before, after);
         }
     }
@@ -91,7 +105,15 @@ final class SessionEvents<T> {
             case EDIT_REJECTED -> Event.Kind.EDIT_REJECTED;
             case DAMAGE_SKIPPED -> Event.Kind.DAMAGED;
             case MIRROR_SKIPPED -> Event.Kind.CALLBACK_FAILED;
+            case RENAME_SUSPECTED, TYPE_DIFFERS, UNKNOWN_DROPPED -> Event.Kind.TYPE_DIFFERS;
         };
+        if (kind == Event.Kind.TYPE_DIFFERS) {
+            boolean isNew = outbox().isNew(cell.id().store() + warning.problem().message());
+            if (isNew || warning.kind() != Warning.Kind.RENAME_SUSPECTED) {
+                warn(kind, warning.problem(), warning.messageId(), isNew);
+            }
+            return;
+        }
         cell.loop().meters().failed(warning.problem());
         boolean repeats = kind == Event.Kind.CALLBACK_FAILED && loggedMirror;
         loggedMirror |= kind == Event.Kind.CALLBACK_FAILED;

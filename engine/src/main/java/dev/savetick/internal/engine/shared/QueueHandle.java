@@ -7,6 +7,8 @@ import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.jobs.feature.shared.ValueType;
 import dev.savetick.internal.jobs.feature.shared.expiring.Expiry;
 import dev.savetick.internal.jobs.feature.shared.expiring.QueueRows;
+import dev.savetick.internal.jobs.format.MigrationLevel;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.shared.Claim;
 import dev.savetick.shared.ExpiringQueue;
@@ -37,8 +39,11 @@ record QueueHandle<T>(Operations operations, QueueRows rows, ValueType<T> type, 
         long life = Checks.life(timeToLive);
         return operations.submit(
                 rows.prefix(),
-                Operations.returningNothing(transaction ->
-                        rows.add(transaction, type.encode(frozen, null, Expiry.MAX_VALUE_BYTES), priority, life)));
+                Operations.returningNothing(transaction -> rows.add(
+                        transaction,
+                        type.encode(frozen, null, Expiry.MAX_VALUE_BYTES).json(),
+                        priority,
+                        life)));
     }
 
     @Override
@@ -64,7 +69,8 @@ record QueueHandle<T>(Operations operations, QueueRows rows, ValueType<T> type, 
                 this,
                 taken,
                 taken.items().stream()
-                        .map(item -> type.decode(item.json()).value())
+                        .map(item -> type.decode(JsonText.parse(item.json()), MigrationLevel.FIRST)
+                                .value())
                         .toList());
     }
 }

@@ -31,6 +31,8 @@ final class ReadCache {
         if (known != null
                 && now - known.askedAt < maxAgeMillis
                 && known.type.equals(type)
+                // Readers must not share what one of them could change.
+                && !type.codec().isMutable()
                 && known.ticket.failure().isEmpty()) {
             return (Ticket<R>) known.ticket;
         }

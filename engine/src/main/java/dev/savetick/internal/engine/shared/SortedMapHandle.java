@@ -91,7 +91,8 @@ record SortedMapHandle<T>(Operations operations, MapRows rows, ValueType<T> type
 
     private boolean put(
             Transaction transaction, String key, Sorted<T> entry, StoredType.@Nullable Decoded<T> replaced, long life) {
-        byte[] json = type.encode(entry.value(), replaced, Expiry.MAX_VALUE_BYTES);
+        byte[] json =
+                type.encode(entry.value(), replaced, Expiry.MAX_VALUE_BYTES).json();
         return rows.put(transaction, key, SortPosition.positionOf(entry.sortKey()), json, life);
     }
 }

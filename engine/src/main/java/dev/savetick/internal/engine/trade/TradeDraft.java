@@ -26,13 +26,13 @@ final class TradeDraft implements Trade {
 
     TradeDraft(List<SessionCell<?>> members) {
         this.members = members;
-        members.forEach(member -> values.put(member, member.storedType().lend(member.value())));
     }
 
     /** Returns why the trade is off, if it is. A refusal counts even if the function catches it. */
     Optional<Problem> run(Consumer<Trade> function) {
         try {
             GameCode.call(Reason.REFUSED, "The trade function failed", () -> {
+                members.forEach(member -> values.put(member, member.storedType().lend(member.value())));
                 function.accept(this);
                 return this;
             });

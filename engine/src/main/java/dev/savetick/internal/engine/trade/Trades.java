@@ -77,6 +77,7 @@ public final class Trades {
                     return LoopTicket.failed(loop, member.whyNotOpen());
                 }
             }
+            members.forEach(SessionCell::adopt);
             TradeDraft draft = new TradeDraft(members);
             Optional<Problem> refusal =
                     whyNot(members).or(() -> loop.reentryGuard().call(() -> draft.run(function)));
@@ -94,6 +95,7 @@ public final class Trades {
     /** Any thread. A pin needs exactly this value, so an open trade is sealed before it. */
     public Ticket<Void> pin(SessionCell<?> cell, String label) {
         loop.reentryGuard().requireOutside();
+        cell.adoptForSave();
         synchronized (this) {
             return cell.locked(() -> pinLocked(cell, label));
         }

@@ -22,10 +22,10 @@ public final class ServerRows {
         return lastBeat(server, leaseMillis, beatAtMillis, 0);
     }
 
-    /** {@code timesKept} counts the beats in a row that kept their time, because the store's clock was behind it. */
-    public static byte[] lastBeat(String server, long leaseMillis, long beatAtMillis, int timesKept) {
+    /** {@code doubtfulBeats} counts down from the beat that found the store's clock set back. */
+    public static byte[] lastBeat(String server, long leaseMillis, long beatAtMillis, int doubtfulBeats) {
         RowWriter out = new RowWriter().text(server).number(leaseMillis).number(beatAtMillis);
-        return (timesKept == 0 ? out : out.number(timesKept)).finish();
+        return (doubtfulBeats == 0 ? out : out.number(doubtfulBeats)).finish();
     }
 
     public static LastBeat lastBeat(Row row) {
@@ -42,7 +42,7 @@ public final class ServerRows {
     }
 
     /** Of a row that is not damaged. */
-    public static int timesKept(Row row) {
+    public static int doubtfulBeats(Row row) {
         RowReader in = new RowReader(row.value(), "heartbeat");
         in.text();
         in.number();
@@ -50,12 +50,12 @@ public final class ServerRows {
         return (int) in.numberOrZero();
     }
 
-    /** A damaged row says nothing, so its server gets a fresh lease, as long as the mender's own, in which to beat. */
-    public static void mend(Transaction transaction, Row damaged, String server, long mender, long nowMillis) {
-        Row own = transaction.get(Keys.lastBeat(mender));
+    /** A row that is damaged or doubtful proves nothing, so its server gets a fresh lease in which to beat. */
+    public static void mend(Transaction transaction, Row unsound, String server, long mender, long nowMillis) {
+        Row own = lastBeat(unsound).isDamaged() ? transaction.get(Keys.lastBeat(mender)) : unsound;
         long leaseMillis = own == null ? 0 : lastBeat(own).leaseMillis();
-        transaction.saw(damaged.key(), damaged);
-        transaction.put(damaged.key(), lastBeat(server, leaseMillis > 0 ? leaseMillis : USUAL_LEASE_MILLIS, nowMillis));
+        transaction.saw(unsound.key(), unsound);
+        transaction.put(unsound.key(), lastBeat(server, leaseMillis > 0 ? leaseMillis : USUAL_LEASE_MILLIS, nowMillis));
     }
 
     /** Leaves a hint for the holder, if there is one. A newer hint of the same kind replaces an unread one. */

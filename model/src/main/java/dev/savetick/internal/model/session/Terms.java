@@ -16,7 +16,7 @@ public record Terms(ProfileId id, JobData storedType, Holder holder, LockMode mo
     private static final int SLOTS = 1024;
 
     /** The first autosave slot after {@code now}. Session ids are random, which spreads the sessions evenly. */
-    long nextAutosave(long now) {
+    public long nextAutosave(long now) {
         long offset = holder.session() % SLOTS * autosaveMillis / SLOTS;
         return now + autosaveMillis - Math.floorMod(now - offset, autosaveMillis);
     }

@@ -89,7 +89,7 @@ public record Wants(
         return traded != null;
     }
 
-    boolean discards() {
+    public boolean discards() {
         return leave != null && leave.reason() == Reason.DISCARDED;
     }
 

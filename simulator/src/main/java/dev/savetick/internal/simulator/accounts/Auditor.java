@@ -1,5 +1,6 @@
 package dev.savetick.internal.simulator.accounts;
 
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Transaction;
@@ -50,7 +51,7 @@ final class Auditor {
         key.timeline.add(after);
         key.noteDamagedFragments();
         if (erased) {
-            erased(key, before, after);
+            erased(key, before, after, write);
         } else if (exported != null) {
             created(key, exported, after);
         } else {
@@ -73,7 +74,11 @@ final class Auditor {
         }
     }
 
-    private void erased(Key key, Stored before, Stored after) {
+    private void erased(Key key, Stored before, Stored after, Landed write) {
+        // A message may be sent and cancelled behind the erasure, in the same write.
+        boolean onlyNewIds = after.settled().stream()
+                .allMatch(id -> write.write().mutations().stream()
+                        .anyMatch(it -> it.key().equals(MessageKeys.status(key.id, false, id))));
         key.erasures++;
         require(
                 key.erasuresAsked > 0 || model.userErasures.stream().anyMatch(before::hasUser),
@@ -83,7 +88,7 @@ final class Auditor {
         require(
                 !after.exists()
                         && after.kept().isEmpty()
-                        && after.settled().isEmpty()
+                        && onlyNewIds
                         && after.score().isEmpty()
                         && after.state().equals(Stored.nothing().state()),
                 Invariant.ERASED_STAYS_ERASED,

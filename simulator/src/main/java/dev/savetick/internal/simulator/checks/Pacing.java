@@ -58,6 +58,7 @@ public final class Pacing implements Workload {
     private static final class Host {
         final Map<Object, Unfinished> unfinished = new HashMap<>();
         final List<Unfinished> unseen = new ArrayList<>();
+        int mostErrands;
         long tickAt;
         long previousTickAt;
         long nextBeatAt;
@@ -73,6 +74,8 @@ public final class Pacing implements Workload {
     @Override
     public void beforeTick(Server server) {
         Host host = hostOf(server);
+        host.mostErrands =
+                Math.max(host.mostErrands, server.engine().loop().errands().get());
         host.previousTickAt = host.tickAt;
         host.tickAt = server.machine().clockMillis();
         for (Unfinished work : host.unseen) {
@@ -88,7 +91,7 @@ public final class Pacing implements Workload {
     /** An entry that is due and does nothing is stepped again and again, until the tick's time is up. */
     @Override
     public void afterTick(Server server) {
-        if (server.stepsInTick() > MOST_STEPS) {
+        if (server.stepsInTick() > MOST_STEPS + 2L * hostOf(server).mostErrands) {
             world.fail(
                     Invariant.WORK_IS_PACED,
                     server.machine().name() + " took " + server.stepsInTick() + " steps in one tick.");

@@ -10,6 +10,7 @@ import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.recovery.RecoveryFile;
 import dev.savetick.internal.jobs.feature.recovery.RecoveryGroup;
 import dev.savetick.internal.jobs.feature.recovery.Unsaved;
+import dev.savetick.internal.jobs.feature.session.EncodedBody;
 import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.Job;
@@ -33,6 +34,19 @@ final class JobBugs {
         return List.of(
                 loading("damage-looks-like-new-player", JobBugs::templateOnDamage),
                 loading("unknown-fields-dropped", JobBugs::dropCarried),
+                reporting(
+                        "rebuilt-item-not-pinned",
+                        (job, result) -> result instanceof SessionResult.Encoded it
+                                        && it.body() instanceof EncodedBody body
+                                        && job instanceof SessionJob.EncodeBody encode
+                                ? new SessionResult.Encoded(
+                                        new EncodedBody(
+                                                body.body(),
+                                                ((Basis) encode.held().basis()).pinPreviousAs(),
+                                                body.newEffects()),
+                                        it.basis(),
+                                        it.warnings())
+                                : result),
                 reporting("messages-out-of-order", JobBugs::reverseMessages),
                 new PlantedBug("recovery-file-repeats-gift", new ForgetsCommitInFlight()),
                 new PlantedBug("job-runs-on-tick", new Inline()),
@@ -79,7 +93,7 @@ final class JobBugs {
         return new SessionResult.Loaded(
                 new Snapshot(0, template, Labels.NONE, Vector.empty(), null),
                 null,
-                new Basis(dev.savetick.internal.jobs.format.MigrationLevel.FIRST, null, List.of(), null),
+                new Basis(dev.savetick.internal.jobs.format.MigrationLevel.FIRST, List.of(), null),
                 0,
                 false,
                 List.of());
@@ -90,7 +104,7 @@ final class JobBugs {
             return result;
         }
         Basis basis = (Basis) loaded.basis();
-        Basis bare = new Basis(basis.level(), null, basis.fragments(), basis.pinPreviousAs());
+        Basis bare = new Basis(basis.level(), basis.fragments(), basis.pinPreviousAs());
         return new SessionResult.Loaded(
                 loaded.snapshot(), loaded.stored(), bare, loaded.messageCursor(), loaded.more(), loaded.warnings());
     }

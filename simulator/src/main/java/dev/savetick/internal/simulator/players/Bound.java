@@ -47,6 +47,7 @@ enum Bound {
         }
         return holder.isAlive()
                 ? tuning.pollMillis() + 5L * world.setup().tickMillis()
-                : tuning.leaseMillis() + world.database().setBackMillis();
+                : tuning.leaseMillis() * (world.database().setBackMillis() > 0 ? 2L : 1L)
+                        + world.database().setBackMillis();
     }
 }

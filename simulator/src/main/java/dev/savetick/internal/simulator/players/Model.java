@@ -3,6 +3,7 @@ package dev.savetick.internal.simulator.players;
 import dev.savetick.CloseReport;
 import dev.savetick.Profile;
 import dev.savetick.ProfileType;
+import dev.savetick.SavetickException;
 import dev.savetick.Ticket;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.simulator.world.Invariant;
@@ -12,6 +13,7 @@ import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -154,6 +156,7 @@ final class Model {
             Consumer<Ticket<Void>> then) {
         Request request = visits.get(0).request;
         visits.forEach(visit -> visit.askedToSave = true);
+        visits.get(0).waiting.add(ticket);
         deadlines.expect(
                 () -> what,
                 request,
@@ -168,7 +171,12 @@ final class Model {
             if (bound != Bound.GIFT) {
                 reasons.requireRetried(what, request, done);
             }
-            reasons.requireKnown(what, request, done);
+            // Saves that wait together share a ticket, and the first of them may be stored without the last.
+            Reason reason = done.failure().map(SavetickException::reason).orElse(null);
+            if (Collections.frequency(visits.get(0).waiting, ticket) < 2
+                    || (reason != Reason.UNSAVABLE && reason != Reason.TRADE_LOST)) {
+                reasons.requireKnown(what, request, done);
+            }
         });
     }
 

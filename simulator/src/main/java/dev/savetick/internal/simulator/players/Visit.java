@@ -2,6 +2,7 @@ package dev.savetick.internal.simulator.players;
 
 import dev.savetick.IfLocked;
 import dev.savetick.Session;
+import dev.savetick.Ticket;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.simulator.world.Server;
 import java.util.ArrayList;
@@ -17,6 +18,9 @@ final class Visit {
     final IfLocked ifLocked;
     final Request request;
     final List<Visit> tradedWith = new ArrayList<>();
+
+    /** One for each call that waited for a commit. */
+    final List<Ticket<Void>> waiting = new ArrayList<>();
 
     /** Of its lock; 0 until it is open, and for a throw-away profile. */
     long epoch;

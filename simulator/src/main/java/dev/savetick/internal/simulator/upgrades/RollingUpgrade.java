@@ -1,9 +1,10 @@
 package dev.savetick.internal.simulator.upgrades;
 
-import dev.savetick.ProfileType;
+import dev.savetick.Event;
 import dev.savetick.SavetickException;
 import dev.savetick.Session;
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.history.KeptVersion;
 import dev.savetick.internal.jobs.feature.history.StoredVersion;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.profile.Header;
@@ -14,59 +15,45 @@ import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Operator;
+import dev.savetick.internal.simulator.world.Probe;
 import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
-import java.util.function.UnaryOperator;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
- * Release 1 adds fields by a compatible migration, and release 2 renames one, which shuts the older two out. Each
- * machine runs some release, and a deployment moves it to another, forwards or back.
+ * Release 1 adds fields to the hero and to its items, and a kind of item. Release 2 renames a field, which shuts the older two
+ * out, and is a mutable class. Each machine runs some release, and a deployment moves it to another, forwards or back.
  */
 public final class RollingUpgrade implements Workload {
-    private static final String STORE = "heroes";
-    private static final ProfileId HERO = new ProfileId(ProfileId.Space.PROFILE, STORE, "", "hero");
-    private static final int RENAMING_RELEASE = 2;
+    private static final List<String> KEYS = List.of("hero", "squire");
 
     private final World world;
     private final Map<Integer, Integer> deployed = new HashMap<>();
     private final Map<Server, Integer> running = new HashMap<>();
-    private Stored stored = new Stored(0, 0, 0, 0);
-
-    public record First(long xp) {}
-
-    /** {@code migrations} counts the steps that the data has been through. */
-    public record Second(long xp, long mana, long migrations) {}
-
-    public record Third(long experience, long mana, long migrations) {}
-
-    private record Stored(int release, long experience, long mana, long migrations) {}
-
-    private record Release<T>(ProfileType<T> type, UnaryOperator<T> quest) {}
-
-    private static final List<Release<?>> RELEASES = List.of(
-            new Release<>(
-                    ProfileType.builder(STORE, First.class, new First(0)).build(), hero -> new First(hero.xp + 1)),
-            new Release<>(
-                    ProfileType.builder(STORE, Second.class, new Second(0, 0, 1))
-                            .compatibleMigration(RollingUpgrade::addMana)
-                            .build(),
-                    hero -> new Second(hero.xp + 1, hero.mana + 1, hero.migrations)),
-            new Release<>(
-                    ProfileType.builder(STORE, Third.class, new Third(0, 0, 2))
-                            .compatibleMigration(RollingUpgrade::addMana)
-                            .migration(RollingUpgrade::rename)
-                            .build(),
-                    hero -> new Third(hero.experience + 1, hero.mana + 1, hero.migrations)));
+    private final Map<String, StoredHero> stored = new TreeMap<>();
+    private final Set<Long> enchanted = new HashSet<>();
+    private final Set<Long> rebuiltByOldCode = new HashSet<>();
+    private final Set<Server> told = new HashSet<>();
+    private final Probe carried;
+    private final Probe dropped;
+    private long lastItem;
 
     public RollingUpgrade(World world) {
         this.world = world;
+        carried = world.probe("old server saved an item with an unknown field");
+        dropped = world.probe("old server rebuilt an item with an unknown field");
     }
 
     @Override
@@ -78,78 +65,156 @@ public final class RollingUpgrade implements Workload {
     @Override
     public Store connect(Server server, Store database) {
         int machine = server.machine().index();
-        running.put(server, deployed.getOrDefault(machine, machine == 3 ? RENAMING_RELEASE : machine % 2));
+        running.put(server, deployed.getOrDefault(machine, machine == 3 ? Release.RENAMING : machine % 2));
         return database;
     }
 
     @Override
     public void landed(Landed write) {
-        for (Landed.HeaderChange change : write.headers()) {
-            if (change.isCommit() && change.id().equals(HERO)) {
-                Stored before = stored;
-                stored = read(change.after());
-                boolean grew = stored.release >= before.release
-                        && stored.experience >= before.experience
-                        && stored.mana >= before.mana;
-                boolean byOldServer = write.termsOf(HERO) != null
-                        && before.release == RENAMING_RELEASE
-                        && releaseOf(write.writer()) < RENAMING_RELEASE;
-                world.require(
-                        grew && !byOldServer && stored.migrations == stored.release,
-                        Invariant.VERSIONS_MIX_SAFELY,
-                        () -> "Release " + releaseOf(write.writer()) + " turned " + before + " into " + stored + ".");
+        List<Landed.HeaderChange> commits = write.headers().stream()
+                .filter(it -> it.isCommit() && it.id().store().equals(Release.STORE))
+                .toList();
+        if (commits.isEmpty()) {
+            return;
+        }
+        List<Long> before = itemIds();
+        commits.forEach(change -> review(write, change.id(), change.after()));
+        List<Long> after = itemIds();
+        require(
+                after.containsAll(before) && Set.copyOf(after).size() == after.size(),
+                () -> "The items " + before + " became " + after);
+    }
+
+    @Override
+    public void event(Server server, Event event) {
+        if (event.kind() == Event.Kind.TYPE_DIFFERS && event.message().startsWith(Release.STORE)) {
+            told.add(server);
+            world.require(
+                    releaseOf(server) == 0,
+                    Invariant.EVENTS_ARE_TRUE,
+                    () -> "Release " + releaseOf(server) + " knows all that is stored, but gave " + event);
+        }
+    }
+
+    private void review(Landed write, ProfileId id, Header header) {
+        StoredHero before = stored.getOrDefault(id.key(), StoredHero.NONE);
+        StoredHero after = StoredHero.of(StoredVersion.current(world.database().inspect(), id, header));
+        stored.put(id.key(), after);
+        boolean bySession = write.termsOf(id) != null;
+        int release = releaseOf(write.writer());
+        Supplier<String> what = () -> "Release " + release + " turned " + before + " into " + after;
+        require(
+                after.buildsOn(before)
+                        && !(bySession && before.release() == Release.RENAMING && release < Release.RENAMING),
+                what);
+        boolean hides = bySession && release == 0 && before.hasWand();
+        for (Json item : after.items()) {
+            long itemId = StoredHero.number(item, "/id");
+            if (after.hasPower(itemId)) {
+                require(enchanted.contains(itemId), what);
+                carried.hitIf(bySession && release == 0);
+                continue;
+            }
+            require(
+                    StoredHero.number(item, "/power") == 0
+                            && (!enchanted.contains(itemId) || rebuiltByOldCode.contains(itemId)),
+                    what);
+            if (before.hasPower(itemId)) {
+                dropped.hit();
+                hides |= bySession;
+                require(
+                        KeptVersion.newestFirst(world.database().inspect(), id).stream()
+                                .anyMatch(kept -> kept.label() != null
+                                        && StoredHero.of(StoredVersion.read(
+                                                        world.database().inspect(), id, kept.readable()))
+                                                .hasPower(itemId)),
+                        () -> what.get() + ", and pinned no version with the power of item " + itemId);
             }
         }
+        world.require(
+                !hides || told.contains(write.writer()),
+                Invariant.EVENTS_ARE_TRUE,
+                () -> what.get() + ", and its host has heard nothing.");
+    }
+
+    private List<Long> itemIds() {
+        return stored.values().stream()
+                .flatMap(it -> it.items().stream())
+                .map(it -> StoredHero.number(it, "/id"))
+                .toList();
     }
 
     private void deploy(Move move) {
         Machine machine = world.machine(move);
-        deployed.put(machine.index(), move.amount() % RELEASES.size());
+        deployed.put(machine.index(), move.amount() % Release.ALL.size());
         Operator.restart(world, machine);
     }
 
     private void quest(Move move) {
         Optional.ofNullable(world.machine(move).server())
-                .ifPresent(server -> quest(server, RELEASES.get(releaseOf(server))));
+                .ifPresent(server -> quest(server, Release.ALL.get(releaseOf(server)), move.amount() % 6));
     }
 
-    private <T> void quest(Server server, Release<T> release) {
-        Session<T> session = server.profiles(release.type).open(HERO.key());
-        server.watch("the open of the hero", session.opened(), opened -> {
-            Reason reason = opened.failure().map(SavetickException::reason).orElse(null);
-            boolean tooNew = stored.release == RENAMING_RELEASE && releaseOf(server) < RENAMING_RELEASE;
-            world.require(
-                    reason != Reason.INVALID && (reason != Reason.TOO_NEW || tooNew),
-                    Invariant.VERSIONS_MIX_SAFELY,
-                    () -> "Release " + releaseOf(server) + " refused " + stored + ": " + opened);
-            session.tryUpdate(release.quest);
-            server.watch("the release of the hero", session.release(), released -> {});
+    private <T, I> void quest(Server server, Release<T, I> release, int kind) {
+        visit(server, release, KEYS.get(0), hero -> {
+            if (hero.isOpen() && hero.data() instanceof Release.Third mutable) {
+                mutable.quest();
+            } else {
+                hero.tryUpdate(release.quest());
+            }
+            hero.tryUpdate(value -> release.changing(value, items -> play(server, release, items, kind)));
+            if (kind != 0 || !hero.isOpen()) {
+                leave(server, hero);
+                return;
+            }
+            visit(server, release, KEYS.get(1), squire -> {
+                server.engine().trade(List.of(hero, squire), trade -> {
+                    List<I> given = new ArrayList<>();
+                    trade.update(hero, value -> release.changing(value, items -> given.add(items.remove(0))));
+                    trade.update(squire, value -> release.changing(value, items -> items.addAll(given)));
+                });
+                leave(server, hero);
+                leave(server, squire);
+            });
         });
+    }
+
+    private <I> void play(Server server, Release<?, I> release, List<I> items, int kind) {
+        items.add(release.loot().apply(++lastItem));
+        if (releaseOf(server) > 0) {
+            enchanted.add(lastItem);
+        }
+        Collections.rotate(items, kind / 2);
+        if (kind % 2 == 1) {
+            items.set(0, release.rebuilt().apply(items.get(0)));
+            if (releaseOf(server) == 0) {
+                rebuiltByOldCode.add(release.id().applyAsLong(items.get(0)));
+            }
+        }
+    }
+
+    private <T> void visit(Server server, Release<T, ?> release, String key, Consumer<Session<T>> then) {
+        Session<T> session = server.profiles(release.type()).open(key);
+        server.watch("the open of the " + key, session.opened(), opened -> {
+            Reason reason = opened.failure().map(SavetickException::reason).orElse(null);
+            StoredHero hero = stored.getOrDefault(key, StoredHero.NONE);
+            boolean tooNew = hero.release() == Release.RENAMING && releaseOf(server) < Release.RENAMING;
+            require(
+                    reason != Reason.INVALID && (reason != Reason.TOO_NEW || tooNew),
+                    () -> "Release " + releaseOf(server) + " refused " + hero + ": " + opened);
+            then.accept(session);
+        });
+    }
+
+    private static void leave(Server server, Session<?> session) {
+        server.watch("the release of the " + session.key(), session.release(), released -> {});
     }
 
     private int releaseOf(Server server) {
         return running.getOrDefault(server, 0);
     }
 
-    private Stored read(Header header) {
-        StoredVersion version = StoredVersion.current(world.database().inspect(), HERO, header);
-        ToLongFunction<String> number =
-                pointer -> version.json().get(pointer).map(Json::asLong).orElse(0L);
-        int release = version.level().version();
-        return new Stored(
-                release,
-                number.applyAsLong(release < RENAMING_RELEASE ? "/xp" : "/experience"),
-                number.applyAsLong("/mana"),
-                number.applyAsLong("/migrations"));
-    }
-
-    private static Json addMana(Json hero) {
-        return hero.set("/mana", 0).add("/migrations", 1);
-    }
-
-    private static Json rename(Json hero) {
-        return hero.set("/experience", hero.get("/xp").orElseThrow())
-                .remove("/xp")
-                .add("/migrations", 1);
+    private void require(boolean holds, Supplier<String> otherwise) {
+        world.require(holds, Invariant.VERSIONS_MIX_SAFELY, () -> otherwise.get() + ".");
     }
 }

@@ -28,7 +28,7 @@ final class Cases {
             set /time 'noon' => refused
             set /spots {'a':1} => refused
             set /spots [{'x':-1}] => refused
-            set /spots [{'x':1,'later':1}] => refused
+            set /spots [{'x':1,'later':1}] => /spots [{'x':1,'notes':[],'later':1}]
             set /spots [{}] => /spots [{'x':7,'notes':[]}]
             set /names ['a','a'] => refused
             set /ranks [null] => refused

@@ -98,6 +98,7 @@ class SharedDataSimulationTest {
             assertThat(queue.read(1, wait).failure().orElseThrow().reason()).isEqualTo(Reason.FULL);
         }
         world.runFor(80_000);
+        assertThat(world.violation()).isNull();
         Ticket<Claim<Integer>> later = queue.read(1, Duration.ofMillis(1));
         world.runFor(1000);
         assertThat(later.value().items()).isEmpty();

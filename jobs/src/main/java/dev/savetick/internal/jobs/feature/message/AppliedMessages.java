@@ -38,6 +38,7 @@ public record AppliedMessages(
             try {
                 value = message.applyTo(value);
                 applied.add(message);
+                warnings.addAll(message.whenApplied());
                 outcomes.add(new MessageOutcome(message.message(), null));
             } catch (Refusal refusal) {
                 AppliedMessages refused = refused(message, value, refusal);
@@ -74,7 +75,15 @@ public record AppliedMessages(
     public AppliedMessages againOn(Object value) {
         List<MessageOutcome> rejections =
                 outcomes.stream().filter(it -> it.rejection() != null).toList();
-        return new AppliedMessages(value, value, List.of(), rejections, warnings).then(inOrder(applied, value));
+        return new AppliedMessages(
+                        value,
+                        value,
+                        List.of(),
+                        rejections,
+                        warnings.stream()
+                                .filter(it -> it.kind() != Warning.Kind.TYPE_DIFFERS)
+                                .toList())
+                .then(inOrder(applied, value));
     }
 
     public AppliedMessages then(AppliedMessages next) {

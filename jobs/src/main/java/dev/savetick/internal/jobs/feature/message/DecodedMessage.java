@@ -1,16 +1,15 @@
 package dev.savetick.internal.jobs.feature.message;
 
-import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.profile.Warning;
-import dev.savetick.internal.jobs.format.codec.Codec;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -18,9 +17,12 @@ import java.util.function.UnaryOperator;
 public final class DecodedMessage {
     private final StoredMessage message;
     private final StoredType<?> storedType;
+    private final List<Warning> whenApplied;
     private final UnaryOperator<Object> effect;
 
-    private DecodedMessage(StoredMessage message, StoredType<?> storedType, UnaryOperator<Object> effect) {
+    private DecodedMessage(
+            StoredMessage message, StoredType<?> storedType, List<Warning> whenApplied, UnaryOperator<Object> effect) {
+        this.whenApplied = whenApplied;
         this.message = message;
         this.storedType = storedType;
         this.effect = effect;
@@ -32,41 +34,38 @@ public final class DecodedMessage {
             UnaryOperator<T> effect = GameCode.call(
                     Reason.INVALID, "its payload does not fit", () -> effectOf(message, storedType, basis));
             String failure = message.isEdit() ? "it does not fit" : "its handler failed";
-            return new DecodedMessage(message, storedType, value -> {
-                T result = GameCode.call(Reason.REFUSED, failure, () -> effect.apply(storedType.lend(value)));
-                return storedType.validated(storedType.accepted(result, value));
-            });
+            return new DecodedMessage(
+                    message,
+                    storedType,
+                    message.isEdit() ? PendingEdit.warnings(message, storedType, basis) : List.of(),
+                    value -> {
+                        T result = GameCode.call(Reason.REFUSED, failure, () -> effect.apply(storedType.lend(value)));
+                        return storedType.validated(storedType.accepted(result, value));
+                    });
         } catch (Refusal refusal) {
-            return new DecodedMessage(message, storedType, value -> {
+            return new DecodedMessage(message, storedType, List.of(), value -> {
                 throw refusal;
             });
         }
     }
 
     private static <T> UnaryOperator<T> effectOf(StoredMessage message, StoredType<T> storedType, Basis basis) {
-        Json payload = Json.parse(message.payload());
         if (message.isEdit()) {
-            Edit edit = Edit.fromJson(payload);
-            boolean mayBeNewer = message.knownToSender()
-                    || storedType.migrations().isBehind(basis.level())
-                    || Codec.reaches(edit, basis.carried());
-            if (mayBeNewer && !storedType.codec().knows(edit)) {
-                throw new Refusal(
-                        Reason.TOO_NEW,
-                        "it is for a version of " + storedType.type().getSimpleName()
-                                + " that this server does not have.");
-            }
-            return value -> storedType.codec().edit(value, edit);
+            return PendingEdit.effectOf(message, storedType, basis);
         }
         Function<Json, UnaryOperator<T>> handler = storedType.handlers().get(message.type());
         if (handler == null) {
             throw new Refusal(Reason.NOT_FOUND, "no handler is registered for its type.");
         }
-        return handler.apply(payload);
+        return handler.apply(Json.parse(message.payload()));
     }
 
     public StoredMessage message() {
         return message;
+    }
+
+    List<Warning> whenApplied() {
+        return whenApplied;
     }
 
     /** Throws {@link Refusal} if the message cannot be applied. */

@@ -7,21 +7,23 @@ import dev.savetick.internal.jobs.format.RowReader;
 import dev.savetick.internal.jobs.format.RowWriter;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** What a sender hands in. {@code payload} is JSON text; with no {@code id}, one is made up.
  *
- * @param knownToSender for an edit: the sender's own type has all that it names, so a server without it is out of date
+ * @param origin only an edit has one
  */
-public record EncodedMessage(
-        @Nullable String id, boolean purchase, String type, String payload, boolean knownToSender) {
+public record EncodedMessage(@Nullable String id, boolean purchase, String type, String payload, EditOrigin origin) {
     public static final String EDIT_TYPE = "savetick:edit";
     public static final int MAX_PAYLOAD_BYTES = 64 * 1024;
 
     public EncodedMessage(@Nullable String id, boolean purchase, String type, String payload) {
-        this(id, purchase, type, payload, false);
+        this(id, purchase, type, payload, EditOrigin.UNKNOWN);
     }
 
     /** Encodes a payload, or refuses it. */
@@ -36,14 +38,20 @@ public record EncodedMessage(
                     Reason.INVALID,
                     "The message is " + json.length + " bytes; the limit is " + MAX_PAYLOAD_BYTES + ".");
         }
-        boolean known = type.equals(EDIT_TYPE)
-                && !recipient.codec().isUntyped()
-                && recipient.codec().knows(Edit.fromJson((Json) payload));
-        return new EncodedMessage(id, purchase, type, new String(json, StandardCharsets.UTF_8), known);
+        EditOrigin origin =
+                type.equals(EDIT_TYPE) ? EditOrigin.of(Edit.fromJson((Json) payload), recipient) : EditOrigin.UNKNOWN;
+        return new EncodedMessage(id, purchase, type, new String(json, StandardCharsets.UTF_8), origin);
     }
 
     public EncodedMessage withId(String newId) {
-        return new EncodedMessage(newId, purchase, type, payload, knownToSender);
+        return new EncodedMessage(newId, purchase, type, payload, origin);
+    }
+
+    /** As it is posted to a profile with that header. */
+    EncodedMessage postedTo(Transaction transaction, ProfileId to, Header header) {
+        return type.equals(EDIT_TYPE)
+                ? new EncodedMessage(id, purchase, type, payload, origin.orStored(transaction, to, header))
+                : this;
     }
 
     public void writeTo(RowWriter out) {

@@ -69,7 +69,8 @@ public final class Messages {
         long now = transaction.nowMillis();
         String id = encoded.id() != null ? encoded.id() : Long.toString(transaction.stamp(), 36) + "-" + sequence;
         new Mailbox(sequence, mailbox.posted() + 1).put(transaction, to);
-        StoredMessage.of(sequence, id, encoded, now).put(transaction, to);
+        StoredMessage.of(sequence, id, encoded.postedTo(transaction, to, header), now)
+                .put(transaction, to);
         new MessageStatus(MessageStatus.State.PENDING, sequence, encoded.type(), "", now, 0, "")
                 .put(transaction, to, encoded.purchase(), id);
         ServerRows.signal(transaction, header.holder(), Signal.Kind.CHECK, to, "");

@@ -1,5 +1,7 @@
 package dev.savetick.internal.jobs.feature.message;
 
+import dev.savetick.data.Edit;
+import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.format.RowReader;
 import dev.savetick.internal.jobs.format.RowWriter;
 import dev.savetick.internal.jobs.job.Refusal;
@@ -15,7 +17,7 @@ import java.util.function.Consumer;
  *
  * @param claimedEpoch an owner claims a message before it applies it in memory. While that owner holds the lock, the
  *     sender can no longer replace or cancel it, which gives their race one winner.
- * @param knownToSender see {@link EncodedMessage}
+ * @param origin only an edit has one
  */
 public record StoredMessage(
         long sequence,
@@ -25,7 +27,7 @@ public record StoredMessage(
         String payload,
         long sentAtMillis,
         long claimedEpoch,
-        boolean knownToSender) {
+        EditOrigin origin) {
     public StoredMessage(
             long sequence,
             String id,
@@ -34,23 +36,21 @@ public record StoredMessage(
             String payload,
             long sentAtMillis,
             long claimedEpoch) {
-        this(sequence, id, purchase, type, payload, sentAtMillis, claimedEpoch, false);
+        this(sequence, id, purchase, type, payload, sentAtMillis, claimedEpoch, EditOrigin.UNKNOWN);
     }
 
     static StoredMessage of(long sequence, String id, EncodedMessage encoded, long sentAtMillis) {
         return new StoredMessage(
-                sequence,
-                id,
-                encoded.purchase(),
-                encoded.type(),
-                encoded.payload(),
-                sentAtMillis,
-                0,
-                encoded.knownToSender());
+                sequence, id, encoded.purchase(), encoded.type(), encoded.payload(), sentAtMillis, 0, encoded.origin());
     }
 
     EncodedMessage encoded() {
-        return new EncodedMessage(id, purchase, type, payload, knownToSender);
+        return new EncodedMessage(id, purchase, type, payload, origin);
+    }
+
+    /** Throws {@link IllegalArgumentException} unless it holds a sound edit. */
+    Edit edit() {
+        return Edit.fromJson(Json.parse(payload));
     }
 
     public boolean isEdit() {
@@ -58,7 +58,7 @@ public record StoredMessage(
     }
 
     public StoredMessage claimedIn(long epoch) {
-        return new StoredMessage(sequence, id, purchase, type, payload, sentAtMillis, epoch, knownToSender);
+        return new StoredMessage(sequence, id, purchase, type, payload, sentAtMillis, epoch, origin);
     }
 
     public boolean isClaimed(Header header) {
@@ -72,16 +72,21 @@ public record StoredMessage(
     byte[] encode() {
         RowWriter out = new RowWriter();
         writeTo(out);
-        return (knownToSender ? out.flag(true) : out).finish();
+        return origin.writeTo(out).finish();
     }
 
     public static StoredMessage decode(Row row) {
         RowReader in = new RowReader(row.value(), "message");
         StoredMessage it = readFrom(in);
-        return in.numberOrZero() == 0
-                ? it
-                : new StoredMessage(
-                        it.sequence, it.id, it.purchase, it.type, it.payload, it.sentAtMillis, it.claimedEpoch, true);
+        return new StoredMessage(
+                it.sequence,
+                it.id,
+                it.purchase,
+                it.type,
+                it.payload,
+                it.sentAtMillis,
+                it.claimedEpoch,
+                EditOrigin.readFrom(in));
     }
 
     public void writeTo(RowWriter out) {

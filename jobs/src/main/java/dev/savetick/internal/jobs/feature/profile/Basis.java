@@ -1,8 +1,10 @@
 package dev.savetick.internal.jobs.feature.profile;
 
-import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.MigrationLevel;
+import dev.savetick.internal.jobs.format.codec.Carried;
+import dev.savetick.internal.jobs.format.codec.Tally;
+import dev.savetick.internal.jobs.format.codec.Written;
 import dev.savetick.internal.model.JobData;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +13,37 @@ import org.jspecify.annotations.Nullable;
  * What a save builds on, beside the value.
  *
  * @param carried stored members that the type does not know, to be written back
+ * @param tally all such data in the current version, that of elements included
  * @param fragments those of the current version; they need not be uploaded again
  * @param pinPreviousAs set if the next save replaces a version that must stay
  */
 public record Basis(
         MigrationLevel level,
-        @Nullable Json carried,
+        @Nullable Carried carried,
+        Tally tally,
         List<FragmentId> fragments,
-        @Nullable String pinPreviousAs) implements JobData {}
+        @Nullable String pinPreviousAs)
+        implements JobData {
+    private static final String BEFORE_MIGRATION = "before migration ";
+
+    /** Of a profile that carries nothing. */
+    public Basis(MigrationLevel level, List<FragmentId> fragments, @Nullable String pinPreviousAs) {
+        this(level, null, Tally.NONE, fragments, pinPreviousAs);
+    }
+
+    public static String beforeMigration(MigrationLevel level) {
+        return BEFORE_MIGRATION + level.version();
+    }
+
+    /** Whether the stored version has yet to be replaced by its migrated form. */
+    public boolean isMigrating() {
+        return pinPreviousAs != null && pinPreviousAs.startsWith(BEFORE_MIGRATION);
+    }
+
+    /** The label under which a save of this JSON must keep the version that it replaces, if it must. */
+    public @Nullable String pinBefore(Written next) {
+        return pinPreviousAs == null && tally.needsPinBefore(next.tally())
+                ? "before unknown data was dropped"
+                : pinPreviousAs;
+    }
+}

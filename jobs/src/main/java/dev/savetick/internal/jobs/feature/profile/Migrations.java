@@ -6,6 +6,7 @@ import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.outcome.Reason;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
 /**
@@ -23,7 +24,7 @@ public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualB
     public record Migrated(Json json, MigrationLevel level) {}
 
     public Migrations(List<Migration> steps, boolean anyVersion) {
-        this(steps, anyVersion, new Basis(levelAfter(steps), null, List.of(), null));
+        this(steps, anyVersion, new Basis(levelAfter(steps), List.of(), null));
     }
 
     public MigrationLevel level() {
@@ -48,20 +49,31 @@ public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualB
         return new MigrationLevel(steps.size(), oldestReader);
     }
 
+    /** The shape that values have on this server, given that of the stored data. */
+    public MigrationLevel shapeFor(MigrationLevel stored) {
+        return anyVersion ? stored : level();
+    }
+
     public Migrated apply(Json stored, MigrationLevel level) {
+        return apply(stored, level, (version, json) -> json);
+    }
+
+    /** {@code between} may change the data at each version that it has on the way, the first and the last included. */
+    public Migrated apply(Json stored, MigrationLevel level, BiFunction<Integer, Json, Json> between) {
         if (!anyVersion && level.oldestReader() > steps.size()) {
             throw new Refusal(
                     Reason.TOO_NEW,
                     "The data has been through " + level.version() + " migrations, and this server knows only "
                             + steps.size() + ". Update this server.");
         }
-        Json json = stored;
+        Json json = between.apply(level.version(), stored);
         for (int step = level.version(); step < steps.size(); step++) {
             UnaryOperator<Json> change = steps.get(step).change();
             Json before = json;
             String name = "Migration " + (step + 1);
             json = GameCode.call(
                     Reason.INVALID, name + " failed", () -> GameCode.watched(name, () -> change.apply(before)));
+            json = between.apply(step + 1, json);
         }
         return new Migrated(json, level.version() < steps.size() ? level() : level);
     }

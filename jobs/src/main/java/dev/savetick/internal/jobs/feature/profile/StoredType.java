@@ -1,10 +1,15 @@
 package dev.savetick.internal.jobs.feature.profile;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.format.codec.Carried;
 import dev.savetick.internal.jobs.format.codec.Codec;
 import dev.savetick.internal.jobs.format.codec.Codecs;
+import dev.savetick.internal.jobs.format.codec.Note;
+import dev.savetick.internal.jobs.format.codec.Tally;
+import dev.savetick.internal.jobs.format.codec.Written;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.JobData;
@@ -36,7 +41,7 @@ public record StoredType<T>(
         Codec<T> codec,
         T template,
         Migrations migrations,
-        Consumer<T> validator,
+        @Nullable Consumer<T> validator,
         @Nullable Consumer<T> check,
         boolean mayRefuse,
         Map<String, Function<Json, UnaryOperator<T>>> handlers,
@@ -49,7 +54,23 @@ public record StoredType<T>(
 
     /** A value, and what its next save builds on. */
     public record Decoded<T>(
-            T value, MigrationLevel level, @Nullable Json carried) {}
+            T value, MigrationLevel level, @Nullable Carried carried, Tally tally, List<Note> notes) {
+        public static <T> Decoded<T> of(
+                dev.savetick.internal.jobs.format.codec.Decoded<T> decoded, MigrationLevel level) {
+            return new Decoded<>(decoded.value(), level, decoded.carried(), decoded.tally(), decoded.notes());
+        }
+
+        /** A fallback replaces a stored value for good, so the version that has it is kept. */
+        public Basis basis(List<FragmentId> fragments, @Nullable String pinPreviousAs) {
+            boolean fellBack = notes.stream().anyMatch(it -> it.kind() == Note.Kind.FALLBACK);
+            return new Basis(
+                    level,
+                    carried,
+                    tally,
+                    fragments,
+                    pinPreviousAs == null && fellBack ? "before a fallback" : pinPreviousAs);
+        }
+    }
 
     /** Untyped, at whatever version the data has, and starting from the replacement. */
     public StoredType<Json> replacing(Replacement with) {
@@ -59,7 +80,7 @@ public record StoredType<T>(
                 codecs.of(Json.class),
                 Json.object(),
                 Migrations.AS_STORED,
-                json -> {},
+                null,
                 null,
                 false,
                 Map.of(),
@@ -74,21 +95,29 @@ public record StoredType<T>(
     public Decoded<T> decode(byte[] stored, MigrationLevel level) {
         Optional<T> own =
                 level.equals(migrations.level()) ? fitting(() -> codec.decodeOwn(stored, template)) : Optional.empty();
-        return own.isPresent() ? new Decoded<>(validated(own.get()), level, null) : decode(Bodies.parse(stored), level);
+        return own.isPresent()
+                ? new Decoded<>(validated(own.get()), level, null, Tally.NONE, List.of())
+                : decode(Bodies.parse(stored), level);
     }
 
     public Decoded<T> decode(Json stored, MigrationLevel level) {
-        Migrations.Migrated migrated = migrations.apply(stored, level);
+        return decode(migrations.apply(stored, level));
+    }
+
+    public Decoded<T> decode(Migrations.Migrated migrated) {
         var decoded = fitting(() -> codec.decode(migrated.json(), template));
-        return new Decoded<>(validated(decoded.value()), migrated.level(), decoded.carried());
+        validated(decoded.value());
+        return Decoded.of(decoded, migrated.level());
     }
 
     /** Validates too: a value that would be refused at load must not be saved. */
-    public byte[] encode(Object value, @Nullable Json carried) {
+    public Written encode(Object value, @Nullable Carried carried) {
         return GameCode.call(Reason.UNSAVABLE, "The profile cannot be saved", () -> {
             T typed = type.cast(value);
-            validator.accept(typed);
-            return codec.encode(typed, carried);
+            if (validator != null) {
+                validator.accept(codec.lend(typed));
+            }
+            return codec.write(typed, carried);
         });
     }
 
@@ -97,7 +126,7 @@ public record StoredType<T>(
         List<Effect> effects = new ArrayList<>(derived.size());
         for (Function<T, Effect> derive : derived) {
             try {
-                effects.add(derive.apply(type.cast(value)));
+                effects.add(derive.apply(lend(value)));
             } catch (Refusal refusal) {
                 warnings.accept(new Warning(Warning.Kind.MIRROR_SKIPPED, refusal.problem(), null));
             }
@@ -105,9 +134,18 @@ public record StoredType<T>(
         return effects;
     }
 
+    /** A new player's profile. Fields that are not stored would otherwise be shared with every other new player. */
+    public T newProfile() {
+        return codec.isMutable()
+                ? fitting(() -> codec.decode(codec.toJson(template), template)).value()
+                : template;
+    }
+
     /** What a function of the game is given. */
     public T lend(Object value) {
-        return codec.lend(type.cast(value));
+        return codec.isMutable()
+                ? GameCode.call(Reason.INVALID, "The profile cannot be copied", () -> codec.lend(type.cast(value)))
+                : type.cast(value);
     }
 
     public T frozen(T value, @Nullable Object previous) {
@@ -134,12 +172,12 @@ public record StoredType<T>(
     }
 
     public T validated(T value) {
-        return ruled(validator, "The validator", value);
+        return validator == null ? value : ruled(validator, "The validator", value);
     }
 
-    private static <T> T ruled(Consumer<T> rule, String name, T value) {
+    private T ruled(Consumer<T> rule, String name, T value) {
         return GameCode.call(Reason.INVALID, name + " refused the profile", () -> {
-            rule.accept(value);
+            rule.accept(codec.lend(value));
             return value;
         });
     }

@@ -12,6 +12,7 @@ import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.RowReader;
 import dev.savetick.internal.jobs.format.RowWriter;
+import dev.savetick.internal.jobs.format.codec.Written;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Labels;
@@ -45,15 +46,16 @@ public record Unsaved(
     /** Throws {@link Refusal} if the value cannot be encoded. */
     public static Unsaved of(Terms terms, Header header, Basis basis, Snapshot newest, long inFlightChange) {
         StoredType<?> storedType = (StoredType<?>) terms.storedType();
+        Written written = storedType.encode(newest.value(), basis.carried());
         return new Unsaved(
                 terms.id(),
                 terms.holder().session(),
                 header.fence(),
                 inFlightChange,
                 newest.change(),
-                storedType.encode(newest.value(), basis.carried()),
+                written.json(),
                 basis.level(),
-                Objects.requireNonNullElse(basis.pinPreviousAs(), ""),
+                Objects.requireNonNullElse(basis.pinBefore(written), ""),
                 newest.labels(),
                 storedType.retention(),
                 newest.effects()

@@ -47,9 +47,11 @@ public final class Chores {
             LastBeat lastBeat = ServerRows.lastBeat(row);
             orphans.remove(lastBeat.instance());
             long age = transaction.nowMillis() - lastBeat.beatAtMillis();
-            if (lastBeat.isDamaged()) {
+            boolean gone =
+                    !lastBeat.isDamaged() && age > lastBeat.leaseMillis() + SWEEP_AFTER_MILLIS && lapsed.test(lastBeat);
+            if (lastBeat.isDamaged() || (gone && ServerRows.doubtfulBeats(row) > 0)) {
                 ServerRows.mend(transaction, row, lastBeat.server(), sweeper, transaction.nowMillis());
-            } else if (age > lastBeat.leaseMillis() + SWEEP_AFTER_MILLIS && lapsed.test(lastBeat)) {
+            } else if (gone) {
                 ServerJobs.removeRows(transaction, lastBeat.instance());
             }
         }

@@ -14,6 +14,7 @@ import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.model.Result;
+import dev.savetick.internal.model.server.LastBeat;
 import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.server.Signal;
 import java.util.List;
@@ -24,8 +25,11 @@ public final class ServerJobs {
     private static final int SIGNALS_AT_ONCE = 1000;
     private static final int BEATS_COMPARED = 100;
 
-    /** By then the others have read the clock themselves. */
-    private static final int MAX_TIMES_KEPT = 2;
+    /** Two leases, in which every server that takes locks has read the clock itself. */
+    private static final int DOUBTFUL_BEATS = 10;
+
+    /** Another server may beat between our reading of the clock and of its row. */
+    private static final long CLOCK_JUMP_MILLIS = 250;
 
     private ServerJobs() {}
 
@@ -54,30 +58,31 @@ public final class ServerJobs {
         RowKey lastBeat = Keys.lastBeat(beat.instance());
         transaction.prefetch(beat.first() ? List.of(lastBeat, Keys.STORE_ID) : List.of(lastBeat));
         Row own = transaction.get(lastBeat);
-        boolean readable = own != null && !ServerRows.lastBeat(own).isDamaged();
-        long before = own != null && readable
-                ? ServerRows.lastBeat(own).beatAtMillis()
-                : beat.first() ? newestBeat(transaction) : 0;
-        int timesKept = own != null && readable ? ServerRows.timesKept(own) : 0;
-        // A clock that goes back and soon returns, unseen by others, would otherwise leave the row of a dead server.
-        boolean keeps = before > storeMillis && timesKept < MAX_TIMES_KEPT;
-        transaction.put(
-                lastBeat,
-                ServerRows.lastBeat(
-                        beat.server(), beat.leaseMillis(), keeps ? before : storeMillis, keeps ? timesKept + 1 : 0));
+        // If the clock goes back and soon returns, unseen by others, this row would look to them like that of a dead
+        // server.
+        int doubtful = own != null
+                ? doubtsAfter(own, storeMillis)
+                : !beat.first()
+                        ? 0
+                        : transaction.scan(Scan.first(BEATS_COMPARED, Range.under(Keys.HEARTBEATS))).stream()
+                                .mapToInt(other -> doubtsAfter(other, storeMillis + CLOCK_JUMP_MILLIS))
+                                .max()
+                                .orElse(0);
+        transaction.put(lastBeat, ServerRows.lastBeat(beat.server(), beat.leaseMillis(), storeMillis, doubtful));
         return Plan.writing(transaction, new ServerJob.Beaten(storeMillis, beat.first() ? storeId(transaction) : 0));
     }
 
-    private static long newestBeat(Transaction transaction) {
-        long newest = 0;
-        for (Row row : transaction.scan(Scan.first(BEATS_COMPARED, Range.under(Keys.HEARTBEATS)))) {
-            try {
-                newest = Math.max(newest, ServerRows.lastBeat(row).beatAtMillis());
-            } catch (Refusal ofALaterRelease) {
-                // The other rows will do.
-            }
+    private static int doubtsAfter(Row row, long storeMillis) {
+        try {
+            LastBeat before = ServerRows.lastBeat(row);
+            return before.isDamaged()
+                    ? 0
+                    : before.beatAtMillis() > storeMillis
+                            ? DOUBTFUL_BEATS
+                            : Math.max(0, ServerRows.doubtfulBeats(row) - 1);
+        } catch (Refusal ofALaterRelease) {
+            return 0;
         }
-        return newest;
     }
 
     /** The stamp of a row that the first engine ever to start wrote. */

@@ -4,9 +4,11 @@ import dev.savetick.internal.jobs.feature.history.PinEffect;
 import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.Effect;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.feature.profile.Warning;
 import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.format.codec.Written;
 import dev.savetick.internal.jobs.job.Failures;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Order;
@@ -53,9 +55,9 @@ public final class Encoding {
         EncodeBody job = (EncodeBody) order.job();
         StoredType<?> storedType = (StoredType<?>) job.terms().storedType();
         Basis basis = (Basis) job.held().basis();
-        byte[] json;
+        Written written;
         try {
-            json = storedType.encode(job.snapshot().value(), basis.carried());
+            written = storedType.encode(job.snapshot().value(), basis.carried());
         } catch (Refusal refusal) {
             if (GameCode.hasHung()) {
                 throw refusal;
@@ -67,17 +69,27 @@ public final class Encoding {
         }
         List<JobData> warnings = new ArrayList<>(0);
         List<Effect> newEffects = effectsOf(job.snapshot(), storedType, warnings);
-        Bodies.Packed packed = Bodies.pack(json, basis.level(), basis.fragments());
+        if (basis.tally().needsPinBefore(written.tally())) {
+            warnings.add(
+                    Warning.typeDiffers(
+                            Warning.Kind.UNKNOWN_DROPPED,
+                            "The game has removed or rebuilt something that held data which this server's type does not know. The version that has that data is pinned."));
+        }
+        Bodies.Packed packed = Bodies.pack(written.json(), basis.level(), basis.fragments());
         Result failure = packed.newFragments().isEmpty() ? null : upload(order, job, packed, store);
         if (failure != null) {
             return failure;
         }
         return new SessionResult.Encoded(
-                new EncodedBody(packed.body(), basis.pinPreviousAs(), newEffects),
+                new EncodedBody(packed.body(), basis.pinBefore(written), newEffects),
                 storedType
                         .migrations()
                         .shared(new Basis(
-                                basis.level(), basis.carried(), packed.body().fragments(), null)),
+                                basis.level(),
+                                basis.carried(),
+                                basis.tally().followedBy(written.tally()),
+                                packed.body().fragments(),
+                                null)),
                 warnings);
     }
 

@@ -7,8 +7,11 @@ import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.message.DecodedMessage;
 import dev.savetick.internal.jobs.feature.message.EncodedMessage;
 import dev.savetick.internal.jobs.feature.message.Gift;
+import dev.savetick.internal.jobs.feature.message.Mending;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
+import dev.savetick.internal.jobs.feature.message.MessageOutcome;
 import dev.savetick.internal.jobs.feature.message.MessageStatus;
+import dev.savetick.internal.jobs.feature.message.StoredMessage;
 import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.Effect;
 import dev.savetick.internal.jobs.feature.profile.Migrations;
@@ -52,6 +55,7 @@ public final class Loading<T> {
     private final boolean forPurchase;
     private final int jobs;
     private final List<Effect> effects = new ArrayList<>();
+    private final List<StoredMessage> editsApplied = new ArrayList<>(0);
     private final List<JobData> warnings = new ArrayList<>();
 
     /** A value before its messages are applied; {@code changed} if it has to be saved even if the game leaves it alone. */
@@ -90,7 +94,7 @@ public final class Loading<T> {
         Replacement replacement = storedType.replacement();
         if (replacement != null) {
             Migrations.Migrated found = replacement.find(transaction, id, header);
-            Basis basis = new Basis(found.level(), null, List.of(), replacement.pinPreviousAs());
+            Basis basis = new Basis(found.level(), List.of(), replacement.pinPreviousAs());
             Snapshot snapshot = new Snapshot(1, found.json(), header.labels().ofGame(), Vector.empty(), null);
             return Plan.answer(new SessionResult.Loaded(snapshot, null, basis, Long.MAX_VALUE, false, List.of()));
         }
@@ -117,12 +121,14 @@ public final class Loading<T> {
 
     private Start fresh() {
         StoredVersion.requireNoneLeft(transaction, id);
-        return new Start(storedType.template(), null, storedType.migrations().usualBasis(), false);
+        return new Start(storedType.newProfile(), null, storedType.migrations().usualBasis(), false);
     }
 
     /** What was bought before the first join is applied again. A product that does not fit now becomes a pending message. */
     private Start fromOldStorage(T found, Start replaced) {
         storedType.encode(found, null);
+        // They were applied to the value that this one replaces, and now take their usual turn.
+        editsApplied.clear();
         Basis basis = storedType.migrations().usualBasis();
         if (!header.head().exists()) {
             return new Start(found, null, basis, true);
@@ -140,17 +146,20 @@ public final class Loading<T> {
         return new Start(
                 again.after(),
                 replaced.stored(),
-                new Basis(basis.level(), null, replaced.basis().fragments(), "before first join"),
+                new Basis(basis.level(), replaced.basis().fragments(), "before first join"),
                 true);
     }
 
     private Start stored() {
         VersionRow row;
-        StoredType.Decoded<T> decoded;
+        Mending.Loaded<T> loaded;
         try {
             row = StoredVersion.currentRow(transaction, id, header);
-            decoded = storedType.decode(
-                    Bodies.text(transaction, id, row.body()), row.body().level());
+            loaded = Mending.load(
+                    storedType,
+                    Bodies.text(transaction, id, row.body()),
+                    row.body().level(),
+                    Mending.mailboxOf(transaction, id));
         } catch (Refusal refusal) {
             if (!storedType.fallBack() || refusal.problem().reason() != Reason.DAMAGED) {
                 throw refusal;
@@ -158,21 +167,21 @@ public final class Loading<T> {
             StoredVersion intact = newestIntact(refusal);
             return start(intact.row().body(), storedType.decode(intact.json(), intact.level()), "damaged");
         }
-        return start(row.body(), decoded, null);
+        editsApplied.addAll(loaded.edits());
+        return start(row.body(), loaded.decoded(), loaded.mended() ? "before mending" : null);
     }
 
     private Start start(Body body, StoredType.Decoded<T> decoded, @Nullable String pinPreviousAs) {
         boolean migrated = !decoded.level().equals(body.level());
-        String pin = pinPreviousAs == null && migrated
-                ? "before migration " + decoded.level().version()
-                : pinPreviousAs;
-        Basis basis = new Basis(decoded.level(), decoded.carried(), body.fragments(), pin);
-        // After a fall-back the first save does that, and the damaged row must not be written again.
-        if (pinPreviousAs == null) {
+        String pin = pinPreviousAs == null && migrated ? Basis.beforeMigration(decoded.level()) : pinPreviousAs;
+        Basis basis = decoded.basis(body.fragments(), pin);
+        decoded.notes().forEach(note -> warnings.add(Warning.of(note)));
+        // Otherwise the first save does that. A damaged row must not be written again, and an edit is not durable yet.
+        if (pinPreviousAs == null && editsApplied.isEmpty()) {
             repairDerived(decoded.value());
         }
         return new Start(
-                decoded.value(), decoded.value(), storedType.migrations().shared(basis), pin != null);
+                decoded.value(), decoded.value(), storedType.migrations().shared(basis), basis.pinPreviousAs() != null);
     }
 
     /** A restore, an import and a recovery file are saved without the game's code, and leave derived rows as they were. */
@@ -214,8 +223,9 @@ public final class Loading<T> {
 
     private Plan withMessages(Start start, Labels labels) {
         MessagePage page = new MessagePage.Reader(
-                        transaction, id, header, storedType, start.basis(), Integer.MAX_VALUE, jobs)
+                        transaction, id, header, storedType, start.basis(), Integer.MAX_VALUE, jobs, editsApplied)
                 .after(0, start.value());
+        editsApplied.forEach(edit -> effects.add(new MessageOutcome(edit, null)));
         effects.addAll(page.messages().outcomes());
         warnings.addAll(page.messages().warnings());
         Snapshot snapshot = new Snapshot(

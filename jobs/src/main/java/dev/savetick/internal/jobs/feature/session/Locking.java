@@ -131,6 +131,10 @@ public final class Locking {
         // The engine judged by its last reading of the store's clock. Set back since, that makes a fresh beat look old.
         LapsedLease lapse = job.lapsed();
         if (lapse != null && lastBeat.equals(lapse.lastBeat()) && lapse.holdsAt(storeClock.getAsLong())) {
+            if (ServerRows.doubtfulBeats(heartbeatRow) > 0) {
+                ServerRows.mend(transaction, heartbeatRow, lastBeat.server(), me.instance(), storeClock.getAsLong());
+                return Plan.writing(transaction, new Result.Conflict());
+            }
             transaction.saw(heartbeatRow.key(), heartbeatRow);
             transaction.guard(heartbeatRow.key());
             return take();

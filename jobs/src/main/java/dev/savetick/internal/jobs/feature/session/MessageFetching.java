@@ -40,7 +40,14 @@ public final class MessageFetching {
         }
         StoredType<?> storedType = (StoredType<?>) job.terms().storedType();
         MessagePage page = new MessagePage.Reader(
-                        transaction, id, held.header(), storedType, (Basis) held.basis(), PAGE_MESSAGES, jobs)
+                        transaction,
+                        id,
+                        held.header(),
+                        storedType,
+                        (Basis) held.basis(),
+                        PAGE_MESSAGES,
+                        jobs,
+                        List.of())
                 .after(held.inbox().cursor(), job.value());
         AppliedMessages messages = page.messages();
         boolean nothing = messages.outcomes().isEmpty() && messages.warnings().isEmpty();

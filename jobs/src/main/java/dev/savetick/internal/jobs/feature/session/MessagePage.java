@@ -36,7 +36,7 @@ record MessagePage(AppliedMessages messages, long cursor, boolean more) {
     private static final int FIRST_ROWS = 16;
     private static final int MOST_ROWS = 256;
 
-    /** Reads for one session. The jobs of a batch share {@link #BATCH_BYTES}. */
+    /** Reads for one session. The jobs of a batch share {@link #BATCH_BYTES}. The value has the {@code applied} edits already. */
     record Reader(
             Transaction transaction,
             ProfileId id,
@@ -44,7 +44,8 @@ record MessagePage(AppliedMessages messages, long cursor, boolean more) {
             StoredType<?> storedType,
             Basis basis,
             int maxMessages,
-            int jobs) {
+            int jobs,
+            List<StoredMessage> applied) {
         /** Messages that stay pending are let go of, and so do not count towards the page. */
         MessagePage after(long cursor, Object value) {
             boolean moreParked = ParkedGifts.collect(transaction, id);
@@ -55,6 +56,7 @@ record MessagePage(AppliedMessages messages, long cursor, boolean more) {
                 MessagePage next = read(page.cursor, value);
                 page = new MessagePage(page.messages.then(next.messages), next.cursor, next.more);
             }
+            applied.forEach(this::claim);
             page.messages.outcomes().forEach(outcome -> claim(outcome.message()));
             return page.more
                     ? page
@@ -84,6 +86,7 @@ record MessagePage(AppliedMessages messages, long cursor, boolean more) {
                     bytesLeft -= row.value().length;
                     largest = Math.max(largest, row.value().length);
                     StoredMessage.ifReadable(row, refusal -> unreadable.add(stuck(refusal)))
+                            .filter(message -> applied.stream().noneMatch(it -> it.sequence() == message.sequence()))
                             .ifPresent(message -> decoded.add(DecodedMessage.prepare(message, storedType, basis)));
                 }
             }

@@ -8,6 +8,7 @@ import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.codec.Codec;
 import dev.savetick.internal.jobs.format.codec.Decoded;
 import dev.savetick.internal.jobs.format.codec.JsonText;
+import dev.savetick.internal.jobs.format.codec.Written;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.outcome.Reason;
@@ -37,7 +38,7 @@ public record ValueType<T>(
                 storedType.codec(),
                 storedType.template(),
                 storedType.migrations(),
-                storedType.validator(),
+                Objects.requireNonNullElse(storedType.validator(), value -> {}),
                 Objects.requireNonNullElse(storedType.check(), value -> {}),
                 storedType.retention());
     }
@@ -47,27 +48,33 @@ public record ValueType<T>(
         return GameCode.call(Reason.INVALID, "The value does not fit its type", () -> {
             Decoded<T> decoded = codec.decode(migrated.json(), template);
             validator.accept(decoded.value());
-            return new StoredType.Decoded<>(decoded.value(), migrated.level(), decoded.carried());
+            return StoredType.Decoded.of(decoded, migrated.level());
         });
     }
 
+    /** Of a map's entry, which may be written back and has no history. */
     public StoredType.Decoded<T> decode(byte[] json) {
-        return decode(JsonText.parse(json), MigrationLevel.FIRST);
+        Json stored = JsonText.parse(json);
+        return GameCode.call(
+                Reason.INVALID,
+                "The value does not fit its type",
+                () -> StoredType.Decoded.of(codec.decodeKnownElements(stored), MigrationLevel.FIRST));
     }
 
     /** {@code replaced} is the old value, whose unknown members are kept. */
-    public byte[] encode(T value, StoredType.@Nullable Decoded<T> replaced, int maxBytes) {
-        byte[] json = GameCode.call(Reason.INVALID, "The value cannot be stored", () -> {
+    public Written encode(T value, StoredType.@Nullable Decoded<T> replaced, int maxBytes) {
+        Written written = GameCode.call(Reason.INVALID, "The value cannot be stored", () -> {
             validator.accept(value);
             check.accept(value);
-            return codec.encode(value, replaced == null ? null : replaced.carried());
+            return codec.write(value, replaced == null ? null : replaced.carried());
         });
-        if (json.length > maxBytes) {
+        if (written.json().length > maxBytes) {
             throw new Refusal(
                     Reason.INVALID,
-                    "The value is " + json.length + " bytes of JSON, and the limit is " + maxBytes + ". Split it.");
+                    "The value is " + written.json().length + " bytes of JSON, and the limit is " + maxBytes
+                            + ". Split it.");
         }
-        return json;
+        return written;
     }
 
     /** For the call, since the value is encoded later. One that cannot be stored is left for that to refuse. */

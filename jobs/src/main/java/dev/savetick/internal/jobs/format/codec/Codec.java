@@ -2,10 +2,10 @@ package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -20,8 +20,12 @@ public final class Codec<T> {
     private final JsonFactory factory;
 
     private final AtomicBoolean mutable;
+    private final boolean setsAside;
+    private final List<String> remarks;
 
-    Codec(Shape shape, JsonFactory factory, AtomicBoolean mutable) {
+    Codec(Shape shape, JsonFactory factory, AtomicBoolean mutable, boolean setsAside, List<String> remarks) {
+        this.setsAside = setsAside;
+        this.remarks = remarks;
         this.mutable = mutable;
         this.factory = factory;
         this.shape = shape;
@@ -29,9 +33,12 @@ public final class Codec<T> {
 
     /** Members that are missing from the stored value are filled from the template. */
     public Decoded<T> decode(Json stored, @Nullable T template) {
-        ObjectNode carry = Trees.object();
-        T value = cast(guarded(() -> present(shape.read(JsonText.node(stored), template, carry))));
-        return new Decoded<>(value, carry.isEmpty() ? null : new JsonValue(carry));
+        return decode(stored, template, Place.top(true, setsAside));
+    }
+
+    /** For a value that has no history to keep what a rebuilt element loses. It refuses an element with unknown members. */
+    public Decoded<T> decodeKnownElements(Json stored) {
+        return decode(stored, null, Place.top(false, false));
     }
 
     /**
@@ -49,11 +56,16 @@ public final class Codec<T> {
     }
 
     /** UTF-8 JSON, with the members that {@link #decode} carried put back. */
-    public byte[] encode(T value, @Nullable Json carried) {
+    public byte[] encode(T value, @Nullable Carried carried) {
+        return write(value, carried).json();
+    }
+
+    /** As {@link #encode}. */
+    public Written write(T value, @Nullable Carried carried) {
         return guarded(() -> {
             JsonWriter out = new JsonWriter(factory);
-            shape.write(out, present(value), carried == null ? null : JsonText.node(carried));
-            return out.finish();
+            shape.write(out, present(value), carried);
+            return new Written(out.finish(), out.tally());
         });
     }
 
@@ -78,6 +90,39 @@ public final class Codec<T> {
         return mutable.get() ? freeze(frozen, null) : frozen;
     }
 
+    /** Whether values can be changed in place. It may become true later, when the first such value is met. */
+    public boolean isMutable() {
+        return mutable.get();
+    }
+
+    /** Differs after any change in place, and is the same for a copy from {@link #lend} or {@link #freeze}. */
+    public long fingerprint(T value) {
+        return shape.fingerprint(value, 1);
+    }
+
+    /** Whether the stored form has elements that the value lacks, so that their positions differ. */
+    public boolean hidesElements(T value, @Nullable Carried carried) {
+        return setsAside && write(value, carried).tally().hasAside();
+    }
+
+    /** What the game should be told about its type. */
+    public List<String> remarks() {
+        return remarks;
+    }
+
+    /** Whether the edit picks an element by its position, which means another element in another shape. */
+    public static boolean hasIndex(Edit edit) {
+        return EditForm.read(edit.toJson()).path().stream().anyMatch(step -> Pointers.index(step) >= 0);
+    }
+
+    /** Whether the JSON has what the edit changes, or the array that it appends to. */
+    public static boolean finds(Edit edit, Json json) {
+        List<String> path = EditForm.read(edit.toJson()).path();
+        boolean appends = !path.isEmpty() && path.get(path.size() - 1).equals(Pointers.APPEND);
+        return !Trees.find(JsonText.node(json), appends ? path.subList(0, path.size() - 1) : path)
+                .isMissingNode();
+    }
+
     /** Refuses a value that could not be encoded for what it does not share with one that could. Its size is not checked. */
     public void checkNewParts(T value, @Nullable Object saved) {
         guarded(() -> {
@@ -93,15 +138,22 @@ public final class Codec<T> {
     }
 
     /** Whether the edit leads towards one of the members that {@link #decode} carried. */
-    public static boolean reaches(Edit edit, @Nullable Json carried) {
+    public static boolean reaches(Edit edit, @Nullable Carried carried) {
         Change change = EditForm.read(edit.toJson());
         return carried != null
                 && (change.path().isEmpty()
-                        || JsonText.node(carried).has(change.path().get(0)));
+                        || carried.members.containsKey(change.path().get(0))
+                        || carried.below.containsKey(change.path().get(0)));
     }
 
     public boolean isUntyped() {
         return shape instanceof JsonShape;
+    }
+
+    private Decoded<T> decode(Json stored, @Nullable T template, Place top) {
+        T value = cast(guarded(() -> present(shape.read(JsonText.node(stored), template, top))));
+        return new Decoded<>(
+                value, top.carried, top.carries() ? write(value, top.carried).tally() : Tally.NONE, top.notes());
     }
 
     private static <R> R guarded(Supplier<R> work) {

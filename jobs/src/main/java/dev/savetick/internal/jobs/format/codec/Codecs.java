@@ -6,42 +6,51 @@ import dev.savetick.data.Serializer;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** The codecs for one set of serialisers and examples. Thread-safe. */
+/** The codecs for one set of {@link Rules}. Thread-safe. */
 public final class Codecs {
-    private final Map<Class<?>, Serializer<?>> serializers;
-    private final Map<Class<?>, Object> examples = new HashMap<>();
-    private final Map<Class<?>, Shape> shapes = new ConcurrentHashMap<>();
-    private final AtomicBoolean mutable = new AtomicBoolean();
+    private final Rules rules;
+    private final Map<Class<?>, Codec<?>> codecs = new ConcurrentHashMap<>();
     private final JsonFactory factory = JsonText.recyclingFactory();
 
-    /** {@code defaults} are example records, at most one of a class, that supply what the template cannot. */
+    /** For records alone. */
     public Codecs(Map<Class<?>, Serializer<?>> serializers, List<Object> defaults) {
-        this.serializers = Map.copyOf(serializers);
-        for (Object example : defaults) {
+        this(new Rules(serializers, defaults, Map.of(), false, false, false));
+    }
+
+    public Codecs(Rules given) {
+        Set<Class<?>> seen = new HashSet<>();
+        for (Object example : given.examples()) {
             Class<?> type = example.getClass();
             if (!type.isRecord()) {
                 throw new IllegalArgumentException(
                         "An example for defaults must be a record, not a " + type.getName() + ".");
             }
-            if (examples.put(type, example) != null) {
+            if (!seen.add(type)) {
                 throw new IllegalArgumentException(
                         "Two examples of " + type.getName() + " were given as defaults; keep one.");
             }
         }
-        if (!examples.isEmpty()) {
-            Codecs plain = new Codecs(serializers, List.of());
-            examples.replaceAll((type, example) -> plain.freeze(example));
+        if (given.examples().isEmpty() && given.fallbacks().isEmpty()) {
+            rules = given;
+            return;
         }
+        Codecs plain = new Codecs(given.holding(List.of(), Map.of()));
+        Map<Class<?>, Object> fallbacks = new HashMap<>(given.fallbacks());
+        fallbacks.replaceAll((type, value) -> plain.freeze(value));
+        rules = given.holding(given.examples().stream().map(plain::freeze).toList(), fallbacks);
     }
 
     /** Takes a declared type or a value's runtime class. Refuses a type that cannot be stored, naming the field. */
+    @SuppressWarnings("unchecked") // Each is kept under its own type.
     public <T> Codec<T> of(Class<T> type) {
-        return new Codec<>(shapes.computeIfAbsent(declared(type), this::find), factory, mutable);
+        return (Codec<T>) codecs.computeIfAbsent(declared(type), this::find);
     }
 
     /** Freezes a value by its own class. One that cannot be stored is left for its encoding to refuse. */
@@ -58,8 +67,10 @@ public final class Codecs {
         return of((Class<T>) (value instanceof Enum<?> constant ? constant.getDeclaringClass() : value.getClass()));
     }
 
-    private Shape find(Class<?> type) {
-        return new ShapeFinder(serializers, examples, mutable).shapeOf(FullType.of(type));
+    private Codec<?> find(Class<?> type) {
+        AtomicBoolean mutable = new AtomicBoolean();
+        ShapeFinder finder = new ShapeFinder(rules, mutable);
+        return new Codec<>(finder.shapeOf(FullType.of(type)), factory, mutable, rules.setsAside(), finder.remarks());
     }
 
     /** Some values have a runtime class that no field would declare. */

@@ -4,14 +4,20 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.vavr.collection.Traversable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,48 +27,44 @@ final class CollectionShape extends Shape {
     private final Function<List<Object>, Object> builder;
     private final boolean distinct;
     private final boolean sorted;
+    private final boolean writable;
     private final boolean flat;
 
-    CollectionShape(Class<?> type, Shape element, Function<List<Object>, Object> builder) {
+    /** A {@code writable} one stays so in every copy. */
+    CollectionShape(Class<?> type, Shape element, Function<List<Object>, Object> builder, boolean writable) {
         super(type);
+        this.writable = writable;
+        element.useAsElement();
         this.element = element;
         this.builder = builder;
-        this.distinct = Containers.set(type) != null;
+        this.distinct = Containers.set(type) != null || Set.class.isAssignableFrom(type);
         this.sorted = Containers.isSorted(type);
         this.flat = Traversable.class.isAssignableFrom(type) && element.isFlat();
     }
 
     @Override
-    void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried) {
+    void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
         if (sorted) {
             Containers.requireNaturalOrder(value);
         }
         out.startArray();
-        if (Containers.hasOrder(value) && (!distinct || element instanceof ScalarShape)) {
+        if (carried == null && Containers.hasOrder(value) && (!distinct || element instanceof ScalarShape)) {
             int index = 0;
             for (Object each : (Iterable<?>) value) {
                 writeElement(out, each, index++);
             }
         } else {
-            writeAside(out, value);
+            writeEncoded(out, value, Carried.asideOf(carried));
         }
         out.endArray();
     }
 
     @Override
-    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
         if (!node.isArray()) {
             throw Misfit.expected("an array", node);
         }
-        List<@Nullable Object> elements = new ArrayList<>(node.size());
-        for (JsonNode each : node) {
-            try {
-                elements.add(element.read(each));
-            } catch (RuntimeException e) {
-                throw Misfit.at(elements.size(), e);
-            }
-        }
-        return build(elements);
+        return build(readAll(node, place, distinct));
     }
 
     @Override
@@ -103,6 +105,9 @@ final class CollectionShape extends Shape {
 
     @Override
     Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
+        if (writable) {
+            return copy(value, depth);
+        }
         boolean immutable = Containers.isImmutable(value);
         if (immutable && element.isFlat()) {
             return value;
@@ -136,8 +141,58 @@ final class CollectionShape extends Shape {
     }
 
     @Override
+    long fingerprintValue(Object value, int depth) {
+        long sum = 0;
+        // A copy of a set may have another order.
+        for (Object each : Elements.of(value)) {
+            long next = element.fingerprint(each, depth + 1);
+            sum = value instanceof Set || distinct ? sum + Fingerprints.then(1, next) : Fingerprints.then(sum, next);
+        }
+        return sum;
+    }
+
+    @Override
     boolean knowsBelow(Change change) {
         return change.path().isEmpty() || element.knows(change.below());
+    }
+
+    /** With {@code sifts}, an element that differs from another only in what this type does not know is no reason to refuse. */
+    private List<@Nullable Object> readAll(JsonNode array, @Nullable Place place, boolean sifts) {
+        List<@Nullable Object> elements = new ArrayList<>(array.size());
+        Set<@Nullable Object> seen = new HashSet<>();
+        int notesAtStart = place == null ? 0 : place.noteCount();
+        for (int at = 0; at < array.size(); at++) {
+            int notes = place == null ? 0 : place.noteCount();
+            try {
+                Object read = element.read(array.get(at), null, Place.element(place));
+                if (!sifts || place == null || seen.add(read)) {
+                    elements.add(read);
+                } else if (!place.fellBackSince(notesAtStart)) {
+                    throw place.carries() ? repeated().alwaysAside() : repeated();
+                }
+            } catch (RuntimeException e) {
+                if (place == null || !place.setAside(Integer.toString(at), array.get(at), e, notes)) {
+                    throw Misfit.at(at, e);
+                }
+            }
+        }
+        return elements;
+    }
+
+    private Object copy(Object value, int depth) {
+        @Nullable Object[] elements = Elements.of(value);
+        for (int at = 0; at < elements.length && !element.isFlat(); at++) {
+            elements[at] = element.freeze(elements[at], null, Copying.DETACH, depth + 1);
+        }
+        if (value.getClass() == ArrayList.class) {
+            return new ArrayList<>(Arrays.asList(elements));
+        }
+        Collection<@Nullable Object> same = MutableContainers.emptyLike(value);
+        if (same == null || !type().isInstance(same)) {
+            return builder.apply(Arrays.asList(elements));
+        }
+        Collections.addAll(same, elements);
+        return same;
     }
 
     private Object build(List<@Nullable Object> elements) {
@@ -160,18 +215,27 @@ final class CollectionShape extends Shape {
     }
 
     /** Sees each element's JSON before it is written, to fix the order and to refuse what would load as a repeat. */
-    private void writeAside(JsonWriter out, Object value) {
+    private void writeEncoded(JsonWriter out, Object value, Map<String, JsonNode> setAside) {
         JsonWriter aside = out.aside();
         List<Encoded> elements = encodeEach(aside, value);
         if (distinct && aside.serialisedValues() > 0) {
             ArrayNode array = Trees.array();
             elements.forEach(each -> array.add(JsonText.node(JsonText.parse(each.json()))));
-            readValue(array, null, null);
+            build(readAll(array, Place.lenient(), false));
         } else if (distinct && elements.stream().map(Encoded::json).distinct().count() < elements.size()) {
             throw repeated();
         }
         out.countSerialised(aside.serialisedValues());
-        elements.forEach(each -> out.raw(each.json()));
+        Iterator<Encoded> rest = elements.iterator();
+        int written = 0;
+        for (Map.Entry<String, JsonNode> kept : setAside.entrySet()) {
+            for (int index = Integer.parseInt(kept.getKey()); written < index && rest.hasNext(); written++) {
+                out.raw(rest.next().json());
+            }
+            out.setAside(kept.getValue());
+            written++;
+        }
+        rest.forEachRemaining(each -> out.raw(each.json()));
     }
 
     private List<Encoded> encodeEach(JsonWriter aside, Object value) {

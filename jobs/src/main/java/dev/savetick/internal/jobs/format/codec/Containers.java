@@ -62,14 +62,6 @@ final class Containers {
         return container instanceof Traversable || IMMUTABLE.contains(container.getClass());
     }
 
-    /** Whether whoever holds it can change it. */
-    static boolean isWritable(@Nullable Object value) {
-        return (value instanceof Collection || value instanceof Map)
-                && !isImmutable(value)
-                && !value.getClass().getName().startsWith("java.util.Collections$Unmodifiable")
-                && !value.getClass().getName().contains("Immutable");
-    }
-
     /** An unmodifiable collection of these elements, of the same kind and order as {@code like}. */
     @SuppressWarnings("unchecked") // A comparator only sees elements of the kind that it had.
     static Object frozen(Object like, @Nullable Object[] elements) {

@@ -4,6 +4,6 @@ package dev.savetick.internal.jobs.format.codec;
 enum Copying {
     /** Only the collections that could be changed, and what holds them. */
     FREEZE,
-    /** Every record that holds a collection too, since its constructor may have made a mutable one. */
+    /** All that is not flat, since the type has parts that stay mutable. */
     DETACH
 }

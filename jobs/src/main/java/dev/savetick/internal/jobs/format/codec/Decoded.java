@@ -1,7 +1,12 @@
 package dev.savetick.internal.jobs.format.codec;
 
-import dev.savetick.data.Json;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A loaded value, and the stored members that its type does not know, which go back to {@link Codec#encode}. */
-public record Decoded<T>(T value, @Nullable Json carried) {}
+/**
+ * A loaded value.
+ *
+ * @param carried stored data that its type does not know, which goes back to {@link Codec#encode}; elements keep their own
+ * @param tally all such data, that of elements included
+ */
+public record Decoded<T>(T value, @Nullable Carried carried, Tally tally, List<Note> notes) {}

@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.format.codec;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -7,6 +8,7 @@ import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A class with its type arguments. One that is not known is {@code Object}, which no shape admits. */
 record FullType(Class<?> raw, List<FullType> arguments) {
@@ -33,7 +35,8 @@ record FullType(Class<?> raw, List<FullType> arguments) {
         } else if (written instanceof WildcardType wildcard) {
             return resolve(wildcard.getUpperBounds()[0]);
         } else if (written instanceof GenericArrayType array) {
-            return of(resolve(array.getGenericComponentType()).raw().arrayType());
+            FullType component = resolve(array.getGenericComponentType());
+            return new FullType(component.raw().arrayType(), component.arguments());
         } else if (written instanceof TypeVariable<?> variable) {
             FullType given = argument(List.of(raw.getTypeParameters()).indexOf(variable));
             return given.raw() == Object.class && variable.getBounds()[0] instanceof Class<?> bound ? of(bound) : given;
@@ -41,9 +44,10 @@ record FullType(Class<?> raw, List<FullType> arguments) {
         return of((Class<?>) written);
     }
 
-    /** A direct subtype of this interface, with the arguments that it passes up to it. */
+    /** A direct subtype of this type, with the arguments that it passes up to it. */
     FullType subtype(Class<?> subclass) {
-        List<Type> passed = Arrays.stream(subclass.getGenericInterfaces())
+        List<Type> passed = Stream.concat(
+                        Stream.of(subclass.getGenericInterfaces()), Stream.ofNullable(subclass.getGenericSuperclass()))
                 .filter(parent -> parent instanceof ParameterizedType generic
                         && generic.getRawType().equals(raw))
                 .flatMap(parent -> Arrays.stream(((ParameterizedType) parent).getActualTypeArguments()))
@@ -52,5 +56,12 @@ record FullType(Class<?> raw, List<FullType> arguments) {
                 .map(variable -> passed.contains(variable) ? argument(passed.indexOf(variable)) : of(Object.class))
                 .toList();
         return new FullType(subclass, own);
+    }
+
+    /** The type of a field that this class declares or inherits. */
+    FullType typeOf(Field field) {
+        return field.getDeclaringClass() == raw
+                ? resolve(field.getGenericType())
+                : resolve(raw.getGenericSuperclass()).typeOf(field);
     }
 }

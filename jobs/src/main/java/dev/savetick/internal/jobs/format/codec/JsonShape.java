@@ -13,12 +13,12 @@ final class JsonShape extends Shape {
     }
 
     @Override
-    void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried) {
+    void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
         out.tree(JsonText.node((Json) value));
     }
 
     @Override
-    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
         return new JsonValue(template == null ? node : filled(node, JsonText.node((Json) template)));
     }
 

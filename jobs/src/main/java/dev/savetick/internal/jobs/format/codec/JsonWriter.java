@@ -11,13 +11,25 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Streams JSON into memory, within the limits. Closing is optional: it only lets the buffers be used again. */
 final class JsonWriter {
     private final BoundedBuffer buffer = new BoundedBuffer();
     private final JsonGenerator generator;
+    private Counts unknown = new Counts();
     private int depth;
     private int serialisedValues;
+
+    /** Shared with the writers that are made {@link #aside}. */
+    private static final class Counts {
+        @Nullable
+        Map<Long, Integer> byContent;
+
+        boolean hasAside;
+    }
 
     JsonWriter() {
         this(JsonText.FACTORY);
@@ -50,6 +62,7 @@ final class JsonWriter {
     JsonWriter aside() {
         JsonWriter aside = new JsonWriter();
         aside.depth = depth;
+        aside.unknown = unknown;
         return aside;
     }
 
@@ -130,6 +143,23 @@ final class JsonWriter {
 
     void raw(String json) {
         emit(() -> generator.writeRawValue(json));
+    }
+
+    /** Writes the value of a member that the type does not know. */
+    void unknown(String name, JsonNode value) {
+        unknown.byContent = unknown.byContent != null ? unknown.byContent : new HashMap<>();
+        unknown.byContent.merge(Fingerprints.then(name.hashCode(), Trees.hash(value)), 1, Integer::sum);
+        tree(value);
+    }
+
+    /** Writes an element that was set aside. */
+    void setAside(JsonNode element) {
+        unknown.hasAside = true;
+        unknown("", element);
+    }
+
+    Tally tally() {
+        return unknown.byContent == null ? Tally.NONE : new Tally(unknown.byContent, unknown.hasAside, false);
     }
 
     void member(String name, JsonNode value) {

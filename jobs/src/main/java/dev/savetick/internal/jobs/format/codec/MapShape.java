@@ -1,7 +1,6 @@
 package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.vavr.collection.Traversable;
 import java.math.BigDecimal;
@@ -12,8 +11,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A map: an object. One without an order of its own is written in the order of its names. */
@@ -22,11 +23,14 @@ final class MapShape extends Shape {
     private final Shape values;
     private final Function<Map<Object, Object>, Object> builder;
     private final boolean sorted;
+    private final boolean writable;
     private final boolean flat;
 
-    /** The keys' shape is a {@link ScalarShape} or a {@link SerializedShape}. */
-    MapShape(Class<?> type, Shape keys, Shape values, Function<Map<Object, Object>, Object> builder) {
+    /** The keys' shape is a {@link ScalarShape} or a {@link SerializedShape}. A {@code writable} map stays so in every copy. */
+    MapShape(Class<?> type, Shape keys, Shape values, Function<Map<Object, Object>, Object> builder, boolean writable) {
         super(type);
+        this.writable = writable;
+        values.useAsElement();
         this.keys = keys;
         this.values = values;
         this.builder = builder;
@@ -35,7 +39,7 @@ final class MapShape extends Shape {
     }
 
     @Override
-    void writeValue(JsonWriter out, Object map, @Nullable JsonNode carried) {
+    void writeValue(JsonWriter out, Object map, @Nullable Carried carried) {
         if (sorted) {
             Containers.requireNaturalOrder(map);
         }
@@ -53,11 +57,20 @@ final class MapShape extends Shape {
                 throw Misfit.at(member.name(), e);
             }
         }
+        if (carried != null) {
+            Set<String> taken = members.stream().map(Member::name).collect(Collectors.toSet());
+            carried.aside.forEach((name, entry) -> {
+                if (!taken.contains(name)) {
+                    out.name(name);
+                    out.setAside(entry);
+                }
+            });
+        }
         out.endObject();
     }
 
     @Override
-    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
         Trees.requireTable(node);
         Map<Object, @Nullable Object> models = new HashMap<>();
         if (template != null) {
@@ -65,11 +78,19 @@ final class MapShape extends Shape {
         }
         Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> member : node.properties()) {
+            int notes = place == null ? 0 : place.noteCount();
             try {
                 Object key = newKey(member.getKey(), entries);
-                entries.put(key, values.read(member.getValue(), models.get(key), null));
+                entries.put(key, values.read(member.getValue(), models.get(key), Place.element(place)));
             } catch (RuntimeException e) {
-                throw Misfit.at(member.getKey(), e);
+                // Two keys must not fall back to one.
+                RuntimeException why =
+                        e instanceof Misfit misfit && keys.hasFallback() && misfit.isUnknownNameOf(keys.type())
+                                ? misfit.alwaysAside()
+                                : e;
+                if (place == null || !place.setAside(member.getKey(), member.getValue(), why, notes)) {
+                    throw Misfit.at(member.getKey(), e);
+                }
             }
         }
         return build(entries);
@@ -110,6 +131,9 @@ final class MapShape extends Shape {
 
     @Override
     Object freezeValue(Object map, @Nullable Object frozen, Copying how, int depth) {
+        if (writable) {
+            return copy(map, depth);
+        }
         Map<Object, @Nullable Object> replaced = new HashMap<>();
         if (!values.isFlat()) {
             forEach(map, (key, value) -> {
@@ -144,6 +168,16 @@ final class MapShape extends Shape {
     }
 
     @Override
+    long fingerprintValue(Object map, int depth) {
+        long[] sum = {0};
+        forEach(
+                map,
+                (key, value) -> sum[0] += Fingerprints.then(
+                        Fingerprints.then(1, keys.fingerprint(key, depth + 1)), values.fingerprint(value, depth + 1)));
+        return sum[0];
+    }
+
+    @Override
     boolean knowsBelow(Change change) {
         change.byMember().keySet().forEach(this::toKey);
         return change.byMember().values().stream().allMatch(values::knows);
@@ -157,6 +191,13 @@ final class MapShape extends Shape {
         return map instanceof Map<?, ?> jdk
                 ? jdk.get(key)
                 : ((io.vavr.collection.Map<Object, ?>) map).get(key).getOrNull();
+    }
+
+    private Object copy(Object map, int depth) {
+        Map<Object, @Nullable Object> same = MutableContainers.emptyMapLike(map);
+        Map<Object, @Nullable Object> entries = same != null ? same : new LinkedHashMap<>();
+        forEach(map, (key, value) -> entries.put(key, values.freeze(value, null, Copying.DETACH, depth + 1)));
+        return type().isInstance(entries) ? entries : builder.apply(entries);
     }
 
     private Object build(Map<Object, @Nullable Object> entries) {
@@ -200,7 +241,7 @@ final class MapShape extends Shape {
         if (keys instanceof ScalarShape<?> scalar) {
             return scalar.toName(keys.checked(key));
         }
-        JsonNode written = ((SerializedShape) keys).serialise(keys.checked(key));
+        JsonNode written = ((SerializedShape) keys).convert(keys.checked(key));
         if (!written.isTextual()) {
             throw Misfit.expected("the serialiser of a map's key to write text", written);
         }

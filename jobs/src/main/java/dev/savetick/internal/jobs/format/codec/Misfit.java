@@ -12,6 +12,8 @@ final class Misfit extends IllegalArgumentException {
 
     private final String problem;
     private String pointer = "";
+    private @Nullable Class<?> unknownNameOf;
+    private boolean alwaysAside;
 
     Misfit(String problem) {
         this(problem, null);
@@ -24,6 +26,20 @@ final class Misfit extends IllegalArgumentException {
 
     static Misfit expected(String wanted, JsonNode found) {
         return new Misfit("expected " + wanted + " but found " + Trees.describe(found));
+    }
+
+    /** For a constant or a kind that the type does not have. */
+    static Misfit unknownName(Class<?> type, String problem) {
+        Misfit misfit = new Misfit(problem);
+        misfit.unknownNameOf = type;
+        return misfit;
+    }
+
+    /** For an unknown member that its object has no way to keep. */
+    static Misfit unknownMember(String problem) {
+        return new Misfit(problem
+                        + ", and its value cannot be kept here; add the field, or remove the member from the data")
+                .alwaysAside();
     }
 
     /** For whatever the game's own code threw. */
@@ -65,5 +81,23 @@ final class Misfit extends IllegalArgumentException {
     public String getMessage() {
         String sentence = problem.endsWith(".") ? problem : problem + ".";
         return "At " + (pointer.isEmpty() ? "the top level" : Text.quote(pointer)) + ": " + sentence;
+    }
+
+    /** Has the element set aside even if the type has not asked for that. */
+    Misfit alwaysAside() {
+        alwaysAside = true;
+        return this;
+    }
+
+    boolean allowsAside(boolean asked) {
+        return alwaysAside || (asked && unknownNameOf != null);
+    }
+
+    boolean isUnknownNameOf(Class<?> type) {
+        return unknownNameOf == type;
+    }
+
+    String problem() {
+        return problem;
     }
 }

@@ -1,7 +1,6 @@
 package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.savetick.data.Json;
 import io.vavr.control.Option;
 import java.util.Optional;
@@ -54,17 +53,35 @@ final class OptionalShape extends Shape {
     }
 
     @Override
-    void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried) {
+    void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
         Object present = unwrap(value);
         if (present == null ? !value.equals(empty) : isJsonNull(present)) {
             throw new Misfit("an optional that holds a null would load as an empty one");
         }
-        content.write(out, present, carried);
+        JsonNode aside = Carried.asideOf(carried).get("");
+        if (present == null && aside != null) {
+            out.setAside(aside);
+        } else {
+            content.write(out, present, aside == null ? carried : null);
+        }
     }
 
     @Override
-    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
-        return wrap(content.read(node, unwrap(template), carry));
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
+        int notes = place == null ? 0 : place.noteCount();
+        try {
+            return wrap(content.read(node, unwrap(template), place));
+        } catch (Misfit misfit) {
+            if (place == null) {
+                throw misfit;
+            }
+            // What a collection in it had set aside goes with the whole.
+            place.carried = null;
+            if (!place.setAside("", node, misfit, notes)) {
+                throw misfit;
+            }
+            return empty;
+        }
     }
 
     @Override
@@ -107,6 +124,16 @@ final class OptionalShape extends Shape {
     @Override
     boolean knowsBelow(Change change) {
         return content.knows(change);
+    }
+
+    @Override
+    long fingerprintValue(Object value, int depth) {
+        return content.fingerprint(unwrap(value), depth);
+    }
+
+    @Override
+    void useAsElement() {
+        content.useAsElement();
     }
 
     private Object wrap(@Nullable Object present) {

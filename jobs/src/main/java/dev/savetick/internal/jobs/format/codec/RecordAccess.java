@@ -2,47 +2,35 @@ package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.SerializedString;
+import dev.savetick.internal.jobs.format.layout.Layout;
+import dev.savetick.internal.jobs.format.layout.Member;
 import dev.savetick.internal.jobs.job.GameCode;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a record apart and builds it, public or not. */
+/** A {@link Layout} with the shapes of its members. Whatever the game's class throws becomes a {@link Misfit}. */
 final class RecordAccess {
+    private final Layout layout;
     private final String culprit;
-    private final MethodHandle constructor;
     private final List<Field> fields = new ArrayList<>();
+    private final Map<String, Integer> indexes = new HashMap<>();
 
-    RecordAccess(Class<?> type, Function<RecordComponent, Shape> shapes) throws ReflectiveOperationException {
-        RecordComponent[] components = type.getRecordComponents();
-        Constructor<?> canonical = type.getDeclaredConstructor(
-                Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
-        canonical.trySetAccessible();
+    RecordAccess(Class<?> type, Layout layout, Function<Member, Shape> shapes) {
+        this.layout = layout;
         culprit = "the constructor of " + type.getSimpleName();
-        constructor = MethodHandles.lookup()
-                .unreflectConstructor(canonical)
-                .asFixedArity()
-                .asSpreader(Object[].class, components.length)
-                .asType(MethodType.methodType(Object.class, Object[].class));
-        for (RecordComponent component : components) {
-            Method accessor = component.getAccessor();
-            accessor.trySetAccessible();
-            MethodHandle getter = MethodHandles.lookup().unreflect(accessor).asType(MethodType.genericMethodType(1));
-            String name = component.getName();
-            java.lang.reflect.Field own = type.getDeclaredField(name);
-            MethodHandle held = own.trySetAccessible()
-                    ? MethodHandles.lookup().unreflectGetter(own).asType(getter.type())
-                    : getter;
-            fields.add(new Field(name, new SerializedString(name), getter, held, shapes.apply(component)));
+        for (Member member : layout.members()) {
+            indexes.put(member.name(), fields.size());
+            fields.add(new Field(member, new SerializedString(member.name()), shapes.apply(member)));
         }
+    }
+
+    Layout layout() {
+        return layout;
     }
 
     List<Field> fields() {
@@ -50,41 +38,49 @@ final class RecordAccess {
     }
 
     int indexOf(String name) {
-        for (int i = 0; i < fields.size(); i++) {
-            if (fields.get(i).name().equals(name)) {
-                return i;
-            }
-        }
-        return -1;
+        return indexes.getOrDefault(name, -1);
     }
 
-    Object build(@Nullable Object[] values) {
+    Object build(@Nullable Object[] values, @Nullable Object like) {
         return GameCode.watched(culprit, () -> {
             try {
-                return (Object) constructor.invokeExact(values);
+                return layout.build(values, like);
             } catch (Throwable thrown) {
                 throw Misfit.thrownBy(culprit, thrown);
             }
         });
     }
 
-    record Field(String name, SerializableString quotedName, MethodHandle getter, MethodHandle held, Shape shape) {
-        /** What the record holds, even if its accessor gives a copy or a view. */
+    Object copy(Object like, @Nullable Object[] values) {
+        return GameCode.watched(culprit, () -> {
+            try {
+                return layout.copy(like, values);
+            } catch (Throwable thrown) {
+                throw Misfit.thrownBy(culprit, thrown);
+            }
+        });
+    }
+
+    record Field(Member member, SerializableString quotedName, Shape shape) {
+        String name() {
+            return member.name();
+        }
+
         @Nullable
         Object heldBy(Object owner) {
-            return read(held, owner);
+            return read(member.held(), owner);
         }
 
         @Nullable
         Object of(Object owner) {
-            return read(getter, owner);
+            return read(member.getter(), owner);
         }
 
         private @Nullable Object read(MethodHandle how, Object owner) {
             try {
                 return (Object) how.invokeExact(owner);
             } catch (Throwable thrown) {
-                throw Misfit.thrownBy("the accessor " + name + "()", thrown);
+                throw Misfit.thrownBy("the accessor " + member.field().getName() + "()", thrown);
             }
         }
     }

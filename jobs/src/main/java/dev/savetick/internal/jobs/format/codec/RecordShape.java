@@ -3,80 +3,92 @@ package dev.savetick.internal.jobs.format.codec;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.savetick.internal.jobs.format.codec.RecordAccess.Field;
+import dev.savetick.internal.jobs.format.layout.Layout;
+import dev.savetick.internal.jobs.format.layout.Mutability;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A record: an object with a member for each component. */
+/** A record or another class: an object with a member for each field.
+ *
+ * <p>Unknown members stay with the object that they were read for. If the game rebuilds it, they stay with its place in the
+ * profile, unless the class is also an element: such an object has no place of its own, and another may come to stand there. */
 final class RecordShape extends Shape {
     private final @Nullable Object example;
     private final AtomicBoolean mutable;
     private @Nullable RecordAccess access;
+    private final CarriedByObject carriedBy;
     private boolean flat;
+    private boolean element;
 
     /** {@code mutable} is set once a constructor is seen to make a collection that can be changed. */
     RecordShape(Class<?> type, @Nullable Object example, AtomicBoolean mutable) {
         super(type);
         this.mutable = mutable;
         this.example = example;
+        carriedBy = CarriedByObject.of(type);
     }
 
     /** Called once, after construction, because a record may contain itself. */
     void complete(RecordAccess access) {
         this.access = access;
-        flat = access.fields().stream().allMatch(field -> field.shape().isFlat());
+        flat = Modifier.isFinal(type().getModifiers())
+                && !access.layout().isMutable()
+                && access.fields().stream().allMatch(field -> field.shape().isFlat());
     }
 
     @Override
-    void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried) {
+    void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
         out.startObject();
         writeMembers(out, value, carried);
         out.endObject();
     }
 
-    void writeMembers(JsonWriter out, Object value, @Nullable JsonNode carried) {
+    void writeMembers(JsonWriter out, Object value, @Nullable Carried ofPlace) {
+        requireExactClass(value);
+        Carried own = carriedBy.get(value);
+        Carried carried = own == null && ofPlace != null && ofPlace.owner == type() ? ofPlace : own;
         for (Field field : access().fields()) {
             try {
                 out.name(field.quotedName());
-                field.shape().write(out, field.of(value), carried == null ? null : carried.get(field.name()));
+                field.shape().write(out, field.of(value), carried == null ? null : carried.below.get(field.name()));
             } catch (RuntimeException e) {
                 throw Misfit.at(field.name(), e);
             }
         }
         if (carried != null) {
-            carried.properties().stream()
-                    .filter(member -> access().indexOf(member.getKey()) < 0)
-                    .forEach(member -> out.member(member.getKey(), member.getValue()));
+            carried.members.forEach((name, member) -> {
+                // Another store's rules may know the member.
+                if (access().indexOf(name) < 0) {
+                    out.name(name);
+                    out.unknown(name, member);
+                }
+            });
         }
     }
 
     @Override
-    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
         Trees.requireTable(node);
-        List<Field> fields = access().fields();
         Object model = template != null ? template : example;
-        @Nullable Object[] values = new Object[fields.size()];
-        int known = 0;
-        for (int i = 0; i < values.length; i++) {
-            Field field = fields.get(i);
-            JsonNode member = node.get(field.name());
-            known += member == null ? 0 : 1;
-            try {
-                values[i] = member == null ? fill(field, model) : readField(field, member, model, carry);
-            } catch (RuntimeException e) {
-                throw Misfit.at(field.name(), e);
+        RecordReading reading = new RecordReading(type(), access(), node, place);
+        Object built = build(reading.values(model), type().isRecord() ? model : null);
+        Carried carried = reading.carried();
+        if (place != null && carried != null) {
+            place.markCarrying();
+            place.carried = element && !place.isTop() ? null : carried;
+            if (!access().layout().isSingleton()) {
+                carriedBy.put(built, carried);
             }
         }
-        if (known < node.size()) {
-            carryUnknown(node, carry);
-        }
-        return build(values);
+        return built;
     }
 
     @Override
@@ -92,7 +104,7 @@ final class RecordShape extends Shape {
             values[i] = field.shape().stream(parser, model == null ? null : field.of(model));
         }
         requireOwnForm(parser.nextToken() == JsonToken.END_OBJECT);
-        return build(values);
+        return build(values, type().isRecord() ? model : null);
     }
 
     @Override
@@ -117,7 +129,7 @@ final class RecordShape extends Shape {
                 throw Misfit.at(name, e);
             }
         });
-        return build(values);
+        return carriedBy.passOn(value, build(values, value));
     }
 
     @Override
@@ -127,21 +139,34 @@ final class RecordShape extends Shape {
 
     @Override
     Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
+        requireExactClass(value);
         List<Field> fields = access().fields();
         @Nullable Object[] values = new Object[fields.size()];
         boolean changed = how == Copying.DETACH;
         for (int i = 0; i < values.length; i++) {
             Field field = fields.get(i);
+            values[i] = Layout.Absent.VALUE;
             if (!field.shape().isFlat()) {
                 Object held = field.heldBy(value);
                 values[i] = field.shape().freeze(held, frozen == null ? null : field.heldBy(frozen), how, depth + 1);
                 changed |= values[i] != held;
             }
         }
-        for (int i = 0; changed && i < values.length; i++) {
-            values[i] = fields.get(i).shape().isFlat() ? fields.get(i).heldBy(value) : values[i];
+        return changed ? carriedBy.passOn(value, watched(access().copy(value, values), values)) : value;
+    }
+
+    @Override
+    long fingerprintValue(Object value, int depth) {
+        long sum = 1;
+        for (Field field : access().fields()) {
+            sum = Fingerprints.then(sum, field.shape().fingerprint(field.heldBy(value), depth + 1));
         }
-        return changed ? build(values) : value;
+        return sum;
+    }
+
+    @Override
+    void useAsElement() {
+        element = true;
     }
 
     @Override
@@ -170,56 +195,32 @@ final class RecordShape extends Shape {
         });
     }
 
-    private Object build(@Nullable Object[] values) {
-        Object built = access().build(values);
-        for (int i = 0; !flat && i < values.length; i++) {
+    private Object build(@Nullable Object[] values, @Nullable Object like) {
+        return watched(access().build(values, like), values);
+    }
+
+    private Object watched(Object built, @Nullable Object[] values) {
+        for (int i = 0; !flat && !mutable.get() && i < values.length; i++) {
             Field field = access().fields().get(i);
             if (!field.shape().isFlat()
                     && field.heldBy(built) != values[i]
-                    && Containers.isWritable(field.heldBy(built))) {
+                    && Mutability.isWritable(field.heldBy(built))
+                    && type().isRecord()) {
                 mutable.set(true);
             }
         }
         return built;
     }
 
-    private static @Nullable Object readField(
-            Field field, JsonNode member, @Nullable Object model, @Nullable ObjectNode carry) {
-        ObjectNode inner = carry != null && member.isObject() ? Trees.object() : null;
-        Object value = field.shape().read(member, model == null ? null : field.of(model), inner);
-        if (carry != null && inner != null && !inner.isEmpty()) {
-            carry.set(field.name(), inner);
-        }
-        return value;
-    }
-
-    private @Nullable Object fill(Field field, @Nullable Object model) {
-        if (model != null) {
-            // A copy through JSON is unmodifiable and has a fixed order, whatever the template was built from.
-            Object value = field.of(model);
-            return field.shape().read(field.shape().tree(value), value, null);
-        }
-        Object empty = field.shape().empty();
-        if (empty == null) {
-            throw new Misfit("the member is missing and the template has no value for it; give an example of "
-                    + type().getSimpleName() + " to ProfileType.Builder.defaults(example)");
-        }
-        return empty;
-    }
-
-    private void carryUnknown(JsonNode node, @Nullable ObjectNode carry) {
-        for (Map.Entry<String, JsonNode> member : node.properties()) {
-            if (access().indexOf(member.getKey()) >= 0) {
-                continue;
-            }
-            if (carry == null) {
-                throw Misfit.at(
-                        member.getKey(),
-                        new Misfit(
-                                noSuchField()
-                                        + ", and its value cannot be kept here; add the field, or remove the member from the data"));
-            }
-            carry.set(member.getKey(), member.getValue());
+    /** The fields of a subclass would be lost. One that was only written to fill in the fields has none. */
+    private void requireExactClass(Object value) {
+        Class<?> actual = value.getClass();
+        if (actual != type()
+                && !(actual.isAnonymousClass()
+                        && actual.getSuperclass() == type()
+                        && Stream.of(actual.getDeclaredFields()).allMatch(it -> it.isSynthetic()))) {
+            throw new Misfit("a " + actual.getName() + " would load as a plain " + type().getSimpleName()
+                    + "; make that class sealed, or give it @JsonTypeInfo");
         }
     }
 

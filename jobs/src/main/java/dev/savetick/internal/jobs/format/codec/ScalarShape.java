@@ -1,11 +1,11 @@
 package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.savetick.internal.model.Text;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is one number, boolean or text. */
@@ -47,18 +47,29 @@ final class ScalarShape<T> extends Shape {
         return new ScalarShape<>(type, (out, value) -> out.text(printer.apply(value)), reader, printer, false);
     }
 
+    /** For a type that is stored as this one. */
+    <W> ScalarShape<W> wrapped(Class<W> wrapper, UnaryOperator<Object> wrap, UnaryOperator<Object> unwrap) {
+        Function<W, T> content = value -> type.cast(unwrap.apply(value));
+        return new ScalarShape<>(
+                wrapper,
+                (out, value) -> writer.accept(out, content.apply(value)),
+                node -> wrapper.cast(wrap.apply(reader.apply(node))),
+                printer == null ? null : printer.compose(content),
+                false);
+    }
+
     /** The same shape, but refusing null. */
     ScalarShape<T> primitive() {
         return new ScalarShape<>(type, writer, reader, printer, true);
     }
 
     @Override
-    void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried) {
+    void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
         writer.accept(out, type.cast(value));
     }
 
     @Override
-    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
         return reader.apply(node);
     }
 
@@ -76,7 +87,9 @@ final class ScalarShape<T> extends Shape {
         if (printer != null) {
             return printer.apply(type.cast(key));
         }
-        return key instanceof Double || key instanceof Float ? tree(key).asText() : key.toString();
+        return key instanceof Double || key instanceof Float || !(key instanceof Number || key instanceof Boolean)
+                ? tree(key).asText()
+                : key.toString();
     }
 
     Object fromName(String name) {

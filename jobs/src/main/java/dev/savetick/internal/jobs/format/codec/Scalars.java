@@ -1,8 +1,10 @@
 package dev.savetick.internal.jobs.format.codec;
 
 import dev.savetick.data.Bytes;
+import dev.savetick.internal.jobs.format.layout.Naming;
 import dev.savetick.internal.model.Text;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -20,14 +22,18 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The built-in types that are stored as one number, boolean or text. */
@@ -73,9 +79,7 @@ final class Scalars {
     private Scalars() {}
 
     static @Nullable ScalarShape<?> find(Class<?> type) {
-        if (type.isEnum()) {
-            return constants(type);
-        }
+
         Class<?> boxed = MethodType.methodType(type).wrap().returnType();
         for (ScalarShape<?> shape : ALL) {
             if (shape.type() == boxed) {
@@ -97,14 +101,25 @@ final class Scalars {
         return ScalarShape.text(type, Object::toString, parser);
     }
 
-    private static <T> ScalarShape<T> constants(Class<T> type) {
-        Function<T, String> name = constant -> ((Enum<?>) constant).name();
-        Map<String, T> byName =
-                Arrays.stream(type.getEnumConstants()).collect(Collectors.toMap(name, constant -> constant));
-        return ScalarShape.text(type, name, text -> {
+    static <T> ScalarShape<T> constants(Class<T> type, Function<Field, Naming> namings) {
+        Map<T, String> names = new HashMap<>();
+        Set<String> taken = new HashSet<>();
+        Map<String, T> byName = new HashMap<>();
+        Map<String, Field> fields =
+                Stream.of(type.getDeclaredFields()).collect(Collectors.toMap(Field::getName, field -> field));
+        for (T constant : type.getEnumConstants()) {
+            Naming naming = namings.apply(Objects.requireNonNull(fields.get(((Enum<?>) constant).name())));
+            naming.aliases().forEach(alias -> byName.putIfAbsent(alias, constant));
+            if (!taken.add(naming.name())) {
+                throw new IllegalArgumentException("two of its constants are named " + Text.quote(naming.name()));
+            }
+            byName.put(naming.name(), constant);
+            names.put(constant, naming.name());
+        }
+        return ScalarShape.text(type, constant -> Objects.requireNonNull(names.get(constant)), text -> {
             T constant = byName.get(text);
             if (constant == null) {
-                throw new Misfit(type.getSimpleName() + " has no constant " + Text.quote(text));
+                throw Misfit.unknownName(type, type.getSimpleName() + " has no constant " + Text.quote(text));
             }
             return constant;
         });

@@ -2,19 +2,21 @@ package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.savetick.internal.model.Text;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A sealed interface of records: the record's object, with its simple name in one more member. */
+/** A sealed type: the object of the value's class, with its simple name in one more member. */
 final class SealedShape extends Shape {
     /** Not a Java identifier, so no component can have this name. */
     private static final String TAG = "@type";
 
     private final Map<String, RecordShape> byName = new TreeMap<>();
     private boolean flat;
+    private boolean element;
 
     SealedShape(Class<?> type) {
         super(type);
@@ -27,33 +29,27 @@ final class SealedShape extends Shape {
     }
 
     @Override
-    void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried) {
+    void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
         String name = value.getClass().getSimpleName();
-        // What was carried belongs to the record that was loaded, and goes when the game puts another kind here.
-        boolean sameKind = carried != null && carried.path(TAG).asText().equals(name);
         out.startObject();
         out.name(TAG);
         out.text(name);
-        variant(name).writeMembers(out, value, carried != null && sameKind ? withoutTag(carried) : null);
+        variant(name).writeMembers(out, value, carried);
         out.endObject();
     }
 
     @Override
-    Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
         Trees.requireTable(node);
         JsonNode tag = node.path(TAG);
         // Only an empty table can stand for the template's kind: members of another kind could be misread.
         String name = node.isEmpty() && template != null ? template.getClass().getSimpleName() : tag.asText();
         RecordShape variant = byName.get(name);
         if (variant == null) {
-            throw Misfit.at(TAG, Misfit.expected("one of " + byName.keySet(), tag));
+            Misfit wrong = Misfit.expected("one of " + byName.keySet(), tag);
+            throw Misfit.at(TAG, tag.isTextual() ? Misfit.unknownName(type(), wrong.problem()) : wrong);
         }
-        Object value =
-                variant.readValue(withoutTag(node), variant.type().isInstance(template) ? template : null, carry);
-        if (carry != null && !carry.isEmpty()) {
-            carry.put(TAG, name);
-        }
-        return value;
+        return variant.readValue(withoutTag(node), variant.type().isInstance(template) ? template : null, place);
     }
 
     @Override
@@ -71,6 +67,9 @@ final class SealedShape extends Shape {
     /** Called once, after the last {@link #permit}. */
     void complete() {
         flat = byName.values().stream().allMatch(RecordShape::isFlat);
+        if (element) {
+            useAsElement();
+        }
     }
 
     @Override
@@ -96,8 +95,24 @@ final class SealedShape extends Shape {
                 && byName.values().stream().anyMatch(variant -> variant.knowsMembers(changes));
     }
 
+    @Override
+    long fingerprintValue(Object value, int depth) {
+        String name = value.getClass().getSimpleName();
+        return Fingerprints.then(name.hashCode(), variant(name).fingerprint(value, depth));
+    }
+
+    @Override
+    void useAsElement() {
+        element = true;
+        byName.values().forEach(RecordShape::useAsElement);
+    }
+
     private RecordShape variant(String name) {
-        return Objects.requireNonNull(byName.get(name));
+        RecordShape variant = byName.get(name);
+        if (variant == null) {
+            throw new Misfit("expected one of " + byName.keySet() + " but found a subclass named " + Text.quote(name));
+        }
+        return variant;
     }
 
     private static JsonNode withoutTag(JsonNode node) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -12,19 +11,19 @@ import org.jspecify.annotations.Nullable;
  * How the values of one Java type are written, read and edited. This class deals with nulls and runtime types, so
  * that the subclasses see neither.
  *
- * <p>Stored members that no record declares are gathered in a tree that mirrors the profile. A list element or a map
- * value has no stable place in that tree, so it is read without one ({@code carry} is null) and refuses such members.
+ * <p>A read that is given a {@link Place} keeps what the type does not know, as {@link Carried}. One without it refuses that.
  */
 abstract class Shape {
     private final Class<?> type;
+    private @Nullable Object fallback;
 
     Shape(Class<?> type) {
         this.type = type;
     }
 
-    abstract void writeValue(JsonWriter out, Object value, @Nullable JsonNode carried);
+    abstract void writeValue(JsonWriter out, Object value, @Nullable Carried carried);
 
-    abstract Object readValue(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry);
+    abstract Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place);
 
     /** A leaf is edited through its JSON. Containers override this to convert only the part that is addressed. */
     @Nullable
@@ -40,12 +39,12 @@ abstract class Shape {
         return readValue(new TreeReader(parser).read(), template, null);
     }
 
-    /** Whether no value of this type can hold a collection that somebody could change. */
+    /** Whether no value of this type can hold anything that somebody could change. */
     boolean isFlat() {
         return true;
     }
 
-    /** Replaces such collections with unmodifiable copies. Whatever it shares with {@code frozen} is passed over. */
+    /** Replaces such parts with copies that nobody else has. Whatever it shares with {@code frozen} is passed over. */
     Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
         return value;
     }
@@ -59,6 +58,14 @@ abstract class Shape {
     boolean knowsBelow(Change change) {
         return true;
     }
+
+    /** Changes with whatever can be changed in the value. It is asked only of a shape that is not flat. */
+    long fingerprintValue(Object value, int depth) {
+        return Fingerprints.ofImmutable(value);
+    }
+
+    /** Called while the shapes are built, if a collection holds values of this one. */
+    void useAsElement() {}
 
     /** What a stored null becomes. */
     @Nullable
@@ -76,7 +83,7 @@ abstract class Shape {
         return type;
     }
 
-    final void write(JsonWriter out, @Nullable Object value, @Nullable JsonNode carried) {
+    final void write(JsonWriter out, @Nullable Object value, @Nullable Carried carried) {
         if (value == null) {
             out.nullValue();
         } else {
@@ -84,8 +91,17 @@ abstract class Shape {
         }
     }
 
-    final @Nullable Object read(JsonNode node, @Nullable Object template, @Nullable ObjectNode carry) {
-        return node.isNull() ? readNull() : readValue(node, type.isInstance(template) ? template : null, carry);
+    final @Nullable Object read(JsonNode node, @Nullable Object template, @Nullable Place place) {
+        try {
+            return node.isNull() ? readNull() : readValue(node, type.isInstance(template) ? template : null, place);
+        } catch (Misfit misfit) {
+            if (fallback == null || place == null || !misfit.isUnknownNameOf(type)) {
+                throw misfit;
+            }
+            place.note(
+                    Note.Kind.FALLBACK, "the fallback takes the place of a value, because " + misfit.problem() + ".");
+            return read(tree(fallback));
+        }
     }
 
     final @Nullable Object read(JsonNode node) {
@@ -111,6 +127,23 @@ abstract class Shape {
         }
         Limits.checkDepth(depth);
         return freezeValue(value, type.isInstance(frozen) ? frozen : null, how, depth);
+    }
+
+    final long fingerprint(@Nullable Object value, int depth) {
+        if (value == null) {
+            return Long.MIN_VALUE;
+        }
+        Limits.checkDepth(depth);
+        return isFlat() || !type.isInstance(value) ? Fingerprints.ofImmutable(value) : fingerprintValue(value, depth);
+    }
+
+    /** Called while the shapes are built. */
+    final void fallBackTo(@Nullable Object value) {
+        fallback = value;
+    }
+
+    final boolean hasFallback() {
+        return fallback != null;
     }
 
     final void writeNew(JsonWriter out, @Nullable Object value, @Nullable Object saved) {

@@ -69,7 +69,7 @@ class CodecPropertiesTest {
     void aTypedEditAgreesWithEditingTheJson(@ForAll("players") Player player, @ForAll("edits") Edit edit) {
         Json encoded = codec.toJson(player);
         Optional<Player> expected = attempt(() -> codec.decode(encoded.apply(edit), null))
-                .filter(decoded -> decoded.carried() == null)
+                .filter(decoded -> decoded.tally().size() == 0)
                 .map(Decoded::value);
         Optional<Player> actual = attempt(() -> codec.edit(player, edit));
         // Removing a field that the record lacks does nothing to JSON, but is a mistake to a type.
@@ -89,7 +89,8 @@ class CodecPropertiesTest {
             @ForAll("players") Player player, @ForAll("players") Player template, @ForAll("edits") Edit edit) {
         Json stored = attempt(() -> codec.toJson(player).apply(edit)).orElse(Json.nullValue());
         Optional<Player> quickly = codec.decodeOwn(JsonText.utf8(stored), template);
-        quickly.ifPresent(value -> assertThat(codec.decode(stored, template)).isEqualTo(new Decoded<>(value, null)));
+        quickly.ifPresent(value -> assertThat(codec.decode(stored, template))
+                .isEqualTo(new Decoded<>(value, null, Tally.NONE, List.of())));
 
         Statistics.collect(
                 quickly.map(value -> value.equals(player) ? "same" : "changed").orElse("declined"));

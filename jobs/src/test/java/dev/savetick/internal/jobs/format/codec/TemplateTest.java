@@ -112,9 +112,17 @@ class TemplateTest {
     }
 
     @Test
-    void unknownMembersInCollectionsAreRefused() {
-        refused(() -> decode("{'past':[{'level':1,'lives':1,'mana':1}]}"), "/past/0/mana", "no such field");
-        refused(() -> decode("{'heroes':{'knight':{'mana':1}}}"), "/heroes/knight/mana", "no such field");
+    void aValueWithoutAHistoryRefusesUnknownMembersInCollections() {
+        record Team(List<Stats> past, Map<String, Stats> heroes) {}
+        refused(
+                () -> codec(Team.class).decodeKnownElements(json("{'past':[{'level':1,'lives':1,'mana':1}]}")),
+                "/past/0/mana",
+                "no such field");
+        refused(
+                () -> codec(Team.class)
+                        .decodeKnownElements(json("{'heroes':{'knight':{'level':1,'lives':1,'mana':1}}}")),
+                "/heroes/knight/mana",
+                "no such field");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.feature.shared.document;
 import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.feature.history.Rollback;
 import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.Retention;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.session.Commits;
@@ -13,6 +14,7 @@ import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.format.codec.Written;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Transaction;
@@ -93,7 +95,8 @@ public record StoredDocument(
                 type,
                 REMOVED,
                 removed.level(),
-                new Labels(Map.of(), header.labels().userIds())));
+                new Labels(Map.of(), header.labels().userIds()),
+                null));
         return old.map(StoredType.Decoded::value);
     }
 
@@ -102,20 +105,26 @@ public record StoredDocument(
     }
 
     private <T> void write(ValueType<T> type, StoredType.@Nullable Decoded<T> old, T value, @Nullable Labels labels) {
-        byte[] json = type.encode(value, old, MAX_BYTES);
-        if (Arrays.equals(json, REMOVED)) {
+        Written written = type.encode(value, old, MAX_BYTES);
+        if (Arrays.equals(written.json(), REMOVED)) {
             throw new Refusal(Reason.INVALID, "A document cannot be null. Use remove().");
         }
         MigrationLevel level = old == null ? type.migrations().level() : old.level();
-        append(type, json, level, Objects.requireNonNullElse(labels, header.labels()));
+        append(
+                type,
+                written.json(),
+                level,
+                Objects.requireNonNullElse(labels, header.labels()),
+                old == null ? null : old.basis(List.of(), null).pinBefore(written));
     }
 
-    private void append(ValueType<?> type, byte[] json, MigrationLevel level, Labels labels) {
+    private void append(
+            ValueType<?> type, byte[] json, MigrationLevel level, Labels labels, @Nullable String otherPin) {
         Bodies.Packed packed = Bodies.pack(
                 json, level, version == null ? List.of() : version.row().body().fragments());
         packed.putFragments(transaction, id);
         Header base = header.head().exists() ? header : header.takenBy(null, 0, transaction.nowMillis());
-        String pin = version == null || version.level().equals(level) ? null : "before migration " + level.version();
+        String pin = version == null || version.level().equals(level) ? otherPin : Basis.beforeMigration(level);
         Commits.write(
                 transaction, id, base, new EncodedBody(packed.body(), pin, List.of()), labels, type.retention(), false);
     }

@@ -1,0 +1,237 @@
+package dev.savetick.internal.jobs.format.codec;
+
+import com.fasterxml.jackson.databind.util.LookupCache;
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.BeanDescription;
+import com.fasterxml.jackson.databind.BeanProperty;
+import com.fasterxml.jackson.databind.DeserializationConfig;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.MapperFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationConfig;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.deser.BuilderBasedDeserializer;
+import com.fasterxml.jackson.databind.deser.DeserializationProblemHandler;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleDeserializers;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.module.SimpleSerializers;
+import com.fasterxml.jackson.databind.ser.BeanPropertyWriter;
+import com.fasterxml.jackson.databind.ser.BeanSerializerBuilder;
+import com.fasterxml.jackson.databind.ser.BeanSerializerModifier;
+import com.fasterxml.jackson.databind.ser.ContextualSerializer;
+import com.fasterxml.jackson.databind.type.TypeFactory;
+import com.fasterxml.jackson.databind.util.ClassUtil;
+import com.fasterxml.jackson.databind.util.LRUMap;
+import dev.savetick.internal.jobs.format.layout.Annotations;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sets Jackson up for a {@link JacksonShape}. Inside such a class, every type that has a shape of its own is handed back to it,
+ * so that it is stored as anywhere else. Unknown members are kept with the object that they were read for.
+ */
+final class JacksonBridge extends DeserializationProblemHandler {
+    private JacksonBridge() {}
+
+    /** {@code shapes} gives null for a type that is left to Jackson. */
+    static ObjectMapper mapper(Function<FullType, @Nullable Shape> shapes) {
+        Function<JavaType, @Nullable Shape> own = type -> type.isContainerType() ? null : shapes.apply(fullType(type));
+        SimpleModule module = new SimpleModule();
+        module.setSerializerModifier(new Writing());
+        module.setDeserializers(new Reading(own));
+        module.setSerializers(new SimpleSerializers() {
+            private static final long serialVersionUID = 1;
+
+            @Override
+            public @Nullable JsonSerializer<?> findSerializer(
+                    SerializationConfig config, JavaType type, BeanDescription bean) {
+                Shape shape = own.apply(type);
+                return shape == null ? null : new ShapeSerializer(type.getRawClass(), shape, own);
+            }
+        });
+        return JsonMapper.builder(JsonText.FACTORY.copy())
+                .typeFactory(TypeFactory.defaultInstance().withCache((LookupCache<Object, JavaType>) new LRUMap<Object, JavaType>(16, 200)))
+                .visibility(PropertyAccessor.ALL, JsonAutoDetect.Visibility.NONE)
+                .visibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.ANY)
+                .visibility(PropertyAccessor.CREATOR, JsonAutoDetect.Visibility.ANY)
+                .enable(MapperFeature.PROPAGATE_TRANSIENT_MARKER)
+                .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS, SerializationFeature.EAGER_SERIALIZER_FETCH)
+                .disable(DeserializationFeature.EAGER_DESERIALIZER_FETCH)
+                .addHandler(new JacksonBridge())
+                .addModule(module)
+                .build();
+    }
+
+    static JavaType javaType(FullType type, TypeFactory factory) {
+        JavaType[] arguments =
+                type.arguments().stream().map(it -> javaType(it, factory)).toArray(JavaType[]::new);
+        return arguments.length == 0
+                ? factory.constructType(type.raw())
+                : factory.constructParametricType(type.raw(), arguments);
+    }
+
+    @Override
+    public boolean handleUnknownProperty(
+            DeserializationContext context, JsonParser parser, JsonDeserializer<?> reader, Object bean, String name)
+            throws IOException {
+        // A builder or a class stands in for an object that does not exist yet.
+        if (!(context.getAttribute(Place.class) instanceof Place place)
+                || reader == null
+                || bean.getClass() != reader.handledType()
+                || reader instanceof BuilderBasedDeserializer
+                || Annotations.hasFactory(bean.getClass())) {
+            throw Misfit.at(name, Misfit.unknownMember("the class has no such field"));
+        }
+        CarriedByObject objects = CarriedByObject.of(bean.getClass());
+        Carried carried = Objects.requireNonNullElseGet(objects.get(bean), () -> new Carried(bean.getClass()));
+        carried.members.put(name, new TreeReader(parser).read());
+        objects.put(bean, carried);
+        place.markCarrying();
+        return true;
+    }
+
+    private static FullType fullType(JavaType type) {
+        return new FullType(
+                type.getRawClass(),
+                type.getBindings().getTypeParameters().stream()
+                        .map(JacksonBridge::fullType)
+                        .toList());
+    }
+
+    private static void writeRaw(JsonGenerator generator, SerializerProvider provider, Consumer<JsonWriter> value)
+            throws IOException {
+        JsonWriter aside = ((JsonWriter) provider.getAttribute(JsonWriter.class)).aside();
+        value.accept(aside);
+        generator.writeRawValue(new String(aside.take(), StandardCharsets.UTF_8));
+    }
+
+    /** Jackson asks by a value's own class, but it is the declared type that will be read. */
+    private static final class ShapeSerializer extends JsonSerializer<Object> implements ContextualSerializer {
+        private final Class<?> actual;
+        private final Shape shape;
+        private final Function<JavaType, @Nullable Shape> shapes;
+
+        ShapeSerializer(Class<?> actual, Shape shape, Function<JavaType, @Nullable Shape> shapes) {
+            this.actual = actual;
+            this.shape = shape;
+            this.shapes = shapes;
+        }
+
+        @Override
+        public JsonSerializer<?> createContextual(SerializerProvider provider, @Nullable BeanProperty property) {
+            JavaType declared = property == null ? null : property.getType();
+            while (declared != null && declared.isContainerType()) {
+                declared = declared.getContentType();
+            }
+            Shape asDeclared =
+                    declared != null && declared.getRawClass().isAssignableFrom(actual) ? shapes.apply(declared) : null;
+            return asDeclared == null ? this : new ShapeSerializer(actual, asDeclared, shapes);
+        }
+
+        @Override
+        public void serialize(Object value, JsonGenerator generator, SerializerProvider provider) throws IOException {
+            writeRaw(generator, provider, out -> shape.write(out, value, null));
+        }
+    }
+
+    @SuppressWarnings("serial") // A mapper is never serialised.
+    private static final class Writing extends BeanSerializerModifier {
+        @Override
+        public BeanSerializerBuilder updateBuilder(
+                SerializationConfig config, BeanDescription bean, BeanSerializerBuilder builder) {
+            List<BeanPropertyWriter> properties = new ArrayList<>(builder.getProperties());
+            if (!properties.isEmpty()) {
+                properties.set(properties.size() - 1, new LastProperty(properties.get(properties.size() - 1)));
+                builder.setProperties(properties);
+                builder.setFilteredProperties(null);
+            }
+            return builder;
+        }
+    }
+
+    /** Writes the unknown members after itself. */
+    @SuppressWarnings("serial") // As above.
+    private static final class LastProperty extends BeanPropertyWriter {
+        private final BeanPropertyWriter last;
+
+        LastProperty(BeanPropertyWriter last) {
+            super(last);
+            this.last = last;
+        }
+
+        @Override
+        public void serializeAsField(Object bean, JsonGenerator generator, SerializerProvider provider)
+                throws Exception {
+            if (last.getClass() == BeanPropertyWriter.class) {
+                super.serializeAsField(bean, generator, provider);
+            } else {
+                last.serializeAsField(bean, generator, provider);
+            }
+            Carried carried = CarriedByObject.of(bean.getClass()).get(bean);
+            for (Map.Entry<String, JsonNode> member :
+                    carried == null ? Set.<Map.Entry<String, JsonNode>>of() : carried.members.entrySet()) {
+                generator.writeFieldName(member.getKey());
+                writeRaw(generator, provider, out -> out.unknown(member.getKey(), member.getValue()));
+            }
+        }
+    }
+
+    @SuppressWarnings("serial") // As above.
+    private static final class Reading extends SimpleDeserializers {
+        private final Function<JavaType, @Nullable Shape> shapes;
+
+        Reading(Function<JavaType, @Nullable Shape> shapes) {
+            this.shapes = shapes;
+        }
+
+        @Override
+        public @Nullable JsonDeserializer<?> findEnumDeserializer(
+                Class<?> type, DeserializationConfig config, BeanDescription bean) {
+            return findBeanDeserializer(bean.getType(), config, bean);
+        }
+
+        @Override
+        public @Nullable JsonDeserializer<?> findBeanDeserializer(
+                JavaType type, DeserializationConfig config, BeanDescription bean) {
+            Shape shape = shapes.apply(type);
+            return shape == null
+                    ? null
+                    : new JsonDeserializer<Object>() {
+                        @Override
+                        public @Nullable Object deserialize(JsonParser parser, DeserializationContext context)
+                                throws IOException {
+                            return shape.read(new TreeReader(parser).read(), null, Place.element((Place)
+                                    context.getAttribute(Place.class)));
+                        }
+
+                        @Override
+                        public @Nullable Object getNullValue(DeserializationContext context) {
+                            return shape.readNull();
+                        }
+
+                        @Override
+                        public @Nullable Object getAbsentValue(DeserializationContext context) {
+                            return type.isPrimitive() ? ClassUtil.defaultValue(type.getRawClass()) : shape.empty();
+                        }
+                    };
+        }
+    }
+}
