@@ -49,6 +49,9 @@ public interface ProfileType<T> {
         /** Fills missing fields of this record class where the template has no counterpart, such as in a list. */
         Builder<T> defaults(Record example);
 
+        /** The same for a plain class, or one of Kotlin. */
+        Builder<T> defaults(Object example);
+
         /**
          * Throws to refuse a change, which then has no effect. It is asked at once by each update, trade, gift, message and
          * edit, so it must be quick. It is not asked about stored data, and so locks nobody out.

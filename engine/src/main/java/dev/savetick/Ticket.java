@@ -1,10 +1,10 @@
 package dev.savetick;
 
-import org.jspecify.annotations.Nullable;
-import org.jspecify.annotations.NullUnmarked;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.NullUnmarked;
+import org.jspecify.annotations.Nullable;
 
 /** The outcome of slow work, completed by the loop. Poll it, convert it, or wait for it. Thread-safe. */
 // The result of a Ticket<Void> is null, and Kotlin would throw for one that is declared not to be.

@@ -8,6 +8,7 @@ import dev.savetick.Event;
 import dev.savetick.Message;
 import dev.savetick.Profile;
 import dev.savetick.ProfileType;
+import dev.savetick.Profiles;
 import dev.savetick.Session;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
@@ -174,8 +175,30 @@ class ChangingTypesTest extends Scenario {
         assertThat(a.events(Event.Kind.TYPE_DIFFERS))
                 .singleElement()
                 .asString()
-                .contains("\"coins\"", "\"gold\"", "migration");
+                .contains("\"coins\"", "\"gold\"", "Migration.rename");
         assertThat(a.log).filteredOn(it -> it.contains("rename")).hasSize(1);
+    }
+
+    record Traveller(Bag bag) {}
+
+    @Test
+    void whatIsTradedAwayDoesNotAlsoStayInItsPlace() {
+        store("ann", "{'bag':{'coins':0,'found':{},'gems':500,'items':[{'id':'w','kind':'WAND'}]}}");
+        Bag empty = new Bag(0, List.of(), Map.of());
+        Profiles<Traveller> travellers =
+                a.engine.profiles(ProfileType.builder("bags", Traveller.class, new Traveller(empty))
+                        .setAsideUnknown()
+                        .build());
+        Session<Traveller> ann = done(travellers.open("ann").opened());
+        Session<Traveller> bob = done(travellers.open("bob").opened());
+        done(a.engine.trade(List.of(ann, bob), trade -> {
+            trade.update(bob, any -> new Traveller(trade.data(ann).bag));
+            trade.update(ann, any -> new Traveller(empty));
+        }));
+
+        assertThat(storedAt("ann", "/bag")).isEqualTo(json("{'coins':0,'found':{},'items':[]}"));
+        assertThat(storedAt("bob", "/bag"))
+                .isEqualTo(json("{'coins':0,'found':{},'gems':500,'items':[{'id':'w','kind':'WAND'}]}"));
     }
 
     record Login(@JsonIgnore String token) {}
@@ -192,7 +215,7 @@ class ChangingTypesTest extends Scenario {
         store("ann", "{'coins':'lots','found':{},'items':[{'id':'w','kind':'WAND'},{'id':'a','kind':'SWORD'}]}");
         done(raw("ann").edit(Edit.remove("/items/0")));
         assertThat(fails(a.engine.profiles(type().build()).open("ann").opened(), Reason.INVALID))
-                .contains("/coins", "do not mend");
+                .contains("/coins", "do not mend", "With them applied");
 
         done(raw("ann").edit(Edit.set("/coins", Json.of(5))));
         done(raw("ann").edit(Edit.add("/coins", 1)));

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 class MutableProfilesTest extends Scenario {
     static class Hero {
         long coins = 100;
+        List<Wallet> wallets = new ArrayList<>();
         List<String> items = new ArrayList<>();
     }
 
@@ -114,6 +115,8 @@ class MutableProfilesTest extends Scenario {
         List<String> fromTheJoin = ann.data().items;
         ann.update(hero -> hero);
         Hero later = ann.data();
+        ann.update(hero -> hero);
+        List<String> onlyAPart = ann.data().items;
         for (int frame = 0; frame < 600; frame++) {
             ann.update(hero -> {
                 hero.coins++;
@@ -126,8 +129,11 @@ class MutableProfilesTest extends Scenario {
         pass(50);
         fromTheJoin.add("lost");
         pass(5000);
+        System.gc();
+        onlyAPart.add("lost");
+        pass(5000);
 
-        assertThat(a.events(Event.Kind.SAVE_FAILED)).hasSize(2);
+        assertThat(a.events(Event.Kind.SAVE_FAILED)).hasSize(3);
         assertThat(saved("ann")).extracting("coins", "items").containsExactly(700L, List.of());
     }
 
@@ -192,5 +198,25 @@ class MutableProfilesTest extends Scenario {
                 .hasMessageContainingAll("/coinz", "no such field");
         assertThatThrownBy(() -> ann.edit(Edit.add("/coins", -101))).hasMessageContaining("overdrawn");
         assertThat(ann.data().coins).isEqualTo(100);
+    }
+
+    @Test
+    void anElementThatWasPickedFromDataCanBeTradedAndThatCopyCanBeReturned() {
+        Session<Hero> ann = join("ann");
+        Session<Hero> bob = join("bob");
+        Hero kept = ann.data();
+        ann.update(any -> {
+            kept.wallets.add(new Wallet());
+            return kept;
+        });
+        Wallet picked = ann.data().wallets.get(0);
+        done(a.engine.trade(List.of(ann, bob), trade -> {
+            trade.data(ann).wallets.remove(picked);
+            trade.data(bob).wallets.add(picked);
+        }));
+        done(ann.save());
+
+        assertThat(List.of(saved("ann").wallets.size(), saved("bob").wallets.size()))
+                .containsExactly(0, 1);
     }
 }

@@ -7,6 +7,7 @@ import dev.savetick.Event;
 import dev.savetick.IfLocked;
 import dev.savetick.Message;
 import dev.savetick.Profile;
+import dev.savetick.Profiles;
 import dev.savetick.SavetickException;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
@@ -15,7 +16,9 @@ import dev.savetick.data.Json;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.outcome.Reason;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -222,5 +225,33 @@ class RefusedValuesTest extends Scenario {
         assertThat(game.events(Event.Kind.CALLBACK_FAILED))
                 .singleElement()
                 .matches(it -> it.message().contains("/ by zero"));
+    }
+
+    @Test
+    void theNewestValidValueIsSavedHoweverManyInvalidOnesFollow() {
+        Session<Player> session = open(a, "p");
+        IntStream.range(0, 20).forEach(at -> session.update(player -> player.plus(1)));
+        IntStream.range(0, 600).forEach(at -> session.update(player -> player.plus(-100)));
+        fails(session.release(), Reason.UNSAVABLE);
+        assertThat(stored("p").coins()).isEqualTo(20);
+    }
+
+    record Tally(long coins, Map<String, Long> kills) {}
+
+    @Test
+    void soIsItWithoutAValidatorAndAMendedProfileCanTradeAtOnce() {
+        Profiles<Tally> tallies = a.engine.profiles("tallies", Tally.class, new Tally(0, Map.of()));
+        Session<Tally> ann = done(tallies.open("ann").opened());
+        ann.update(any -> new Tally(5000, Map.of()));
+        ann.update(any -> new Tally(5000, Collections.singletonMap(null, 1L)));
+        fails(
+                ann.gift(a.players.key("bob"), Message.of("coins", 1L), it -> new Tally(4999, it.kills)),
+                Reason.UNSAVABLE);
+        fails(ann.save(), Reason.UNSAVABLE);
+        pass(500);
+        assertThat(done(tallies.key("ann").view()).orElseThrow().data().coins).isEqualTo(5000);
+
+        ann.update(any -> new Tally(5000, Map.of()));
+        done(a.engine.trade(List.of(ann, open(a, "bob")), trade -> {}));
     }
 }

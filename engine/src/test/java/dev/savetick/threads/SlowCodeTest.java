@@ -26,8 +26,11 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -160,7 +163,7 @@ class SlowCodeTest {
 
         server.hurryUntil(() -> !save.isPending());
 
-        assertThat(save.failure().orElseThrow()).hasMessageContaining("has not returned");
+        assertThat(save.failure().orElseThrow()).hasMessageContaining("did not return in time");
         session.release().await(WAIT);
         assertThat(stored("p").coins()).isEqualTo(2);
     }
@@ -251,7 +254,9 @@ class SlowCodeTest {
         });
         sessions.get(1).beforeRelease(hero -> hero.plus(Thread.currentThread() == game ? 1 : -1));
 
-        engine.close(Duration.ofSeconds(4));
+        assertThat(engine.close(Duration.ofSeconds(2)).unsaved())
+                .extracting(CloseReport.UnsavedProfile::key)
+                .containsExactly("hangs");
 
         assertThat(sessions.get(1).lastSaved().orElseThrow().coins()).isEqualTo(1);
         assertThat(Thread.interrupted()).isFalse();
@@ -305,5 +310,82 @@ class SlowCodeTest {
             // The next frame up has more.
         }
         return done;
+    }
+
+    @Test
+    void aCallbackThatNeverReturnsCostsWhatOneThatThrowsWould() {
+        Profiles<Hero> heroes = server.engine.profiles(type().mirror("rich", hero -> {
+                    if (hero.coins() == 5) {
+                        server.hang();
+                    }
+                    return 0;
+                })
+                .onMessage("coins", Long.class, (hero, coins) -> {
+                    if (coins == 0) {
+                        server.hang();
+                    }
+                    return hero.plus(coins);
+                })
+                .build());
+        LongStream.of(1, 0, 2)
+                .forEach(coins ->
+                        heroes.key("p").send(Message.of("coins", coins)).await(WAIT));
+        Session<Hero> session = heroes.key("p").open(OpenOptions.defaults().timeout(Duration.ofMinutes(10)));
+        server.hurryUntil(session::isOpen);
+        assertThat(session.data().coins()).isEqualTo(3);
+
+        session.update(hero -> hero.plus(2));
+        session.update(hero -> new Hero(9, STICKY));
+        Ticket<Void> released = session.release();
+        server.hurryUntil(() -> !released.isPending());
+        assertThat(stored("p").coins()).isEqualTo(5);
+    }
+
+    @Test
+    void aCloseRunsALastFunctionOnTheCallerOnceOneNeedsTheCallersLock() {
+        Profiles<Hero> heroes = server.engine.profiles(type().build());
+        ReentrantLock world = new ReentrantLock();
+        heroes.open("hangs").opened().await(WAIT).beforeRelease(hero -> {
+            server.hang();
+            return hero;
+        });
+        Stream.of("ann", "bob")
+                .forEach(key -> heroes.open(key).opened().await(WAIT).beforeRelease(hero -> {
+                    world.lock();
+                    try {
+                        return hero.plus(777);
+                    } finally {
+                        world.unlock();
+                    }
+                }));
+        world.lock();
+        try {
+            assertThat(server.engine.close(Duration.ofSeconds(3)).unsaved())
+                    .extracting(CloseReport.UnsavedProfile::key)
+                    .containsExactly("hangs");
+        } finally {
+            world.unlock();
+        }
+        assertThat(List.of(stored("ann").coins(), stored("bob").coins())).containsOnly(777L);
+    }
+
+    @Test
+    void theEnginesOwnTickerGoesOnSavingWhileAListenerHangs() {
+        try (Savetick engine =
+                Savetick.builder().inMemory().tickEvery(Duration.ofMillis(5)).build()) {
+            Profiles<Hero> heroes = engine.profiles(type().build());
+            Session<Hero> ann = heroes.open("ann").opened().await(WAIT);
+            Session<Hero> bob = heroes.open("bob").opened().await(WAIT);
+            CountDownLatch stuck = new CountDownLatch(1);
+            ann.onChange((before, after) -> {
+                stuck.countDown();
+                server.hang();
+            });
+            ann.update(hero -> hero.plus(1));
+            until(() -> stuck.getCount() == 0);
+            bob.update(hero -> hero.plus(2));
+            bob.save().await(WAIT);
+            assertThat(bob.lastSaved().orElseThrow().coins()).isEqualTo(2);
+        }
     }
 }

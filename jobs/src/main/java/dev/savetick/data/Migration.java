@@ -2,6 +2,7 @@ package dev.savetick.data;
 
 import dev.savetick.internal.jobs.format.codec.Rewrites;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -18,7 +19,12 @@ public final class Migration implements UnaryOperator<Json> {
 
     /** Gives a member another name. It fails if the object already has a member of that name. */
     public static Migration rename(String path, String newName) {
-        return new Migration(Rewrites.rename(path, newName));
+        return new Migration(Rewrites.rename(path, newName, null));
+    }
+
+    /** As {@link #rename(String, String)}, but an object that has both gets {@code merge} of the old member and the new one. */
+    public static Migration rename(String path, String newName, BinaryOperator<Json> merge) {
+        return new Migration(Rewrites.rename(path, newName, Objects.requireNonNull(merge, "merge")));
     }
 
     /** Moves a member, and makes the objects above its new place. Both paths must be alike up to their last {@code *}. */

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Closing {
     private static final int JOBS_FOR_A_PAUSE = 100;
 
-    /** How long the game's last functions may go without one of them ending, once half the time is up. */
+    /** How long the game's last functions may go without one of them ending, once three quarters of the time are up. */
     private static final long STALL_MILLIS = 400;
 
     /** How far past the timeout they may go on, while they do end. */
@@ -89,10 +89,20 @@ public final class Closing {
             ending = left;
             if (ending > 0
                     && (now - start >= timeoutMillis + OVERTIME_MILLIS
-                            || (now - start >= timeoutMillis / 2 && now - progressAt >= STALL_MILLIS))) {
+                            || (now - start >= timeoutMillis * 3 / 4 && now - progressAt >= STALL_MILLIS))) {
                 underLock(sessions::endWithoutWaiting);
             }
         } while (!isOver() && (now - start < timeoutMillis || ending > 0));
+    }
+
+    /** On the closing thread, for a function that another one cannot finish. Returns whether that one was running any. */
+    boolean finishEndingFor(Thread blocked) {
+        return loop.locked(sessions::entries).stream()
+                .anyMatch(entry -> entry.cell().finishEndingFor(blocked));
+    }
+
+    void noteInterrupt() {
+        sessions.noteInterrupt();
     }
 
     public void begin() {

@@ -189,7 +189,7 @@ public final class Engine implements Savetick {
     }
 
     void tickEvery(long intervalMillis) {
-        Ticker created = new Ticker(this::drive, intervalMillis, loop.outbox());
+        Ticker created = new Ticker(this::drive, intervalMillis, loop);
         ticker = created;
         created.start();
     }

@@ -1,6 +1,10 @@
 package dev.savetick.internal.engine;
 
+import dev.savetick.internal.engine.loop.Outbox;
+import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.WorkerThread;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -18,7 +22,7 @@ final class SpareThreads {
     private final List<Spare> spares = new CopyOnWriteArrayList<>();
 
     private final class Spare {
-        final WorkerThread thread = new WorkerThread(this::work, "savetick-closer", (callback, item) -> {});
+        final WorkerThread thread = new WorkerThread(this::work, "savetick-closer", (callback, number, item) -> {});
         volatile long taskSince = System.nanoTime();
         WorkerThread.@Nullable Call seen;
         long seenSince;
@@ -45,8 +49,40 @@ final class SpareThreads {
         slowNanos = TimeUnit.MILLISECONDS.toNanos(slowMillis);
     }
 
+    static SpareThreads forCallbacks(Outbox outbox, long slowMillis) {
+        return new SpareThreads(
+                () -> {
+                    Runnable next = outbox.next();
+                    return next == null
+                            ? null
+                            : () -> GameCode.<Runnable>watching("A callback", Runnable::run)
+                                    .accept(next);
+                },
+                outbox::isEmpty,
+                slowMillis);
+    }
+
+    /** Those that wait for a monitor or a lock which the calling thread holds. */
+    @SuppressWarnings("deprecation") // The successor of getId is not in Java 17.
+    List<Thread> blockedByCaller() {
+        try {
+            return spares.stream()
+                    .<Thread>map(it -> it.thread)
+                    .filter(it -> it.getState() != Thread.State.RUNNABLE)
+                    .filter(it -> {
+                        ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(it.getId());
+                        return info != null
+                                && info.getLockOwnerId()
+                                        == Thread.currentThread().getId();
+                    })
+                    .toList();
+        } catch (LinkageError | RuntimeException cannotTell) {
+            return List.of();
+        }
+    }
+
     /** To be called again and again. */
-    void keepMoving() {
+    synchronized void keepMoving() {
         spares.removeIf(spare -> !spare.thread.isAlive());
         if (!isEmpty.getAsBoolean()
                 && spares.size() < MAX_THREADS

@@ -2,14 +2,13 @@ package dev.savetick.internal.engine;
 
 import dev.savetick.CloseReport;
 import dev.savetick.internal.engine.loop.Loop;
-import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Text;
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadInfo;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -17,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A close that keeps its timeout whatever the game's code does. A thread of its own steps the loop and writes the recovery
- * file, and never runs that code. The callbacks run on spare threads, or on the caller if they may depend on being there.
+ * file, and never runs that code. The callbacks run on spare threads, or on the caller if that is the
+ * game's thread or they need a lock that it holds.
  */
 final class ThreadedClose {
     private static final long SLOW_CALLBACK_MILLIS = 250;
+    private static final long UNMOVED_MILLIS = 50;
     private static final long SLOW_ENCODING_MILLIS = 10;
     private static final long HUNG_ENCODING_MILLIS = 700;
 
@@ -40,11 +41,13 @@ final class ThreadedClose {
 
     private volatile long callbackSince;
     private volatile boolean sentInterrupt;
+    private long interruptedSince = Moment.NEVER;
+    private long interruptedAt;
 
     ThreadedClose(Loop loop, Closing closing) {
         this.loop = loop;
         this.closing = closing;
-        callbacks = new SpareThreads(this::nextWatchedCallback, loop.outbox()::isEmpty, SLOW_CALLBACK_MILLIS);
+        callbacks = SpareThreads.forCallbacks(loop.outbox(), SLOW_CALLBACK_MILLIS);
     }
 
     boolean isInCallback() {
@@ -80,12 +83,19 @@ final class ThreadedClose {
     }
 
     private void lead(long deadline, Runnable pause) {
-        boolean onCaller = loop.isTickThread() || holdsAMonitor();
+        boolean onCaller = loop.isTickThread();
+        Set<Thread> relieved = new HashSet<>();
         Thread driver = new Thread(() -> drive(deadline), "savetick-closer");
         driver.setDaemon(true);
         driver.start();
         long giveUpAt = Moment.NEVER;
         while ((driver.isAlive() || !callbacks.isOver(SLOW_CALLBACK_MILLIS)) && now() < giveUpAt) {
+            for (Thread blocked : callbacks.blockedByCaller()) {
+                if (relieved.add(blocked)) { // The others are likely to need that lock too.
+                    onCaller = true;
+                    runOnCaller(() -> closing.finishEndingFor(blocked));
+                }
+            }
             if (onCaller && !(sentInterrupt && now() >= deadline)) {
                 runCallbacks(deadline);
             } else {
@@ -103,12 +113,13 @@ final class ThreadedClose {
     }
 
     private void drive(long deadline) {
-        long patienceMillis = Math.max(SLOW_CALLBACK_MILLIS, (deadline - now()) / 4);
+        long patienceMillis = Math.max(SLOW_CALLBACK_MILLIS, (deadline - now()) * 3 / 4);
+        long impatientAt = now() + patienceMillis;
         try {
             try {
                 closing.drain(Math.max(0, deadline - now()), () -> {
                     loop.tickWithoutGame();
-                    interruptCallerAfter(patienceMillis);
+                    watchCaller(impatientAt);
                 });
             } finally {
                 closing.finish(tasks -> encodeAll(tasks, deadline));
@@ -118,7 +129,7 @@ final class ThreadedClose {
             failure = thrown;
         }
         while (!over && (inCallback != null || !loop.outbox().isEmpty())) {
-            interruptCallerAfter(patienceMillis);
+            watchCaller(impatientAt);
             loop.environment().pause().run();
         }
     }
@@ -141,51 +152,49 @@ final class ThreadedClose {
 
     private void runCallbacks(long deadline) {
         while (!(sentInterrupt && now() >= deadline)) {
-            callbackSince = now();
-            inCallback = Thread.currentThread();
-            Runnable next = loop.outbox().next();
-            if (next != null) {
-                next.run();
-            }
-            synchronized (interrupting) {
-                inCallback = null;
-            }
-            if (sentInterrupt) {
-                Thread.interrupted();
-            }
-            if (next == null) {
+            // It counts as in a callback before it has taken one, so that the driver does not see an idle moment.
+            boolean[] ran = {false};
+            runOnCaller(() -> {
+                Runnable next = loop.outbox().next();
+                ran[0] = next != null;
+                if (next != null) {
+                    next.run();
+                }
+            });
+            if (!ran[0]) {
                 return;
             }
         }
     }
 
-    private void interruptCallerAfter(long patienceMillis) {
+    private void runOnCaller(Runnable callback) {
+        callbackSince = now();
+        inCallback = Thread.currentThread();
+        callback.run();
         synchronized (interrupting) {
-            Thread caller = inCallback;
-            if (caller != null && now() - callbackSince > patienceMillis) {
-                sentInterrupt = true;
-                callbackSince = now();
-                caller.interrupt();
-            }
+            inCallback = null;
+        }
+        if (sentInterrupt) {
+            Thread.interrupted();
         }
     }
 
-    private @Nullable Runnable nextWatchedCallback() {
-        Runnable next = loop.outbox().next();
-        return next == null
-                ? null
-                : () -> GameCode.<Runnable>watching("A callback", Runnable::run).accept(next);
-    }
-
-    /** A callback that takes the same monitor would wait for it on any other thread. */
-    @SuppressWarnings("deprecation") // Its successor is not in Java 17.
-    private static boolean holdsAMonitor() {
-        try {
-            long[] caller = {Thread.currentThread().getId()};
-            ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(caller, true, false)[0];
-            return info != null && info.getLockedMonitors().length > 0;
-        } catch (LinkageError | RuntimeException cannotTell) {
-            return false;
+    /** Late in the close, a slow callback is interrupted. If that does not end it, the others must not wait behind it. */
+    private void watchCaller(long impatientAt) {
+        synchronized (interrupting) {
+            Thread caller = inCallback;
+            long heldMillis = now() - callbackSince;
+            if (caller != null && now() >= impatientAt - SLOW_CALLBACK_MILLIS && heldMillis > SLOW_CALLBACK_MILLIS) {
+                if (interruptedSince != callbackSince) {
+                    interruptedSince = callbackSince;
+                    interruptedAt = now();
+                    sentInterrupt = true;
+                    closing.noteInterrupt();
+                    caller.interrupt();
+                } else if (now() - interruptedAt > UNMOVED_MILLIS) {
+                    callbacks.keepMoving();
+                }
+            }
         }
     }
 

@@ -235,4 +235,19 @@ class FindsTest {
         assertThat(outcome.trace().lines())
                 .anyMatch(it -> it.server().equals("s0") && it.text().equals("a read of Beat times out"));
     }
+
+    @Test
+    void whatCameBeforeALostTradeGoesToTheRecoveryFile() {
+        Outcome outcome = Scenario.of(853).calmed().playing(Move.parseAll("""
+        +0 join s1 p0 0; +0 join s1 p2 0; +2127 blackout s1 p6 11; +2364 change s0 p0 16; +1815 steal s2 p2 9
+        +1028 throttle s1 p1 99; +2369 blackout s1 p16 25; +1161 change s2 p0 79; +8841 trade s1 p0 24
+        +8764 shutdown s1 p7 14; +939 change s2 p16 88
+        """)).record();
+
+        Scripts.requireSound(outcome);
+        assertThat(outcome.trace().lines())
+                .extracting(Trace.Line::text)
+                .anyMatch(it -> it.contains("from a trade onwards"))
+                .anyMatch(it -> it.startsWith("RECOVERED"));
+    }
 }

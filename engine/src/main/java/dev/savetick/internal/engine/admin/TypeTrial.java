@@ -10,6 +10,7 @@ import dev.savetick.internal.jobs.format.Body;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.VersionRow;
 import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.format.codec.Codec;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.model.profile.Head;
@@ -83,20 +84,25 @@ final class TypeTrial {
                             storedType, text, body.level(), () -> rows.under(MessageKeys.messages(rows.id())))
                     .decoded();
             storedType.encode(loaded.value(), loaded.carried());
-            loaded.notes().forEach(note -> found(false, rows.id(), note.text()));
+            loaded.notes().forEach(note -> found(false, rows.id(), note.text(), note.text()));
         } catch (Refusal refusal) {
-            found(true, rows.id(), refusal.problem().message());
+            found(
+                    true,
+                    rows.id(),
+                    refusal.problem().message(),
+                    Codec.generalCause(refusal.getCause())
+                            .orElse(refusal.problem().message()));
         }
         report.countKey();
     }
 
-    private void found(boolean isError, ProfileId id, String message) {
+    private void found(boolean isError, ProfileId id, String message, String general) {
         if (isError) {
             report.error(id.toString(), message);
         } else {
             report.warn(id.toString(), message);
         }
-        String kind = isError + PARTICULARS.matcher(message).replaceAll("");
+        String kind = isError + PARTICULARS.matcher(general).replaceAll("");
         boolean hasRoom = causes.size() < MAX_CAUSES || causes.containsKey(kind);
         Cause cause = causes.computeIfAbsent(
                 hasRoom ? kind : Boolean.toString(isError),

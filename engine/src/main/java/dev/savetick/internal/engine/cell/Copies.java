@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,28 +22,64 @@ final class Copies<T> {
     private final Codec<T> codec;
 
     /** Outdated, and held so that a change is seen even if the game has let go of the copy since. */
-    private final Deque<Outdated<T>> held = new ArrayDeque<>();
+    private final Deque<Outdated> held = new ArrayDeque<>();
 
-    /** Outdated for longer, and watched for as long as the game keeps them. */
-    private final List<Outdated<T>> watched = new ArrayList<>();
+    /** Outdated for longer, and watched for as long as the game keeps them or a part. */
+    private final List<Outdated> watched = new ArrayList<>();
 
-    /** Held for good, because games keep it, or a part of it, from the join onwards. */
-    private @Nullable Outdated<T> first;
+    /** Held for good, because games keep it, or an element of it, from the join onwards. */
+    private @Nullable Outdated first;
 
     private volatile @Nullable Current<T> current;
+
+    /** Whether the game has asked for the current copy, and not just been given it by an update. */
+    private volatile boolean asked;
 
     /** {@code base} is the engine's value, which the copy equals while it has that fingerprint. */
     record Current<T>(T copy, T base, long fingerprint) {}
 
-    private static final class Outdated<T> extends WeakReference<T> {
+    private static final class Watched extends WeakReference<Object> {
+        private final ToLongFunction<Object> fingerprints;
+        private volatile long fingerprint;
+
+        Watched(Object object, ToLongFunction<Object> fingerprints, long fingerprint) {
+            super(object);
+            this.fingerprints = fingerprints;
+            this.fingerprint = fingerprint;
+        }
+
+        boolean hasChanged() {
+            Object object = get();
+            long before = fingerprint;
+            long now = object == null ? before : safely(fingerprints, object, before);
+            fingerprint = now;
+            return now != before;
+        }
+    }
+
+    private final class Outdated {
+        final Watched whole;
+        final boolean wasAsked = asked;
         volatile @Nullable T strong;
-        volatile long fingerprint;
+        volatile List<Watched> parts = List.of();
         volatile boolean looked;
 
-        Outdated(T copy, long fingerprint) {
-            super(copy);
-            strong = copy;
-            this.fingerprint = fingerprint;
+        @SuppressWarnings("unchecked") // It is only given that copy.
+        Outdated(Current<T> old) {
+            whole = new Watched(old.copy, it -> codec.fingerprint((T) it), old.fingerprint);
+            strong = old.copy;
+        }
+
+        boolean isGone() {
+            return whole.refersTo(null) && parts.stream().allMatch(it -> it.refersTo(null));
+        }
+
+        boolean hasChanged() {
+            if (!whole.refersTo(null) && !whole.hasChanged()) {
+                return false;
+            }
+            boolean wasWhole = !whole.refersTo(null);
+            return parts.stream().filter(Watched::hasChanged).count() > 0 || wasWhole;
         }
     }
 
@@ -55,6 +92,10 @@ final class Copies<T> {
         return current;
     }
 
+    void markAsked() {
+        asked = true;
+    }
+
     /** The copy stays current. */
     synchronized void rebase(Current<T> next) {
         current = next;
@@ -64,16 +105,17 @@ final class Copies<T> {
     synchronized void replace(@Nullable Current<T> next) {
         Current<T> old = current;
         current = next;
-        if (old != null && first == null) {
-            first = new Outdated<>(old.copy, old.fingerprint);
+        if (old != null && first == null && asked) {
+            first = new Outdated(old);
         } else if (old != null) {
-            held.add(new Outdated<>(old.copy, old.fingerprint));
+            held.add(new Outdated(old));
         }
+        asked = false;
     }
 
     /** Keeps the number of held copies down. Returns whether one that was let go of had been changed. */
     boolean trim() {
-        Outdated<T> oldest;
+        Outdated oldest;
         synchronized (this) {
             oldest = held.size() > MAX_HELD ? held.peek() : null;
         }
@@ -82,15 +124,15 @@ final class Copies<T> {
 
     /** Whether an outdated copy has been changed since the last look. A {@code periodic} look also lets go of old ones. */
     boolean anyOutdatedChanged(boolean periodic) {
-        List<Outdated<T>> all;
+        List<Outdated> all;
         synchronized (this) {
-            watched.removeIf(it -> it.refersTo(null));
+            watched.removeIf(Outdated::isGone);
             all = Stream.of(Stream.ofNullable(first), held.stream(), watched.stream())
                     .flatMap(it -> it)
                     .toList();
         }
         boolean changed = false;
-        for (Outdated<T> copy : all) {
+        for (Outdated copy : all) {
             changed |= look(copy, periodic && copy.looked);
             copy.looked |= periodic;
         }
@@ -99,8 +141,12 @@ final class Copies<T> {
 
     /** {@code otherwise} is the answer while another thread is changing the copy. */
     long fingerprint(T copy, long otherwise) {
+        return safely(codec::fingerprint, copy, otherwise);
+    }
+
+    private static <V> long safely(ToLongFunction<V> fingerprints, V object, long otherwise) {
         try {
-            return codec.fingerprint(copy);
+            return fingerprints.applyAsLong(object);
         } catch (ConcurrentModificationException | IndexOutOfBoundsException busy) {
             return otherwise;
         } catch (IllegalArgumentException unfit) {
@@ -108,21 +154,27 @@ final class Copies<T> {
         }
     }
 
-    private boolean look(Outdated<T> outdated, boolean letGo) {
-        T copy = outdated.get();
-        long before = outdated.fingerprint;
-        long now = copy == null ? before : fingerprint(copy, before);
-        outdated.fingerprint = now;
+    private boolean look(Outdated outdated, boolean letGo) {
+        T copy = outdated.strong;
+        boolean lets = letGo && copy != null && !outdated.equals(first);
+        if (copy != null && lets && outdated.wasAsked) {
+            List<Watched> parts = new ArrayList<>();
+            codec.forEachPart(
+                    copy,
+                    (part, fingerprints) -> parts.add(new Watched(part, fingerprints, safely(fingerprints, part, 0))));
+            outdated.parts = parts;
+        }
+        boolean changed = outdated.hasChanged();
         synchronized (this) {
-            if (letGo && outdated.strong != null && held.remove(outdated)) {
+            if (lets && held.remove(outdated) && outdated.wasAsked) {
                 outdated.strong = null;
                 watched.add(outdated);
                 // Old ones that are still in use are the likeliest to be kept on purpose, so the middle gives way.
-                if (watched.size() > MAX_WATCHED && !watched.removeIf(it -> it.refersTo(null))) {
+                if (watched.size() > MAX_WATCHED && !watched.removeIf(Outdated::isGone)) {
                     watched.subList(MAX_WATCHED / 4, MAX_WATCHED / 2).clear();
                 }
             }
         }
-        return now != before;
+        return changed;
     }
 }

@@ -26,11 +26,14 @@ public final class InPlaceChanges<T> {
     }
 
     /** The same object until the profile changes in another way. */
-    T current() {
+    T current(boolean asked) {
         while (true) {
             T value = cell.value();
             Copies.Current<T> known = copies.current();
             if (known != null && known.base() == value) {
+                if (asked) {
+                    copies.markAsked();
+                }
                 return known.copy();
             }
             T copy = cell.storedType().lend(value);
@@ -54,13 +57,15 @@ public final class InPlaceChanges<T> {
     @Nullable
     Problem adopt() {
         Copies.Current<T> known = copies.current();
-        if (known == null || !isPending()) {
+        // Taken first, so that a change which is made during the copying shows at the next look.
+        long fingerprint = known == null ? 0 : copies.fingerprint(known.copy(), known.fingerprint());
+        if (known == null || fingerprint == known.fingerprint()) {
             return null;
         }
         Problem problem = OUTDATED;
         try {
             if (known.base() == cell.value()
-                    && publish(known, cell.storedType().accepted(known.copy(), known.base()))) {
+                    && publish(known, cell.storedType().accepted(known.copy(), known.base()), fingerprint)) {
                 return null;
             }
         } catch (ConcurrentModificationException busy) {
@@ -69,7 +74,7 @@ public final class InPlaceChanges<T> {
             problem = new Problem(
                     Reason.UNSAVABLE, "A change to the object from data() is undone. " + refusal.getMessage());
         }
-        Copies.Current<T> told = new Copies.Current<>(known.copy(), known.base(), copies.fingerprint(known.copy(), 0));
+        Copies.Current<T> told = new Copies.Current<>(known.copy(), known.base(), fingerprint);
         synchronized (cell) {
             if (isCurrent(known)) {
                 copies.rebase(told);
@@ -77,6 +82,20 @@ public final class InPlaceChanges<T> {
             }
         }
         return reportIf(true, problem);
+    }
+
+    /** For the result of a function. If that is the current copy, its changes are about to be the session's. */
+    void taken(T result) {
+        Copies.Current<T> known = copies.current();
+        if (known != null && known.copy() == result) {
+            long fingerprint = copies.fingerprint(result, 0);
+            synchronized (cell) {
+                if (isCurrent(known)) {
+                    copies.rebase(new Copies.Current<>(result, known.base(), fingerprint));
+                    copies.replace(null);
+                }
+            }
+        }
     }
 
     /** As {@link #adopt}, and also looks at the outdated copies. */
@@ -121,9 +140,7 @@ public final class InPlaceChanges<T> {
         return untold.getAndSet(null);
     }
 
-    private boolean publish(Copies.Current<T> known, T value) {
-        // That of the new value, so that a change which was made during the copying shows at the next look.
-        long fingerprint = copies.fingerprint(value, 0);
+    private boolean publish(Copies.Current<T> known, T value, long fingerprint) {
         synchronized (cell) {
             if (!cell.mayPublish() || !isCurrent(known)) {
                 return false;

@@ -5,15 +5,19 @@ import dev.savetick.Session;
 import dev.savetick.internal.engine.loop.Entry;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.loop.LoopTicket;
+import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.HeaderLoad;
+import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.model.session.SaveTickets;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.SessionStatus;
+import dev.savetick.internal.model.session.Snapshot;
 import dev.savetick.internal.model.session.Wants;
 import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
@@ -60,7 +64,7 @@ public final class SessionCell<T> extends Turn {
         this.loop = loop;
         this.entry = entry;
         this.storedType = storedType;
-        status = SessionStatus.opening(id, storedType.mayRefuse());
+        status = SessionStatus.opening(id);
         opening = new LoopTicket<>(loop);
     }
 
@@ -88,8 +92,8 @@ public final class SessionCell<T> extends Turn {
         return storedType.type().cast(wants().loaded().value());
     }
 
-    /** The value for the game, which is a copy if it could be changed. */
-    public T shown(T value) {
+    /** The value for the game, which is a copy if it could be changed. Only one that was {@code asked} for is likely to be kept. */
+    public T shown(T value, boolean asked) {
         if (!storedType.codec().isMutable()) {
             return value;
         }
@@ -101,7 +105,7 @@ public final class SessionCell<T> extends Turn {
             entry.wake();
         }
         try {
-            return changes.current();
+            return changes.current(asked);
         } catch (Refusal refusal) {
             throw LoopTicket.exception(refusal.problem());
         }
@@ -236,9 +240,10 @@ public final class SessionCell<T> extends Turn {
     /** What the game's function makes of the value, frozen and checked. The caller has the turn. */
     public T compute(UnaryOperator<T> function) {
         adopt();
+        makeRoom();
         T before = value();
         return loop.reentryGuard()
-                .call(() -> storedType.accepted(checked(function.apply(storedType.lend(before))), before));
+                .call(() -> storedType.accepted(taken(checked(function.apply(storedType.lend(before)))), before));
     }
 
     public T checked(@Nullable T value) {
@@ -247,6 +252,28 @@ public final class SessionCell<T> extends Turn {
                     Reason.REFUSED, "An update function for " + id() + " returned null. Nothing was changed.");
         }
         return storedType.type().cast(value);
+    }
+
+    /** The value against which new parts are checked. */
+    public Object lastSound() {
+        return Objects.requireNonNullElse(status.progress().stored().value(), storedType.template());
+    }
+
+    /** No less than the size of {@link #lastSound}. */
+    public long storedBytes() {
+        SessionState now = state;
+        Held held = now == null ? null : now.held();
+        return Bodies.mostBytes(
+                held == null ? 0 : ((Basis) held.basis()).fragments().size());
+    }
+
+    /** Runs the last function again on this thread, if the one that runs it waits for a lock of this one's. */
+    public boolean finishEndingFor(Thread blocked) {
+        boolean freed = isEnding() && takeAwayFrom(blocked);
+        if (freed) {
+            finishEnding(false);
+        }
+        return freed;
     }
 
     /** Whether what the caller has computed in its turn may still be used. */
@@ -292,6 +319,9 @@ public final class SessionCell<T> extends Turn {
             lastWordFailed = new Problem(Reason.REFUSED, "The beforeRelease function failed: " + Text.describe(thrown));
         }
         synchronized (this) {
+            if (!hasTurn()) {
+                return;
+            }
             if (value != null && status.isOpen()) {
                 replace(value);
             }
@@ -426,6 +456,28 @@ public final class SessionCell<T> extends Turn {
     @Override
     boolean takesChanges() {
         return ending == null && status.isOpen();
+    }
+
+    /** A function may return the copy that the game had from {@code data()}, whose changes are then not lost. */
+    private T taken(T result) {
+        InPlaceChanges<T> changes = inPlace;
+        if (changes != null) {
+            changes.taken(result);
+        }
+        return result;
+    }
+
+    /** Before earlier values are thinned, the newest valid one among them is picked out. That is nearly always the first. */
+    private void makeRoom() {
+        Wants wants = wants();
+        if (wants.isFull() && storedType.validator() != null) {
+            long valid = loop.reentryGuard()
+                    .call(() -> wants.earlier()
+                            .find(it -> storedType.isValid(it.value()))
+                            .map(Snapshot::change)
+                            .getOrElse(-1L));
+            change(status -> status.validThrough(valid));
+        }
     }
 
     private boolean replace(T value) {

@@ -67,6 +67,13 @@ public abstract class Turn {
         return holder == Thread.currentThread();
     }
 
+    /** What that thread computes is then dropped. */
+    final synchronized boolean takeAwayFrom(Thread blocked) {
+        boolean had = holder == blocked;
+        holder = had ? null : holder;
+        return had;
+    }
+
     /** For the last function of a session that takes no more changes. */
     final synchronized boolean takeLastTurn(boolean patiently) {
         return awaitFree(patiently ? PATIENCE_NANOS : 0) && take(false);

@@ -9,7 +9,6 @@ import dev.savetick.internal.jobs.job.WorkerThread;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
-import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
@@ -45,8 +44,13 @@ public final class WorkerWatch implements WorkerThread.Gate {
     private final System.Logger log;
     private final int usualThreads;
     private final Map<WorkerThread, Run> running = new ConcurrentHashMap<>();
-    private volatile Set<String> crowdedCallbacks = Set.of();
-    private volatile Set<ProfileId> hangingKeys = Set.of();
+    private final HungCalls hungCalls = new HungCalls();
+
+    /** By the name of the callback and that of the store. */
+    private volatile Set<List<String>> crowdedCallbacks = Set.of();
+
+    /** By the name of the callback and the profile. */
+    private volatile Set<List<Object>> hangingKeys = Set.of();
 
     // For the one thread that looks.
     private Map<WorkerThread.Call, Sighting> seen = Map.of();
@@ -69,15 +73,17 @@ public final class WorkerWatch implements WorkerThread.Gate {
     }
 
     @Override
-    public void admit(String callback, @Nullable Object item) {
-        if (crowdedCallbacks.contains(callback)) {
+    public void admit(String callback, int number, @Nullable Object item) {
+        if (!crowdedCallbacks.isEmpty() && crowdedCallbacks.contains(List.of(callback, storeOf(item)))) {
             throw new Postponement(callback + " is still running for " + MAX_HELD_IN_A_CALLBACK + " other keys.");
-        } else if (!hangingKeys.isEmpty()
-                && item instanceof Order order
-                && order.job() instanceof SessionJob job
-                && hangingKeys.contains(job.terms().id())) {
-            throw new IllegalStateException(
-                    MAX_LEFT_BEHIND_FOR_A_KEY + " earlier calls for this key have never returned.");
+        } else if (item instanceof Order order && order.job() instanceof SessionJob job) {
+            if (!hangingKeys.isEmpty()
+                    && hangingKeys.contains(List.of(callback, job.terms().id()))) {
+                throw new IllegalStateException(
+                        MAX_LEFT_BEHIND_FOR_A_KEY + " earlier calls for this key have never returned.");
+            } else if (hungCalls.has(job, callback, number)) {
+                throw new IllegalStateException(callback + " did not return in time, and was interrupted.");
+            }
         }
     }
 
@@ -88,7 +94,7 @@ public final class WorkerWatch implements WorkerThread.Gate {
 
     /** Any thread. */
     boolean hasWork() {
-        return !running.isEmpty() || !crowdedCallbacks.isEmpty();
+        return !running.isEmpty() || !crowdedCallbacks.isEmpty() || !hungCalls.isEmpty();
     }
 
     void look(long now) {
@@ -96,7 +102,9 @@ public final class WorkerWatch implements WorkerThread.Gate {
         long passedMillis = Math.min(now - lookedAt, SECOND_MILLIS);
         lookedAt = now;
         Map<WorkerThread.Call, Sighting> slow = new HashMap<>();
-        List<ProfileId> hanging = new ArrayList<>();
+        List<List<Object>> hanging = new ArrayList<>();
+        List<List<String>> held = new ArrayList<>();
+        hungCalls.forgetOld(now);
         running.forEach((thread, run) -> {
             WorkerThread.Call call = thread.call();
             if (call == null
@@ -110,18 +118,17 @@ public final class WorkerWatch implements WorkerThread.Gate {
             sighting.blocked = sighting.blocked || sighting.heldMillis >= SECOND_MILLIS || isWaiting(thread);
             slow.put(call, sighting);
             if (!sighting.leftBehind) {
+                held.add(List.of(call.name, storeOf(run.batch.orders().get(call.item))));
                 run.batch.waitsFor(call.item, call.name);
                 sendHelp(run, call.planning, sighting);
                 endIfHung(thread, call, run.batch, sighting, now);
             } else if (run.batch.orders().get(call.item).job() instanceof SessionJob job) {
-                hanging.add(job.terms().id());
+                hanging.add(List.of(call.name, job.terms().id()));
             }
         });
         seen = slow;
         hangingKeys = atLeast(MAX_LEFT_BEHIND_FOR_A_KEY, hanging.stream());
-        crowdedCallbacks = atLeast(
-                MAX_HELD_IN_A_CALLBACK,
-                slow.entrySet().stream().filter(it -> !it.getValue().leftBehind).map(it -> it.getKey().name));
+        crowdedCallbacks = atLeast(MAX_HELD_IN_A_CALLBACK, held.stream());
         resize(slow.values());
     }
 
@@ -161,8 +168,15 @@ public final class WorkerWatch implements WorkerThread.Gate {
                         < ((SessionJob) batch.orders().get(call.item).job())
                                 .terms()
                                 .openBy();
+        SessionJob retried =
+                batch.orders().get(call.item).job() instanceof SessionJob job && !call.name.equals(GameCode.FIRST_JOIN)
+                        ? job
+                        : null;
         if (sighting.interruptedAt == Moment.NEVER && sighting.heldMillis >= HUNG_MILLIS && !mayBlock) {
             sighting.interruptedAt = sighting.heldMillis;
+            if (retried != null) {
+                hungCalls.add(retried, call, now);
+            }
             Exception where = new Exception("It was here.");
             where.setStackTrace(thread.getStackTrace());
             thread.interrupt(call);
@@ -171,7 +185,8 @@ public final class WorkerWatch implements WorkerThread.Gate {
         } else if (sighting.heldMillis - SECOND_MILLIS >= sighting.interruptedAt && thread.abandon(call)) {
             sighting.leftBehind = true;
             String why = call.name + " has not returned in " + sighting.heldMillis / SECOND_MILLIS + " s.";
-            batch.post(call.item, new Result.Rejected(new Problem(Reason.TIMED_OUT, why)));
+            Problem hung = new Problem(Reason.TIMED_OUT, why);
+            batch.post(call.item, retried != null ? new Result.Postponed(hung) : new Result.Rejected(hung));
         }
     }
 
@@ -195,6 +210,12 @@ public final class WorkerWatch implements WorkerThread.Gate {
     private static boolean isWaiting(Thread thread) {
         return thread.getState() != Thread.State.RUNNABLE
                 || Stream.of(thread.getStackTrace()).limit(1).anyMatch(StackTraceElement::isNativeMethod);
+    }
+
+    private static String storeOf(@Nullable Object item) {
+        return item instanceof Order order && order.job() instanceof SessionJob job
+                ? job.terms().id().store()
+                : "";
     }
 
     private static <K> Set<K> atLeast(int times, Stream<K> all) {

@@ -105,10 +105,13 @@ public final class GiftErrand<T> extends Errand<Void> {
     }
 
     private void pay(EncodedMessage encoded) {
+
         T before = giver.value();
         T paid = GameCode.call(Reason.REFUSED, "The gift's function refused", () -> giver.compute(cost));
         loop.reentryGuard().call(() -> {
-            giver.storedType().requireSavable(paid, before);
+            giver.storedType().requireSound(paid, giver.lastSound());
+            // Serialisers see only what the function itself has made.
+            giver.storedType().requireSavable(paid, before, 0);
             return paid;
         });
         giver.locked(() -> {

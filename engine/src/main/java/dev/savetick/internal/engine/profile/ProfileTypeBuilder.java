@@ -104,6 +104,11 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
 
     @Override
     public ProfileType.Builder<T> defaults(Record example) {
+        return defaults((Object) example);
+    }
+
+    @Override
+    public ProfileType.Builder<T> defaults(Object example) {
         defaults.add(Objects.requireNonNull(example, "example"));
         return this;
     }
@@ -217,7 +222,6 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
                 steps,
                 validator == null ? null : GameCode.watching("The validator", validator),
                 check == null ? null : GameCode.watching("The check", check),
-                validator != null || !serializers.isEmpty() || plainClasses,
                 decoders,
                 firstJoin,
                 retention,

@@ -86,7 +86,7 @@ final class SessionHandle<T> implements HostSession<T> {
     @Override
     public T data() {
         requireLoaded();
-        return cell.shown(cell.value());
+        return cell.shown(cell.value(), true);
     }
 
     @Override
@@ -95,7 +95,7 @@ final class SessionHandle<T> implements HostSession<T> {
         if (value == null) {
             throw LoopTicket.exception(cell.whyNotOpen());
         }
-        return cell.shown(value);
+        return cell.shown(value, false);
     }
 
     @Override

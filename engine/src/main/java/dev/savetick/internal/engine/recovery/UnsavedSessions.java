@@ -11,9 +11,11 @@ import dev.savetick.internal.model.session.Active;
 import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.model.session.MessageLoad;
+import dev.savetick.internal.model.session.Notice;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.SessionStatus;
 import dev.savetick.internal.model.session.Snapshot;
+import dev.savetick.internal.model.session.Wants;
 import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -43,6 +45,19 @@ public final class UnsavedSessions {
                 .forEach(trade -> partners.computeIfAbsent(trade, none -> new ArrayList<>())
                         .add(entry)));
         Set<SessionEntry<?>> seen = new HashSet<>();
+        for (SessionEntry<?> entry : entries) {
+            Notice.Dropped dropped = entry.cell().status().progress().dropped();
+            // What came before a lost trade is tied to nobody.
+            if (dropped != null && dropped.kept() != null && entry.saving() != null && seen.add(entry)) {
+                add(List.of(entry));
+                unrecoverable.putIfAbsent(
+                        entry.cell().id(),
+                        new Problem(
+                                dropped.why().reason(),
+                                "The recovery file has an earlier value. "
+                                        + dropped.why().message()));
+            }
+        }
         for (SessionEntry<?> entry : entries) {
             if ((entry.cell().status().losesChanges()
                             || !trades.owedBy(entry.cell()).isEmpty())
@@ -113,7 +128,8 @@ public final class UnsavedSessions {
     private UnsavedSession unsaved(SessionEntry<?> entry) {
         SessionStatus status = entry.cell().status();
         SessionState state = entry.cell().state();
-        if (status.progress().dropped() != null || trades.hasLostTrade(entry.cell())) {
+        Notice.Dropped dropped = status.progress().dropped();
+        if (dropped != null ? dropped.kept() == null || entry.saving() == null : trades.hasLostTrade(entry.cell())) {
             throw new Refusal(Reason.TRADE_LOST, "A trade was lost, so the store keeps the state before it.");
         }
         BodySave saving = entry.saving();
@@ -129,18 +145,17 @@ public final class UnsavedSessions {
         boolean committing = saving != null && !(state instanceof BodySave);
         long inFlight = committing ? Objects.requireNonNull(saving).snapshot().change() : -1;
         // A session that is released without saving only owes its trades.
-        Snapshot newest = status.losesChanges()
-                ? status.wants().loaded()
-                : status.wants().sealed().last();
+        Wants wants = status.wantsOfState();
+        Snapshot newest = status.losesChanges() || dropped != null
+                ? wants.loaded()
+                : wants.sealed().last();
         // No older value will do if it lacks a trade, or what may already be in the store.
-        long oldest = status.wants()
-                .sealed()
+        long oldest = wants.sealed()
                 .filter(it -> it.trade() != null)
                 .map(Snapshot::change)
                 .fold(Math.max(inFlight, held.savedChange() + 1), Math::max);
-        List<Snapshot> choices = status.wants()
-                .between(held.savedChange(), newest.change())
-                .appendAll(status.wants().sealed())
+        List<Snapshot> choices = wants.between(held.savedChange(), newest.change())
+                .appendAll(wants.sealed())
                 .appendAll(saving == null ? List.of() : List.of(saving.snapshot()))
                 .prepend(newest)
                 .filter(it ->

@@ -49,6 +49,7 @@ public final class Sessions {
     private final Map<ProfileId, Problem> lostWhileClosing = new LinkedHashMap<>();
     private @Nullable Entry listener;
     private int patrolPosition;
+    private volatile boolean gameWasInterrupted;
 
     public Sessions(Loop loop, long instance, Operations operations) {
         this.loop = loop;
@@ -148,6 +149,11 @@ public final class Sessions {
         }
     }
 
+    /** Any thread. A last function that fails from now on may have been sound, so the report of the close names it. */
+    public void noteInterrupt() {
+        gameWasInterrupted = true;
+    }
+
     public void wakeAll() {
         admitted.forEach(Entry::wake);
     }
@@ -217,8 +223,10 @@ public final class Sessions {
 
     /** {@code lost} is why its last changes were not saved, if they were not. */
     void remove(SessionEntry<?> entry, @Nullable Problem lost) {
-        if (lost != null && loop.isClosing()) {
-            lostWhileClosing.put(entry.cell().id(), lost);
+        Problem missing =
+                lost != null || !gameWasInterrupted ? lost : entry.cell().lastWordFailed();
+        if (missing != null && loop.isClosing()) {
+            lostWhileClosing.put(entry.cell().id(), missing);
         }
         if (entry.cell().status().progress().dropped() != null) {
             trades.forget(entry.cell());

@@ -49,10 +49,10 @@ final class TradeDraft implements Trade {
     /** A value that a save refused would take all the trade's sessions with it. */
     private <T> void check(SessionCell<T> member) {
         StoredType<T> storedType = member.storedType();
-        Object saved = member.status().progress().stored().value();
+
         try {
             T value = storedType.accepted(storedType.type().cast(valueOf(member)), member.value());
-            storedType.requireSavable(value, saved != null ? saved : storedType.template());
+            storedType.requireSavable(value, member.lastSound(), member.storedBytes());
             values.put(member, value);
         } catch (Refusal unfit) {
             throw new Refusal(

@@ -1,5 +1,7 @@
 package dev.savetick.internal.jobs.job;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -9,13 +11,14 @@ public final class WorkerThread extends Thread {
     private final Object lock = new Object();
     private volatile @Nullable Call call;
     private @Nullable Planning<?> planning;
+    private final Map<String, Integer> calls = new HashMap<>();
     private int item;
     private @Nullable String hung;
     private boolean abandoned;
 
     /** Asked before each callback, and throws to keep the job out of it. */
     public interface Gate {
-        void admit(String callback, @Nullable Object item);
+        void admit(String callback, int number, @Nullable Object item);
     }
 
     /** One run of one callback, for the item at that position of a batch. */
@@ -23,9 +26,14 @@ public final class WorkerThread extends Thread {
         public final String name;
         public final @Nullable Planning<?> planning;
         public final int item;
+
+        /** How many calls of this name the job had made before. */
+        public final int number;
+
         private volatile boolean interrupted;
 
-        private Call(String name, @Nullable Planning<?> planning, int item) {
+        private Call(String name, @Nullable Planning<?> planning, int item, int number) {
+            this.number = number;
             this.name = name;
             this.planning = planning;
             this.item = item;
@@ -67,8 +75,9 @@ public final class WorkerThread extends Thread {
         } else if (name.equals(hung)) {
             throw hasHung(name);
         }
-        gate.admit(name, planning == null ? null : planning.item(item));
-        Call running = new Call(name, planning, item);
+        int number = calls.merge(name, 1, Integer::sum) - 1;
+        gate.admit(name, number, planning == null ? null : planning.item(item));
+        Call running = new Call(name, planning, item, number);
         call = running;
         try {
             return callback.get();
@@ -84,6 +93,7 @@ public final class WorkerThread extends Thread {
     void begin(Planning<?> batch, int position) {
         planning = batch;
         item = position;
+        calls.clear();
         hung = null;
     }
 

@@ -27,9 +27,8 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
             Reason.REFUSED,
             Reason.UNSAVABLE);
 
-    /** {@code mayRefuse} says that a validator or a serialiser can refuse a value when it is saved. */
-    public static SessionStatus opening(ProfileId id, boolean mayRefuse) {
-        return new SessionStatus(id, mayRefuse ? Wants.OPEN_KEEPING_EARLIER : Wants.OPEN, Progress.NONE);
+    public static SessionStatus opening(ProfileId id) {
+        return new SessionStatus(id, Wants.OPEN, Progress.NONE);
     }
 
     /** Whether a throw-away profile may stand in. It never does for one that somebody else holds. */
@@ -88,11 +87,15 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
         return whyNotOpen();
     }
 
-    /** Null if the profile may give something away. */
+    /** Null if the profile may give something away. A value that has changed since it was refused is checked anew. */
     public @Nullable Problem whyNoGiving(int tickets) {
         Problem problem = whyNoSave(tickets);
         Notice.Unsavable unsavable = progress.unsavable();
-        return problem != null || unsavable == null ? problem : unsavable.why();
+        return problem != null
+                        || unsavable == null
+                        || unsavable.change() < wants.loaded().change()
+                ? problem
+                : unsavable.why();
     }
 
     /** Null if the current value can be pinned. */
@@ -136,6 +139,11 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
         return with(next.sealing(next.loaded()));
     }
 
+    /** See {@link Wants#validThrough}. */
+    public SessionStatus validThrough(long change) {
+        return with(wants.validThrough(change));
+    }
+
     public SessionStatus hinted() {
         return with(wants.hinted());
     }
@@ -174,7 +182,9 @@ public record SessionStatus(ProfileId id, Wants wants, Progress progress) {
     public SessionStatus saved(Notice.Saved saved) {
         long change = saved.snapshot().change();
         Snapshot current = wants.loaded();
-        boolean plain = wants.sealed().isEmpty() && current.effects().isEmpty() && wants.earlier() == null;
+        boolean plain = wants.sealed().isEmpty()
+                && current.effects().isEmpty()
+                && wants.earlier().isEmpty();
         Notice.Unsavable refused = progress.unsavable();
         return new SessionStatus(
                 id,

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What the host wants of a session, as one immutable value.
  *
  * @param current the newest value; null until it is loaded
- * @param earlier the unsaved values before it, newest first, in case it is refused; null where nothing could refuse it
+ * @param earlier the unsaved values before it, newest first, in case it is refused
  * @param sealed snapshots that must be saved exactly as they are, oldest first: trades and pins
  * @param traded the value after the last trade that is not sealed yet. Nothing later may be saved or dropped alone
  * @param saveThrough the change up to which a save was asked for
@@ -20,14 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record Wants(
         @Nullable Snapshot current,
-        @Nullable List<Snapshot> earlier,
+        List<Snapshot> earlier,
         Vector<Snapshot> sealed,
         @Nullable Snapshot traded,
         long saveThrough,
         int hints,
         @Nullable Problem leave) {
-    public static final Wants OPEN = new Wants(null, null, Vector.empty(), null, -1, 0, null);
-    static final Wants OPEN_KEEPING_EARLIER = new Wants(null, List.empty(), Vector.empty(), null, -1, 0, null);
+    public static final Wants OPEN = new Wants(null, List.empty(), Vector.empty(), null, -1, 0, null);
 
     /** More than a game makes between two autosaves with an update in every tick. */
     private static final int MAX_EARLIER = 128;
@@ -38,8 +37,26 @@ public record Wants(
 
     /** The current value becomes an earlier one. */
     Wants changedTo(Snapshot snapshot) {
-        List<Snapshot> kept = earlier == null ? null : thinned(earlier).prepend(loaded());
+        List<Snapshot> kept = thinned(earlier).prepend(loaded());
         return new Wants(snapshot, kept, sealed, traded, saveThrough, hints, leave);
+    }
+
+    /** Whether the next change drops some earlier values unseen. */
+    public boolean isFull() {
+        return earlier.size() >= MAX_EARLIER;
+    }
+
+    /** Makes room, given that the earlier values after that change are invalid. The one at it stays. */
+    Wants validThrough(long change) {
+        List<Snapshot> valid = earlier.dropWhile(it -> it.change() > change);
+        return new Wants(
+                current,
+                thinned(valid).prependAll(valid.take(1)).distinctBy(Snapshot::change),
+                sealed,
+                traded,
+                saveThrough,
+                hints,
+                leave);
     }
 
     public Wants tradedTo(Snapshot snapshot) {
@@ -68,7 +85,7 @@ public record Wants(
     public Wants doneThrough(long change) {
         return new Wants(
                 current,
-                earlier == null ? null : earlier.takeWhile(it -> it.change() > change),
+                earlier.takeWhile(it -> it.change() > change),
                 sealed.filter(it -> it.change() > change),
                 traded,
                 saveThrough,
@@ -78,7 +95,7 @@ public record Wants(
 
     /** The values to fall back on, newest first: those after the first change and before the second. */
     public List<Snapshot> between(long savedChange, long change) {
-        return earlier == null ? List.empty() : earlier.filter(it -> it.change() > savedChange && it.change() < change);
+        return earlier.filter(it -> it.change() > savedChange && it.change() < change);
     }
 
     public Snapshot loaded() {

@@ -95,10 +95,8 @@ class BodySaveTest {
     @Test
     void theNewestSoundValueIsSavedInItsPlace() {
         Snapshot later = CHANGED.changed("later", Labels.NONE, Vector.empty());
-        Scene twoChanges = scene().wants(it -> Wants.OPEN_KEEPING_EARLIER
-                .holding(Scene.STORED)
-                .changedTo(CHANGED)
-                .changedTo(later));
+        Scene twoChanges = scene().wants(it ->
+                Wants.OPEN.holding(Scene.STORED).changedTo(CHANGED).changedTo(later));
 
         assertThat(((SessionJob.EncodeBody)
                                 twoChanges.step(saving(later, Attempt.FIRST)).job())

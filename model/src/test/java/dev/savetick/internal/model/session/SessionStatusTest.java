@@ -21,8 +21,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SessionStatusTest {
-    private final SessionStatus loading =
-            SessionStatus.opening(TERMS.id(), false).loading(7);
+    private final SessionStatus loading = SessionStatus.opening(TERMS.id()).loading(7);
     private final SessionStatus open = loading.opened(loadOf(HEADER, STORED));
     private final SessionStatus changed = open.changed("changed", Vector.empty());
 
@@ -57,7 +56,7 @@ class SessionStatusTest {
                 .noneMatch(SessionStatus::hasUnsavedChanges)
                 .noneMatch(SessionStatus::losesChanges);
         assertThat(changed.askingToSave().hinted().wants())
-                .isEqualTo(new Wants(CHANGED, null, Vector.empty(), null, 1, 1, null));
+                .isEqualTo(new Wants(CHANGED, io.vavr.collection.List.of(STORED), Vector.empty(), null, 1, 1, null));
         assertThat(changed.wantsOfState()).isEqualTo(changed.wants());
         assertThat(changed.leaving(RELEASED).losesChanges()).isTrue();
         assertThat(changed.leaving(SessionStatus.DISCARDED).losesChanges()).isFalse();
@@ -98,7 +97,7 @@ class SessionStatusTest {
     }
 
     @Test
-    void anUnsavableProfileGivesNothingUntilALaterValueIsSaved() {
+    void anUnsavableProfileGivesNothingUntilItHasChanged() {
         SessionStatus unsavable =
                 changed.pinned(token("pin")).askingToSave().unsavable(new Notice.Unsavable(2, BAD_DATA, 1));
         assertThat(unsavable.wants().saveThrough()).isEqualTo(-1);
@@ -117,7 +116,8 @@ class SessionStatusTest {
                         .wants()
                         .saveThrough())
                 .isEqualTo(3);
-        assertThat(mended.whyNoGiving(0)).isEqualTo(BAD_DATA);
+        assertThat(unsavable.whyNoGiving(0)).isEqualTo(BAD_DATA);
+        assertThat(mended.whyNoGiving(0)).isNull();
         assertThat(mended.saved(new Notice.Saved(mended.wants().loaded(), HEADER))
                         .whyNoGiving(0))
                 .isNull();
@@ -166,7 +166,8 @@ class SessionStatusTest {
                 .dropped(new Notice.Dropped(BAD_DATA, Landing.NO, CHANGED));
         Notice.Dropped lockLost = new Notice.Dropped(TAKEN, Landing.UNKNOWN);
 
-        assertThat(lost.wantsOfState()).isEqualTo(Wants.OPEN.holding(CHANGED).leaving(BAD_DATA));
+        assertThat(lost.wantsOfState())
+                .isEqualTo(new Wants(CHANGED, lost.wants().earlier(), Vector.empty(), null, -1, 0, BAD_DATA));
         assertThat(lost.dropped(lockLost).progress().dropped())
                 .isEqualTo(new Notice.Dropped(BAD_DATA, Landing.UNKNOWN));
         assertThat(changed.dropped(lockLost)
@@ -177,13 +178,12 @@ class SessionStatusTest {
     }
 
     @Test
-    void earlierValuesAreKeptOnlyWhereOneCouldBeRefusedAndOnlyUntilTheyAreSaved() {
-        SessionStatus keeping = SessionStatus.opening(TERMS.id(), true)
+    void earlierValuesAreKeptUntilTheyAreSaved() {
+        SessionStatus keeping = SessionStatus.opening(TERMS.id())
                 .opened(loadOf(HEADER, STORED))
                 .changed("changed", Vector.empty())
                 .changed("later", Vector.empty());
 
-        assertThat(changed.wants().between(-1, 9)).isEmpty();
         assertThat(keeping.wants().between(-1, 9)).containsExactly(CHANGED, STORED);
         assertThat(keeping.wants().between(0, 1)).isEmpty();
         assertThat(keeping.saved(new Notice.Saved(STORED, HEADER)).wants().earlier())

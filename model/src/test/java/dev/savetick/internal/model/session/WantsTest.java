@@ -38,12 +38,31 @@ class WantsTest {
 
     @Test
     void manyEarlierValuesAreThinnedAndTheOldestStays() {
-        Wants wants = Wants.OPEN_KEEPING_EARLIER.holding(STORED);
+        Wants wants = Wants.OPEN.holding(STORED);
         for (int change = 1; change <= 1000; change++) {
             wants = wants.changedTo(wants.loaded().changed(change, Labels.NONE, Vector.empty()));
             assertThat(wants.earlier().size()).isBetween(Math.min(change, 65), 128);
             assertThat(change > 128 || wants.earlier().size() == change).isTrue();
         }
         assertThat(wants.earlier().last()).isEqualTo(STORED);
+    }
+
+    @Test
+    void theNewestValidValueOutlastsTheThinning() {
+        Wants wants = Wants.OPEN.holding(STORED);
+        for (int change = 1; change <= 128; change++) {
+            assertThat(wants.isFull()).isFalse();
+            wants = wants.changedTo(wants.loaded().changed(change, Labels.NONE, Vector.empty()));
+        }
+        long newest = wants.earlier().head().change();
+        assertThat(wants.isFull()).isTrue();
+        assertThat(wants.validThrough(newest).earlier().map(Snapshot::change))
+                .hasSize(65)
+                .startsWith(newest, newest - 1, newest - 3);
+        assertThat(wants.validThrough(STORED.change() + 1).earlier().map(Snapshot::change))
+                .containsExactly(STORED.change() + 1, STORED.change());
+        assertThat(wants.validThrough(-1).earlier()).isEmpty();
+        SessionStatus status = new SessionStatus(Scene.TERMS.id(), wants, Progress.NONE);
+        assertThat(status.validThrough(newest).wants()).isEqualTo(wants.validThrough(newest));
     }
 }

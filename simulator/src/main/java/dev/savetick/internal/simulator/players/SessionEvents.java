@@ -227,7 +227,11 @@ final class SessionEvents {
                 wasLeft(
                         server,
                         player,
-                        visit -> model.changeOf(visit.session.data()).stored || visit.discarded || visit.spoiled);
+                        visit -> model.changeOf(visit.session.data()).stored
+                                || visit.discarded
+                                || visit.spoiled
+                                || visit.circle()
+                                        .anyMatch(it -> it.mayThinkItselfSeized() || it.request.outlivedErasure()));
             case NOT_RECOVERED ->
                 wasLeft(
                         server,

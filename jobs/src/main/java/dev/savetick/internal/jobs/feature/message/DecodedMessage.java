@@ -80,21 +80,12 @@ public final class DecodedMessage {
                 && cause.reason() != Reason.TOO_NEW
                 && !refusal.isOutOfMemory()
                 && !GameCode.hasHung()
-                && isValid(value)) {
+                && storedType.isValid(value)) {
             String why = "Edit " + Text.quote(message.id()) + " was rejected: " + cause.message();
             return new Warning(Warning.Kind.EDIT_REJECTED, new Problem(Reason.INVALID, why), message.id());
         }
         String why = "Message " + Text.quote(message.id()) + " of type " + Text.quote(message.type())
                 + " stays pending: " + cause.message();
         return new Warning(Warning.Kind.MESSAGE_STUCK, new Problem(cause.reason(), why), message.id());
-    }
-
-    private boolean isValid(Object value) {
-        try {
-            storedType.requireSavable(value, value);
-            return true;
-        } catch (Refusal passingThrough) {
-            return false;
-        }
     }
 }

@@ -32,7 +32,11 @@ public record EncodedMessage(@Nullable String id, boolean purchase, String type,
         byte[] json = GameCode.call(
                 Reason.INVALID,
                 "The message cannot be sent",
-                () -> recipient.codecs().ofValue(payload).encode(payload, null));
+                () -> recipient
+                        .codecs()
+                        .ofValue(payload)
+                        .writeOut(payload, null)
+                        .json());
         if (json.length > MAX_PAYLOAD_BYTES) {
             throw new Refusal(
                     Reason.INVALID,

@@ -100,12 +100,20 @@ public final class Mending<T> {
                 return adding(new Loaded<>(decoded, some, true), edits);
             }
         }
-        throw edits.isEmpty()
-                ? refusal
-                : new Refusal(
-                        Reason.INVALID,
-                        refusal.getMessage() + " The pending edits do not mend that.",
-                        refusal.getCause());
+        if (edits.isEmpty()) {
+            throw refusal;
+        }
+        // The next edit will come after these, so it must be written for what they leave.
+        String left = "";
+        try {
+            apply(edits, edits);
+        } catch (Refusal | IllegalArgumentException still) {
+            left = String.valueOf(still.getMessage());
+        }
+        throw new Refusal(
+                Reason.INVALID,
+                "The " + edits.size() + " pending edits do not mend the profile. With them applied in order: " + left,
+                refusal.getCause());
     }
 
     private Loaded<T> adding(Loaded<T> start, List<StoredMessage> edits) {
@@ -141,17 +149,7 @@ public final class Mending<T> {
     /** Null if that does not load. Only those that {@code mend} may add what the data lacks: a sender may have misstated its shape. */
     private StoredType.@Nullable Decoded<T> with(List<StoredMessage> edits, List<StoredMessage> mend) {
         try {
-            return storedType.decode(storedType.migrations().apply(stored, level, (version, start) -> {
-                Json json = start;
-                for (StoredMessage message :
-                        edits.stream().filter(it -> versionOf(it) == version).toList()) {
-                    if (!mend.contains(message) && !Codec.finds(message.edit(), json)) {
-                        throw new IllegalArgumentException("The data lacks the edit's path.");
-                    }
-                    json = json.apply(message.edit());
-                }
-                return json;
-            }));
+            return apply(edits, mend);
         } catch (IllegalArgumentException doesNotApply) {
             return null;
         } catch (Refusal refusal) {
@@ -160,6 +158,20 @@ public final class Mending<T> {
             }
             return null;
         }
+    }
+
+    private StoredType.Decoded<T> apply(List<StoredMessage> edits, List<StoredMessage> mend) {
+        return storedType.decode(storedType.migrations().apply(stored, level, (version, start) -> {
+            Json json = start;
+            for (StoredMessage message :
+                    edits.stream().filter(it -> versionOf(it) == version).toList()) {
+                if (!mend.contains(message) && !Codec.finds(message.edit(), json)) {
+                    throw new IllegalArgumentException("The data lacks the edit's path.");
+                }
+                json = json.apply(message.edit());
+            }
+            return json;
+        }));
     }
 
     private boolean passesCheck(StoredType.Decoded<T> decoded) {

@@ -7,6 +7,7 @@ import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.format.codec.Carried;
 import dev.savetick.internal.jobs.format.codec.Codec;
 import dev.savetick.internal.jobs.format.codec.Codecs;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.format.codec.Note;
 import dev.savetick.internal.jobs.format.codec.Tally;
 import dev.savetick.internal.jobs.format.codec.Written;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  * All that jobs need to know about one type of profile. Failures are {@link Refusal}s.
  *
  * @param check as the validator, but for changes only, and asked by each update too
- * @param mayRefuse whether a validator or a serialiser can refuse a value when it is saved
  * @param handlers by message type; each decodes a payload off the tick and returns its effect
  * @param firstJoin looks for a key in the game's old storage
  * @param fallBack whether a damaged version gives way to the newest intact one
@@ -43,7 +43,7 @@ public record StoredType<T>(
         Migrations migrations,
         @Nullable Consumer<T> validator,
         @Nullable Consumer<T> check,
-        boolean mayRefuse,
+
         Map<String, Function<Json, UnaryOperator<T>>> handlers,
         @Nullable Function<String, Optional<T>> firstJoin,
         Retention retention,
@@ -82,7 +82,6 @@ public record StoredType<T>(
                 Migrations.AS_STORED,
                 null,
                 null,
-                false,
                 Map.of(),
                 null,
                 Retention.EVERYTHING,
@@ -117,7 +116,7 @@ public record StoredType<T>(
             if (validator != null) {
                 validator.accept(codec.lend(typed));
             }
-            return codec.write(typed, carried);
+            return codec.writeOut(typed, carried);
         });
     }
 
@@ -162,13 +161,36 @@ public record StoredType<T>(
         return check == null || value == previous ? value : ruled(check, "The check", value);
     }
 
-    /** For a change that others depend on. Serialisers see only what is new since {@code saved}. */
-    public void requireSavable(Object value, @Nullable Object saved) {
+    /**
+     * For a change that others depend on, whose value is saved with theirs. Only what is new since {@code saved} is written, unless
+     * the whole may be too large.
+     *
+     * @param savedBytes no less than the size of {@code saved}
+     */
+    public void requireSavable(Object value, @Nullable Object saved, long savedBytes) {
         T typed = validated(type.cast(value));
-        GameCode.call(Reason.UNSAVABLE, "The profile could not be saved", () -> {
-            codec.checkNewParts(typed, saved);
-            return typed;
-        });
+        GameCode.call(
+                Reason.UNSAVABLE,
+                "The profile could not be saved",
+                () -> savedBytes + codec.checkNewParts(typed, saved, true) > JsonText.MAX_BYTES
+                        ? codec.write(typed, null)
+                        : typed);
+    }
+
+    /** As {@link #requireSavable}, without running a serialiser. */
+    public void requireSound(Object value, @Nullable Object saved) {
+        T typed = validated(type.cast(value));
+        GameCode.call(
+                Reason.UNSAVABLE, "The profile could not be saved", () -> codec.checkNewParts(typed, saved, false));
+    }
+
+    public boolean isValid(Object value) {
+        try {
+            requireSound(value, value);
+            return true;
+        } catch (Refusal refused) {
+            return false;
+        }
     }
 
     public T validated(T value) {

@@ -60,12 +60,15 @@ public final class Encoding {
             written = storedType.encode(job.snapshot().value(), basis.carried());
         } catch (Refusal refusal) {
             if (GameCode.hasHung()) {
-                throw refusal;
+                // The next try fails at once in that call, and so gets as far as the earlier values.
+                return new Result.Postponed(refusal.problem());
             }
             Snapshot sound = job.earlier()
                     .find(earlier -> isSound(earlier, storedType, basis))
                     .getOrNull();
-            return new SessionResult.Unencodable(refusal.problem(), refusal.isOutOfMemory(), sound);
+            return GameCode.hasHung()
+                    ? new Result.Postponed(refusal.problem())
+                    : new SessionResult.Unencodable(refusal.problem(), refusal.isOutOfMemory(), sound);
         }
         List<JobData> warnings = new ArrayList<>(0);
         List<Effect> newEffects = effectsOf(job.snapshot(), storedType, warnings);

@@ -66,7 +66,7 @@ public record ValueType<T>(
         Written written = GameCode.call(Reason.INVALID, "The value cannot be stored", () -> {
             validator.accept(value);
             check.accept(value);
-            return codec.write(value, replaced == null ? null : replaced.carried());
+            return codec.writeOut(value, replaced == null ? null : replaced.carried());
         });
         if (written.json().length > maxBytes) {
             throw new Refusal(

@@ -60,6 +60,11 @@ public final class Bodies {
         return new Packed(new Body(level, json.length, new byte[0], List.copyOf(fragments)), fresh);
     }
 
+    /** No less than the size of a body with that many fragments. */
+    public static long mostBytes(int fragments) {
+        return Math.max(MAX_INLINE_BYTES, (long) fragments * Chunker.MAX_BYTES);
+    }
+
     /** Throws {@link Refusal} unless every byte is as it was written. */
     public static Json read(Transaction transaction, ProfileId id, Body body) {
         return parse(text(transaction, id, body));

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
  */
 final class Chunker {
     private static final int MIN_BYTES = 6 * 1024;
-    private static final int MAX_BYTES = 64 * 1024;
+    static final int MAX_BYTES = 64 * 1024;
     private static final int CUT_BITS = 13;
     private static final long[] GEAR = new SplittableRandom(1).longs(256).toArray();
 

@@ -1,31 +1,92 @@
 package dev.savetick.internal.jobs.format.codec;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.savetick.data.Bytes;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An array of a mutable class. One of bytes is base64, as {@link Bytes} is. */
 final class ArrayShape extends WrapperShape {
-    private ArrayShape(Class<?> type, Shape content, UnaryOperator<Object> wrap, UnaryOperator<Object> unwrap) {
+    private final Shape element;
+
+    private ArrayShape(
+            Class<?> type, Shape element, Shape content, UnaryOperator<Object> wrap, UnaryOperator<Object> unwrap) {
         super(type, content, wrap, unwrap);
+        this.element = element;
     }
 
     static ArrayShape of(Class<?> type, Shape element) {
         if (type == byte[].class) {
             return new ArrayShape(
                     type,
+                    element,
                     Objects.requireNonNull(Scalars.find(Bytes.class)),
                     bytes -> ((Bytes) bytes).toByteArray(),
                     array -> Bytes.of((byte[]) array));
         }
         Shape list = new CollectionShape(List.class, element, ArrayList::new, true);
-        return new ArrayShape(type, list, elements -> arrayOf(type, (List<?>) elements), ArrayShape::listOf);
+        return new ArrayShape(type, element, list, elements -> arrayOf(type, (List<?>) elements), ArrayShape::listOf);
+    }
+
+    /** An element that is set aside leaves its slot empty, so that the others keep theirs. */
+    @Override
+    Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
+        Object read = super.readValue(node, template, place);
+        Map<String, JsonNode> aside = Carried.asideOf(place == null ? null : place.carried);
+        if (aside.isEmpty() || !(read instanceof Object[] known)) {
+            return read;
+        }
+        Iterator<Object> rest = Arrays.asList(known).iterator();
+        Object slots = Array.newInstance(type().getComponentType(), node.size());
+        IntStream.range(0, node.size())
+                .filter(at -> !aside.containsKey(Integer.toString(at)))
+                .forEach(at -> Array.set(slots, at, rest.next()));
+        return slots;
+    }
+
+    /** It goes back into its slot, or if the game has filled that, into an empty one. */
+    @Override
+    void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
+        if (carried == null || !(value instanceof Object[] slots)) {
+            super.writeValue(out, value, null);
+            return;
+        }
+        Map<Integer, JsonNode> kept = new HashMap<>();
+        IntPredicate isFree = at -> at < slots.length && slots[at] == null && !kept.containsKey(at);
+        List<JsonNode> displaced = new ArrayList<>();
+        carried.aside.forEach((index, each) -> {
+            if (isFree.test(Integer.parseInt(index))) {
+                kept.put(Integer.parseInt(index), each);
+            } else {
+                displaced.add(each);
+            }
+        });
+        displaced.forEach(each ->
+                IntStream.range(0, slots.length).filter(isFree).findFirst().ifPresent(at -> kept.put(at, each)));
+        out.startArray();
+        for (int at = 0; at < slots.length; at++) {
+            JsonNode aside = kept.get(at);
+            try {
+                if (aside != null) {
+                    out.setAside(aside);
+                } else {
+                    element.write(out, slots[at], null);
+                }
+            } catch (RuntimeException e) {
+                throw Misfit.at(at, e);
+            }
+        }
+        out.endArray();
     }
 
     @Override

@@ -4,11 +4,14 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.layout.Links;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +24,17 @@ public final class Codec<T> {
 
     private final AtomicBoolean mutable;
     private final boolean setsAside;
+    private final boolean hasLinks;
     private final List<String> remarks;
 
-    Codec(Shape shape, JsonFactory factory, AtomicBoolean mutable, boolean setsAside, List<String> remarks) {
+    Codec(
+            Shape shape,
+            JsonFactory factory,
+            AtomicBoolean mutable,
+            boolean setsAside,
+            boolean hasLinks,
+            List<String> remarks) {
+        this.hasLinks = hasLinks;
         this.setsAside = setsAside;
         this.remarks = remarks;
         this.mutable = mutable;
@@ -48,7 +59,7 @@ public final class Codec<T> {
     public Optional<T> decodeOwn(byte[] utf8, @Nullable T template) {
         try (JsonParser parser = JsonText.parser(factory, utf8)) {
             parser.nextToken();
-            T value = cast(present(shape.stream(parser, template)));
+            T value = linked(cast(present(shape.stream(parser, template))));
             return parser.nextToken() == null ? Optional.of(value) : Optional.empty();
         } catch (IOException | RuntimeException otherForm) {
             return Optional.empty();
@@ -62,11 +73,14 @@ public final class Codec<T> {
 
     /** As {@link #encode}. */
     public Written write(T value, @Nullable Carried carried) {
-        return guarded(() -> {
-            JsonWriter out = new JsonWriter(factory);
-            shape.write(out, present(value), carried);
-            return new Written(out.finish(), out.tally());
-        });
+        return write(value, carried, new JsonWriter(factory));
+    }
+
+    /** As {@link #write}, for a value that is saved or sent. What an object carries then no longer stays at a place that it has left. */
+    public Written writeOut(T value, @Nullable Carried carried) {
+        JsonWriter out = new JsonWriter(factory).markingMoves();
+        Written written = write(value, carried, out);
+        return out.foundMove() ? write(value, carried) : written;
     }
 
     public Json toJson(T value) {
@@ -80,6 +94,9 @@ public final class Codec<T> {
 
     /** A value that nobody can change, sharing what it can. The work follows what differs from {@code frozen}. */
     public T freeze(T value, @Nullable Object frozen) {
+        if (hasLinks) {
+            return copyWithLinks(value, false);
+        }
         boolean detaches = mutable.get();
         return cast(
                 present(shape.freeze(value, detaches ? null : frozen, detaches ? Copying.DETACH : Copying.FREEZE, 1)));
@@ -123,13 +140,26 @@ public final class Codec<T> {
                 .isMissingNode();
     }
 
-    /** Refuses a value that could not be encoded for what it does not share with one that could. Its size is not checked. */
-    public void checkNewParts(T value, @Nullable Object saved) {
-        guarded(() -> {
-            JsonWriter out = new JsonWriter(factory);
+    /** Refuses a value that could not be encoded for what it does not share with one that could, and returns the size of that. */
+    public int checkNewParts(T value, @Nullable Object saved, boolean withSerialisers) {
+        return guarded(() -> {
+            JsonWriter out = new JsonWriter(factory).markingMoves();
+            if (!withSerialisers) {
+                out.skipGameCode();
+            }
             shape.writeNew(out, value, saved);
-            return out.finish();
+            return out.finish().length;
         });
+    }
+
+    /** The objects and collections that the fields of a mutable value lead to, each with the way to its fingerprint. */
+    public void forEachPart(T value, BiConsumer<Object, ToLongFunction<Object>> visitor) {
+        shape.forEachPart(value, (of, part) -> visitor.accept(part, it -> of.fingerprint(it, 1)), 1);
+    }
+
+    /** What is wrong, without all that tells one player's data from another's. Empty if it is no failure of a codec. */
+    public static Optional<String> generalCause(@Nullable Throwable failure) {
+        return failure instanceof Misfit misfit ? Optional.of(misfit.general()) : Optional.empty();
     }
 
     /** Whether the type has every field, constant and kind that the edit names. */
@@ -151,9 +181,27 @@ public final class Codec<T> {
     }
 
     private Decoded<T> decode(Json stored, @Nullable T template, Place top) {
-        T value = cast(guarded(() -> present(shape.read(JsonText.node(stored), template, top))));
+        T value = guarded(() -> linked(cast(present(shape.read(JsonText.node(stored), template, top)))));
         return new Decoded<>(
                 value, top.carried, top.carries() ? write(value, top.carried).tally() : Tally.NONE, top.notes());
+    }
+
+    private Written write(T value, @Nullable Carried carried, JsonWriter out) {
+        return guarded(() -> {
+            shape.write(out, present(value), carried);
+            return new Written(out.finish(), out.tally());
+        });
+    }
+
+    private T linked(T loaded) {
+        return hasLinks ? copyWithLinks(loaded, true) : loaded;
+    }
+
+    private T copyWithLinks(T value, boolean loaded) {
+        Links links = new Links();
+        T copy = cast(present(shape.freeze(value, null, new Copying(true, links), 1)));
+        links.mend(loaded);
+        return copy;
     }
 
     private static <R> R guarded(Supplier<R> work) {

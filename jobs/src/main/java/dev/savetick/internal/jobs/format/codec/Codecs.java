@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.format.codec;
 import com.fasterxml.jackson.core.JsonFactory;
 import dev.savetick.data.Json;
 import dev.savetick.data.Serializer;
+import dev.savetick.internal.jobs.format.layout.ClassLayout;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
@@ -28,9 +29,10 @@ public final class Codecs {
         Set<Class<?>> seen = new HashSet<>();
         for (Object example : given.examples()) {
             Class<?> type = example.getClass();
-            if (!type.isRecord()) {
+            if (ClassLayout.isOfTheJdk(type) || type.isEnum()) {
                 throw new IllegalArgumentException(
-                        "An example for defaults must be a record, not a " + type.getName() + ".");
+                        "An example for defaults must be a record or a class of the game, not a " + type.getName()
+                                + ".");
             }
             if (!seen.add(type)) {
                 throw new IllegalArgumentException(
@@ -70,7 +72,13 @@ public final class Codecs {
     private Codec<?> find(Class<?> type) {
         AtomicBoolean mutable = new AtomicBoolean();
         ShapeFinder finder = new ShapeFinder(rules, mutable);
-        return new Codec<>(finder.shapeOf(FullType.of(type)), factory, mutable, rules.setsAside(), finder.remarks());
+        return new Codec<>(
+                finder.shapeOf(FullType.of(type)),
+                factory,
+                mutable,
+                rules.setsAside(),
+                finder.hasLinks(),
+                finder.remarks());
     }
 
     /** Some values have a runtime class that no field would declare. */

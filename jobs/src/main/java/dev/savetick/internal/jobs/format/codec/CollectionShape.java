@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.savetick.internal.jobs.format.layout.CollectionKinds;
+import io.vavr.Lazy;
 import io.vavr.collection.Traversable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -17,8 +19,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A list or a set: an array. One without an order of its own is written in the order of its elements' JSON. */
@@ -30,11 +34,15 @@ final class CollectionShape extends Shape {
     private final boolean writable;
     private final boolean flat;
 
+    /** Not known until the element's shape is complete. */
+    private final Supplier<Boolean> byContent;
+
     /** A {@code writable} one stays so in every copy. */
     CollectionShape(Class<?> type, Shape element, Function<List<Object>, Object> builder, boolean writable) {
         super(type);
         this.writable = writable;
         element.useAsElement();
+        byContent = Lazy.of(() -> Lookalikes.areNeededFor(element));
         this.element = element;
         this.builder = builder;
         this.distinct = Containers.set(type) != null || Set.class.isAssignableFrom(type);
@@ -106,7 +114,7 @@ final class CollectionShape extends Shape {
     @Override
     Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
         if (writable) {
-            return copy(value, depth);
+            return copy(value, how, depth);
         }
         boolean immutable = Containers.isImmutable(value);
         if (immutable && element.isFlat()) {
@@ -146,7 +154,9 @@ final class CollectionShape extends Shape {
         // A copy of a set may have another order.
         for (Object each : Elements.of(value)) {
             long next = element.fingerprint(each, depth + 1);
-            sum = value instanceof Set || distinct ? sum + Fingerprints.then(1, next) : Fingerprints.then(sum, next);
+            sum = value instanceof Set || value instanceof PriorityQueue || distinct
+                    ? sum + Fingerprints.then(1, next)
+                    : Fingerprints.then(sum, next);
         }
         return sum;
     }
@@ -179,15 +189,23 @@ final class CollectionShape extends Shape {
         return elements;
     }
 
-    private Object copy(Object value, int depth) {
+    private Object copy(Object value, Copying how, int depth) {
         @Nullable Object[] elements = Elements.of(value);
         for (int at = 0; at < elements.length && !element.isFlat(); at++) {
-            elements[at] = element.freeze(elements[at], null, Copying.DETACH, depth + 1);
+            elements[at] = element.freeze(elements[at], null, how.detaches() ? how : Copying.DETACH, depth + 1);
         }
-        if (value.getClass() == ArrayList.class) {
+        Collection<@Nullable Object> same = value instanceof ArrayList ? null : CollectionKinds.emptyLike(value);
+        if (byContent.get() && (same == null || same.getClass() == HashSet.class)) {
+            Object forgiving = value instanceof Set
+                    ? new Lookalikes.InSet(element, Arrays.asList(elements))
+                    : new Lookalikes.InList(element, Arrays.asList(elements));
+            if (type().isInstance(forgiving)) {
+                return forgiving;
+            }
+        }
+        if (value instanceof ArrayList) {
             return new ArrayList<>(Arrays.asList(elements));
         }
-        Collection<@Nullable Object> same = MutableContainers.emptyLike(value);
         if (same == null || !type().isInstance(same)) {
             return builder.apply(Arrays.asList(elements));
         }
@@ -218,12 +236,13 @@ final class CollectionShape extends Shape {
     private void writeEncoded(JsonWriter out, Object value, Map<String, JsonNode> setAside) {
         JsonWriter aside = out.aside();
         List<Encoded> elements = encodeEach(aside, value);
-        if (distinct && aside.serialisedValues() > 0) {
+        if (distinct
+                && out.runsGameCode()
+                && (aside.serialisedValues() > 0
+                        || elements.stream().map(Encoded::json).distinct().count() < elements.size())) {
             ArrayNode array = Trees.array();
             elements.forEach(each -> array.add(JsonText.node(JsonText.parse(each.json()))));
             build(readAll(array, Place.lenient(), false));
-        } else if (distinct && elements.stream().map(Encoded::json).distinct().count() < elements.size()) {
-            throw repeated();
         }
         out.countSerialised(aside.serialisedValues());
         Iterator<Encoded> rest = elements.iterator();

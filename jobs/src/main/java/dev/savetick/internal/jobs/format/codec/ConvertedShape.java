@@ -23,6 +23,10 @@ abstract class ConvertedShape extends Shape {
 
     abstract Object restore(JsonNode node, @Nullable Place place);
 
+    Object load(JsonNode node, @Nullable Object template, @Nullable Place place) {
+        return restore(node, place);
+    }
+
     Object copy(Object value) {
         return restore(convert(value), Place.lenient());
     }
@@ -38,6 +42,10 @@ abstract class ConvertedShape extends Shape {
 
     @Override
     final void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
+        if (!out.runsGameCode()) {
+            out.nullValue();
+            return;
+        }
         JsonNode node = convert(value, out);
         readBack(node);
         out.countSerialised(1);
@@ -46,15 +54,21 @@ abstract class ConvertedShape extends Shape {
 
     @Override
     final Object readValue(JsonNode node, @Nullable Object template, @Nullable Place place) {
-        Object value = restore(node, place);
+        Object value = load(node, template, place);
         return flat || mutable.get() ? value : detached(value);
     }
 
     @Override
     final Object editValue(Object value, Change change) {
-        JsonNode wanted = change.applyTo(convert(value));
-        Object edited = readValue(wanted, null, null);
-        requireKept(wanted, convert(edited));
+        JsonWriter before = new JsonWriter();
+        JsonWriter after = new JsonWriter();
+        JsonNode wanted = change.applyTo(convert(value, before));
+        Place place = Place.top(true, false);
+        Object edited = readValue(wanted, null, place);
+        requireKept(wanted, convert(edited, after));
+        if (after.tally().size() > before.tally().size() || place.fellBackSince(0)) {
+            throw new Misfit(type().getSimpleName() + " has no such field or constant");
+        }
         return edited;
     }
 

@@ -18,7 +18,8 @@ final class Fingerprints {
         }
         return value instanceof Boolean || value instanceof Character
                 ? value.hashCode()
-                : System.identityHashCode(value);
+                : ((long) (value instanceof String ? value.hashCode() : 0) << Integer.SIZE)
+                        ^ System.identityHashCode(value);
     }
 
     static long ofBytes(byte[] bytes) {

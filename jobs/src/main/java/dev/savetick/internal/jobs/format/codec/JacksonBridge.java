@@ -1,7 +1,7 @@
 package dev.savetick.internal.jobs.format.codec;
 
-import com.fasterxml.jackson.databind.util.LookupCache;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.BeanDescription;
 import com.fasterxml.jackson.databind.BeanProperty;
 import com.fasterxml.jackson.databind.DeserializationConfig;
 import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,8 +18,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationConfig;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.cfg.MapperConfig;
 import com.fasterxml.jackson.databind.deser.BuilderBasedDeserializer;
 import com.fasterxml.jackson.databind.deser.DeserializationProblemHandler;
+import com.fasterxml.jackson.databind.introspect.Annotated;
+import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleDeserializers;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -32,6 +34,7 @@ import com.fasterxml.jackson.databind.ser.ContextualSerializer;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import com.fasterxml.jackson.databind.util.ClassUtil;
 import com.fasterxml.jackson.databind.util.LRUMap;
+import com.fasterxml.jackson.databind.util.LookupCache;
 import dev.savetick.internal.jobs.format.layout.Annotations;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -40,8 +43,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +54,9 @@ import org.jspecify.annotations.Nullable;
  * so that it is stored as anywhere else. Unknown members are kept with the object that they were read for.
  */
 final class JacksonBridge extends DeserializationProblemHandler {
+    private final Map<Class<?>, Set<String>> written = new ConcurrentHashMap<>();
+    private @Nullable ObjectMapper mapper;
+
     private JacksonBridge() {}
 
     /** {@code shapes} gives null for a type that is left to Jackson. */
@@ -67,17 +75,20 @@ final class JacksonBridge extends DeserializationProblemHandler {
                 return shape == null ? null : new ShapeSerializer(type.getRawClass(), shape, own);
             }
         });
-        return JsonMapper.builder(JsonText.FACTORY.copy())
-                .typeFactory(TypeFactory.defaultInstance().withCache((LookupCache<Object, JavaType>) new LRUMap<Object, JavaType>(16, 200)))
+        JacksonBridge handler = new JacksonBridge();
+        handler.mapper = JsonMapper.builder(JsonText.FACTORY.copy())
+                .typeFactory(TypeFactory.defaultInstance()
+                        .withCache((LookupCache<Object, JavaType>) new LRUMap<Object, JavaType>(16, 200)))
                 .visibility(PropertyAccessor.ALL, JsonAutoDetect.Visibility.NONE)
                 .visibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.ANY)
                 .visibility(PropertyAccessor.CREATOR, JsonAutoDetect.Visibility.ANY)
                 .enable(MapperFeature.PROPAGATE_TRANSIENT_MARKER)
-                .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS, SerializationFeature.EAGER_SERIALIZER_FETCH)
-                .disable(DeserializationFeature.EAGER_DESERIALIZER_FETCH)
-                .addHandler(new JacksonBridge())
+                .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
+                .annotationIntrospector(new KeepingUnknown())
+                .addHandler(handler)
                 .addModule(module)
                 .build();
+        return handler.mapper;
     }
 
     static JavaType javaType(FullType type, TypeFactory factory) {
@@ -92,6 +103,12 @@ final class JacksonBridge extends DeserializationProblemHandler {
     public boolean handleUnknownProperty(
             DeserializationContext context, JsonParser parser, JsonDeserializer<?> reader, Object bean, String name)
             throws IOException {
+        // What a getter computes is written anew each time.
+        if (written.computeIfAbsent(bean instanceof Class<?> type ? type : bean.getClass(), this::namesWritten)
+                .contains(name)) {
+            parser.skipChildren();
+            return true;
+        }
         // A builder or a class stands in for an object that does not exist yet.
         if (!(context.getAttribute(Place.class) instanceof Place place)
                 || reader == null
@@ -106,6 +123,14 @@ final class JacksonBridge extends DeserializationProblemHandler {
         objects.put(bean, carried);
         place.markCarrying();
         return true;
+    }
+
+    private Set<String> namesWritten(Class<?> type) {
+        ObjectMapper own = Objects.requireNonNull(mapper);
+        return own.getSerializationConfig().introspect(own.constructType(type)).findProperties().stream()
+                .filter(it -> it.couldSerialize())
+                .map(it -> it.getName())
+                .collect(Collectors.toSet());
     }
 
     private static FullType fullType(JavaType type) {
@@ -232,6 +257,15 @@ final class JacksonBridge extends DeserializationProblemHandler {
                             return type.isPrimitive() ? ClassUtil.defaultValue(type.getRawClass()) : shape.empty();
                         }
                     };
+        }
+    }
+
+    /** To ignore a newer server's member would be to delete it. */
+    @SuppressWarnings("serial") // As above.
+    private static final class KeepingUnknown extends JacksonAnnotationIntrospector {
+        @Override
+        public JsonIgnoreProperties.Value findPropertyIgnoralByName(MapperConfig<?> config, Annotated annotated) {
+            return super.findPropertyIgnoralByName(config, annotated).withoutIgnoreUnknown();
         }
     }
 }

@@ -19,16 +19,19 @@ import org.jspecify.annotations.Nullable;
 final class JsonWriter {
     private final BoundedBuffer buffer = new BoundedBuffer();
     private final JsonGenerator generator;
-    private Counts unknown = new Counts();
+    private Shared shared = new Shared();
     private int depth;
     private int serialisedValues;
 
-    /** Shared with the writers that are made {@link #aside}. */
-    private static final class Counts {
+    /** Common to this writer and those made {@link #aside}. */
+    private static final class Shared {
         @Nullable
         Map<Long, Integer> byContent;
 
         boolean hasAside;
+        boolean marksMoves;
+        boolean foundMove;
+        boolean skipsGameCode;
     }
 
     JsonWriter() {
@@ -62,7 +65,7 @@ final class JsonWriter {
     JsonWriter aside() {
         JsonWriter aside = new JsonWriter();
         aside.depth = depth;
-        aside.unknown = unknown;
+        aside.shared = shared;
         return aside;
     }
 
@@ -147,19 +150,47 @@ final class JsonWriter {
 
     /** Writes the value of a member that the type does not know. */
     void unknown(String name, JsonNode value) {
-        unknown.byContent = unknown.byContent != null ? unknown.byContent : new HashMap<>();
-        unknown.byContent.merge(Fingerprints.then(name.hashCode(), Trees.hash(value)), 1, Integer::sum);
+        shared.byContent = shared.byContent != null ? shared.byContent : new HashMap<>();
+        shared.byContent.merge(Fingerprints.then(name.hashCode(), Trees.hash(value)), 1, Integer::sum);
         tree(value);
     }
 
     /** Writes an element that was set aside. */
     void setAside(JsonNode element) {
-        unknown.hasAside = true;
+        shared.hasAside = true;
         unknown("", element);
     }
 
+    /** For a value that is about to be saved or sent, in which an object away from its place has really moved. */
+    JsonWriter markingMoves() {
+        shared.marksMoves = true;
+        return this;
+    }
+
+    /** Has null written for all that a serialiser would write. */
+    void skipGameCode() {
+        shared.skipsGameCode = true;
+    }
+
+    boolean runsGameCode() {
+        return !shared.skipsGameCode;
+    }
+
+    /** For what an object carries, if its place carries something else. */
+    void away(Carried carried) {
+        if (shared.marksMoves && !carried.moved) {
+            carried.moved = true;
+            shared.foundMove = true;
+        }
+    }
+
+    /** Whether a place may have been written with what has moved from it. */
+    boolean foundMove() {
+        return shared.foundMove;
+    }
+
     Tally tally() {
-        return unknown.byContent == null ? Tally.NONE : new Tally(unknown.byContent, unknown.hasAside, false);
+        return shared.byContent == null ? Tally.NONE : new Tally(shared.byContent, shared.hasAside, false);
     }
 
     void member(String name, JsonNode value) {

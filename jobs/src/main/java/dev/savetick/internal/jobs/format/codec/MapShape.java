@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.savetick.internal.jobs.format.layout.CollectionKinds;
 import io.vavr.collection.Traversable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -40,6 +41,9 @@ final class MapShape extends Shape {
 
     @Override
     void writeValue(JsonWriter out, Object map, @Nullable Carried carried) {
+        if (skips(out)) {
+            return;
+        }
         if (sorted) {
             Containers.requireNaturalOrder(map);
         }
@@ -89,7 +93,7 @@ final class MapShape extends Shape {
                                 ? misfit.alwaysAside()
                                 : e;
                 if (place == null || !place.setAside(member.getKey(), member.getValue(), why, notes)) {
-                    throw Misfit.at(member.getKey(), e);
+                    throw Misfit.atKey(member.getKey(), e);
                 }
             }
         }
@@ -132,7 +136,7 @@ final class MapShape extends Shape {
     @Override
     Object freezeValue(Object map, @Nullable Object frozen, Copying how, int depth) {
         if (writable) {
-            return copy(map, depth);
+            return copy(map, how, depth);
         }
         Map<Object, @Nullable Object> replaced = new HashMap<>();
         if (!values.isFlat()) {
@@ -148,6 +152,9 @@ final class MapShape extends Shape {
 
     @Override
     void writeNewParts(JsonWriter out, Object map, Object saved) {
+        if (skips(out)) {
+            return;
+        }
         if (sorted) {
             Containers.requireNaturalOrder(map);
         }
@@ -193,11 +200,22 @@ final class MapShape extends Shape {
                 : ((io.vavr.collection.Map<Object, ?>) map).get(key).getOrNull();
     }
 
-    private Object copy(Object map, int depth) {
-        Map<Object, @Nullable Object> same = MutableContainers.emptyMapLike(map);
+    private Object copy(Object map, Copying how, int depth) {
+        Map<Object, @Nullable Object> same = CollectionKinds.emptyMapLike(map);
         Map<Object, @Nullable Object> entries = same != null ? same : new LinkedHashMap<>();
-        forEach(map, (key, value) -> entries.put(key, values.freeze(value, null, Copying.DETACH, depth + 1)));
+        forEach(
+                map,
+                (key, value) ->
+                        entries.put(key, values.freeze(value, null, how.detaches() ? how : Copying.DETACH, depth + 1)));
         return type().isInstance(entries) ? entries : builder.apply(entries);
+    }
+
+    private boolean skips(JsonWriter out) {
+        boolean skips = keys instanceof SerializedShape && !out.runsGameCode();
+        if (skips) {
+            out.nullValue();
+        }
+        return skips;
     }
 
     private Object build(Map<Object, @Nullable Object> entries) {

@@ -12,6 +12,7 @@ final class Misfit extends IllegalArgumentException {
 
     private final String problem;
     private String pointer = "";
+    private String generalPointer = "";
     private @Nullable Class<?> unknownNameOf;
     private boolean alwaysAside;
 
@@ -57,6 +58,15 @@ final class Misfit extends IllegalArgumentException {
     static Misfit at(String step, RuntimeException failure) {
         Misfit misfit = of(failure);
         misfit.pointer = "/" + Pointers.escape(step) + misfit.pointer;
+        misfit.generalPointer = "/" + step + misfit.generalPointer;
+        return misfit;
+    }
+
+    /** As {@link #at}, for the key of a map. */
+    static Misfit atKey(String key, RuntimeException failure) {
+        Misfit misfit = of(failure);
+        String below = misfit.generalPointer;
+        at(key, misfit).generalPointer = "/*" + below;
         return misfit;
     }
 
@@ -95,6 +105,10 @@ final class Misfit extends IllegalArgumentException {
 
     boolean isUnknownNameOf(Class<?> type) {
         return unknownNameOf == type;
+    }
+
+    String general() {
+        return generalPointer + problem;
     }
 
     String problem() {

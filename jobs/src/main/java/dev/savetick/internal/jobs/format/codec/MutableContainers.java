@@ -3,7 +3,6 @@ package dev.savetick.internal.jobs.format.codec;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -29,7 +28,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The collections that a mutable class may declare, and their copies. */
+/** The collections that a mutable class may declare. */
 @SuppressWarnings("JdkObsolete") // The game chooses them.
 final class MutableContainers {
     private static final Map<Class<?>, Supplier<Collection<Object>>> COLLECTIONS = Map.ofEntries(
@@ -90,28 +89,6 @@ final class MutableContainers {
                     made.putAll(entries);
                     return made;
                 };
-    }
-
-    /** An empty one that behaves as {@code like} does, or null if any of the declared type will do. */
-    @SuppressWarnings("unchecked") // It only gets elements of the kind that it had.
-    static @Nullable Collection<@Nullable Object> emptyLike(Object like) {
-        if (like instanceof SortedSet<?> sorted) {
-            return new TreeSet<>((Comparator<Object>) sorted.comparator());
-        } else if (like instanceof ConcurrentHashMap.KeySetView) {
-            return ConcurrentHashMap.newKeySet();
-        }
-        Supplier<Collection<Object>> same = COLLECTIONS.get(like.getClass());
-        return same == null ? null : same.get();
-    }
-
-    /** As {@link #emptyLike}, for a map. */
-    @SuppressWarnings("unchecked") // As above.
-    static @Nullable Map<Object, @Nullable Object> emptyMapLike(Object like) {
-        if (like instanceof SortedMap<?, ?> sorted) {
-            return new TreeMap<>((Comparator<Object>) sorted.comparator());
-        }
-        Supplier<Map<Object, Object>> same = MAPS.get(like.getClass());
-        return same == null ? null : same.get();
     }
 
     @SuppressWarnings("unchecked") // The class is an enum, and only its constants are added.

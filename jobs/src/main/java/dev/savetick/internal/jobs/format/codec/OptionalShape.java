@@ -58,12 +58,7 @@ final class OptionalShape extends Shape {
         if (present == null ? !value.equals(empty) : isJsonNull(present)) {
             throw new Misfit("an optional that holds a null would load as an empty one");
         }
-        JsonNode aside = Carried.asideOf(carried).get("");
-        if (present == null && aside != null) {
-            out.setAside(aside);
-        } else {
-            content.write(out, present, aside == null ? carried : null);
-        }
+        content.write(out, present, carried);
     }
 
     @Override
@@ -72,12 +67,7 @@ final class OptionalShape extends Shape {
         try {
             return wrap(content.read(node, unwrap(template), place));
         } catch (Misfit misfit) {
-            if (place == null) {
-                throw misfit;
-            }
-            // What a collection in it had set aside goes with the whole.
-            place.carried = null;
-            if (!place.setAside("", node, misfit, notes)) {
+            if (place == null || !place.setAllAside(node, misfit, notes)) {
                 throw misfit;
             }
             return empty;

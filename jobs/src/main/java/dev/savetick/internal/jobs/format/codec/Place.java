@@ -109,4 +109,23 @@ final class Place {
     private String path() {
         return parent == null ? "" : parent.path() + "/" + step;
     }
+
+    /** For an unknown member, given the members of its object that were missing. */
+    void noteRename(List<String> filled, String unknown) {
+        if (!filled.isEmpty()) {
+            note(
+                    Note.Kind.RENAME,
+                    Text.quote(filled.get(0))
+                            + (filled.size() > 1 ? " and " + (filled.size() - 1) + " more were" : " was")
+                            + " missing and filled in, while the unknown member " + Text.quote(unknown)
+                            + " is stored there. If that is a rename, add Migration.rename, with a function that merges the two for players who now have both.");
+        }
+    }
+
+    /** As {@link #setAside}, for the whole value here, which then loads as empty. */
+    boolean setAllAside(JsonNode value, RuntimeException why, int noteCount) {
+        // What a collection in it had set aside goes with the whole.
+        carried = null;
+        return setAside(Carried.WHOLE, value, why, noteCount);
+    }
 }

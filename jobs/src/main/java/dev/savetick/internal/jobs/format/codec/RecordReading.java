@@ -62,7 +62,20 @@ final class RecordReading {
     private @Nullable Object read(Field field, String name, @Nullable Object model) {
         used.add(name);
         Place inner = Place.member(place, name);
-        Object value = field.shape().read(node.path(name), model == null ? null : field.of(model), inner);
+        int notes = inner == null ? 0 : inner.noteCount();
+        Object value = null;
+        try {
+            value = field.shape().read(node.path(name), model == null ? null : field.of(model), inner);
+        } catch (Misfit misfit) {
+            // Games expect no weapon or no pet, but not a missing constant or collection.
+            boolean mayBeEmpty = field.member().nullable()
+                    && (field.shape() instanceof RecordShape
+                            || field.shape() instanceof SealedShape
+                            || field.shape() instanceof JacksonShape);
+            if (inner == null || !mayBeEmpty || !inner.setAllAside(node.path(name), misfit, notes)) {
+                throw misfit;
+            }
+        }
         if (inner != null && inner.carried != null) {
             carrying().below.put(field.name(), inner.carried);
         }
@@ -80,10 +93,8 @@ final class RecordReading {
         }
         Object empty = field.shape().empty();
         if (empty == null) {
-            throw new Misfit("the member is missing and the template has no value for it; "
-                    + (type.isRecord()
-                            ? "give an example of " + type.getSimpleName() + " to ProfileType.Builder.defaults(example)"
-                            : "give it a default value"));
+            throw new Misfit("the member is missing and the template has no value for it; give an example of "
+                    + type.getSimpleName() + " to ProfileType.Builder.defaults(example)");
         }
         return empty;
     }
@@ -105,13 +116,8 @@ final class RecordReading {
                         Note.Kind.RENAME,
                         "both " + Text.quote(renamed.get().name()) + " and its other name " + Text.quote(name)
                                 + " are stored, and only one is loaded.");
-            } else if (!filled.isEmpty()) {
-                place.note(
-                        Note.Kind.RENAME,
-                        Text.quote(filled.get(0))
-                                + (filled.size() > 1 ? " and " + (filled.size() - 1) + " more were" : " was")
-                                + " missing and filled in, while the unknown member " + Text.quote(name)
-                                + " is stored there. If that is a rename, add a migration.");
+            } else {
+                place.noteRename(filled, name);
             }
         }
     }

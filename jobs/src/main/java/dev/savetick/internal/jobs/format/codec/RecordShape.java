@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.savetick.internal.jobs.format.codec.RecordAccess.Field;
 import dev.savetick.internal.jobs.format.layout.Layout;
+import dev.savetick.internal.jobs.format.layout.Links;
 import dev.savetick.internal.jobs.format.layout.Mutability;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,7 @@ final class RecordShape extends Shape {
         this.access = access;
         flat = Modifier.isFinal(type().getModifiers())
                 && !access.layout().isMutable()
+                && access.layout().links().isEmpty()
                 && access.fields().stream().allMatch(field -> field.shape().isFlat());
     }
 
@@ -54,7 +57,18 @@ final class RecordShape extends Shape {
     void writeMembers(JsonWriter out, Object value, @Nullable Carried ofPlace) {
         requireExactClass(value);
         Carried own = carriedBy.get(value);
-        Carried carried = own == null && ofPlace != null && ofPlace.owner == type() ? ofPlace : own;
+        Carried carried = own == null && ofPlace != null && ofPlace.owner == type() && !ofPlace.moved ? ofPlace : own;
+        if (own != null && !own.equals(ofPlace) && !element) {
+            out.away(own);
+        }
+        if (access().layout().hasChecks() && out.runsGameCode()) {
+            // A change in place passes no constructor, and what could not be loaded must not be saved.
+            access().build(
+                            access().fields().stream()
+                                    .map(field -> field.of(value))
+                                    .toArray(),
+                            value);
+        }
         for (Field field : access().fields()) {
             try {
                 out.name(field.quotedName());
@@ -142,7 +156,7 @@ final class RecordShape extends Shape {
         requireExactClass(value);
         List<Field> fields = access().fields();
         @Nullable Object[] values = new Object[fields.size()];
-        boolean changed = how == Copying.DETACH;
+        boolean changed = how.detaches();
         for (int i = 0; i < values.length; i++) {
             Field field = fields.get(i);
             values[i] = Layout.Absent.VALUE;
@@ -152,7 +166,12 @@ final class RecordShape extends Shape {
                 changed |= values[i] != held;
             }
         }
-        return changed ? carriedBy.passOn(value, watched(access().copy(value, values), values)) : value;
+        Object copy = changed ? carriedBy.passOn(value, watched(access().copy(value, values), values)) : value;
+        Links links = how.links();
+        if (links != null) {
+            links.add(value, copy, access().layout(), depth);
+        }
+        return copy;
     }
 
     @Override
@@ -165,12 +184,27 @@ final class RecordShape extends Shape {
     }
 
     @Override
+    void forEachPart(Object value, BiConsumer<Shape, Object> visitor, int depth) {
+        for (Field field : access().fields()) {
+            Object part = field.shape().isFlat() || depth == JsonText.MAX_DEPTH ? null : field.heldBy(value);
+            if (part != null) {
+                visitor.accept(field.shape(), part);
+                field.shape().forEachPart(part, visitor, depth + 1);
+            }
+        }
+    }
+
+    @Override
     void useAsElement() {
         element = true;
     }
 
     @Override
     void writeNewParts(JsonWriter out, Object value, Object saved) {
+        Carried own = carriedBy.get(value);
+        if (own != null && !own.equals(carriedBy.get(saved)) && !element) {
+            out.away(own);
+        }
         out.startObject();
         for (Field field : access().fields()) {
             try {

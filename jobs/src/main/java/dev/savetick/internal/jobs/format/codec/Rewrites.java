@@ -9,9 +9,11 @@ import dev.savetick.internal.model.Text;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of a {@link dev.savetick.data.Migration}. A malformed path is refused when the step is made. */
 public final class Rewrites {
@@ -19,7 +21,7 @@ public final class Rewrites {
 
     private Rewrites() {}
 
-    public static UnaryOperator<Json> rename(String path, String newName) {
+    public static UnaryOperator<Json> rename(String path, String newName, @Nullable BinaryOperator<Json> merge) {
         List<String> from = memberPath(path);
         if (newName.startsWith("/")) {
             throw new IllegalArgumentException(
@@ -29,11 +31,12 @@ public final class Rewrites {
                 from,
                 Stream.concat(from.stream().limit(from.size() - 1L), Stream.of(newName))
                         .toList(),
-                path);
+                path,
+                merge);
     }
 
     public static UnaryOperator<Json> move(String from, String to) {
-        return move(memberPath(from), memberPath(to), from);
+        return move(memberPath(from), memberPath(to), from, null);
     }
 
     public static UnaryOperator<Json> remove(String path) {
@@ -59,7 +62,8 @@ public final class Rewrites {
         return at(steps, node -> keep.test(new JsonValue(node)) ? node : MissingNode.getInstance());
     }
 
-    private static UnaryOperator<Json> move(List<String> from, List<String> to, String shown) {
+    private static UnaryOperator<Json> move(
+            List<String> from, List<String> to, String shown, @Nullable BinaryOperator<Json> merge) {
         int shared = Math.max(from.lastIndexOf(EVERY), to.lastIndexOf(EVERY)) + 1;
         if (shared >= Math.min(from.size(), to.size())
                 || !from.subList(0, shared).equals(to.subList(0, shared))
@@ -77,11 +81,14 @@ public final class Rewrites {
                 return node;
             }
             JsonNode without = new Change(Change.Op.REMOVE, source, MissingNode.getInstance()).applyTo(node);
-            if (!Trees.find(without, target).isMissingNode()) {
+            JsonNode there = Trees.find(without, target);
+            if (!there.isMissingNode() && merge != null) {
+                value = JsonText.node(merge.apply(new JsonValue(value), new JsonValue(there)));
+            } else if (!there.isMissingNode()) {
                 throw Misfit.at(
                         target,
                         new Misfit("there is a value already, which the one from " + Text.quote(shown)
-                                + " would replace"));
+                                + " would replace; give rename a function that merges the two"));
             }
             return new Change(Change.Op.SET, target, value).applyTo(without);
         });

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import java.io.IOException;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +65,9 @@ abstract class Shape {
         return Fingerprints.ofImmutable(value);
     }
 
+    /** Visits the objects and collections that fields lead to, without entering a collection. */
+    void forEachPart(Object value, BiConsumer<Shape, Object> visitor, int depth) {}
+
     /** Called while the shapes are built, if a collection holds values of this one. */
     void useAsElement() {}
 
@@ -84,10 +88,13 @@ abstract class Shape {
     }
 
     final void write(JsonWriter out, @Nullable Object value, @Nullable Carried carried) {
-        if (value == null) {
-            out.nullValue();
+        JsonNode aside = Carried.asideOf(carried).get(Carried.WHOLE);
+        if (value != null) {
+            writeValue(out, checked(value), aside == null || this instanceof OptionalShape ? carried : null);
+        } else if (aside != null) {
+            out.setAside(aside);
         } else {
-            writeValue(out, checked(value), carried);
+            out.nullValue();
         }
     }
 

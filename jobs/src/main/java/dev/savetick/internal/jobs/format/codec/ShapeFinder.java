@@ -7,6 +7,7 @@ import dev.savetick.internal.jobs.format.layout.Annotations;
 import dev.savetick.internal.jobs.format.layout.ClassLayout;
 import dev.savetick.internal.jobs.format.layout.KotlinClasses;
 import dev.savetick.internal.jobs.format.layout.Layout;
+import dev.savetick.internal.jobs.format.layout.Links;
 import dev.savetick.internal.jobs.format.layout.Member;
 import dev.savetick.internal.jobs.format.layout.Naming;
 import dev.savetick.internal.jobs.format.layout.RecordLayout;
@@ -56,6 +57,7 @@ final class ShapeFinder {
     private final Deque<String> trail = new ArrayDeque<>();
     private final Set<String> remarks = new LinkedHashSet<>();
     private @Nullable ObjectMapper mapper;
+    private boolean hasLinks;
 
     /** {@code mutable} is set if values of the type can be changed in place. */
     ShapeFinder(Rules rules, AtomicBoolean mutable) {
@@ -66,6 +68,11 @@ final class ShapeFinder {
     /** What the game should know about the types that were found. */
     List<String> remarks() {
         return List.copyOf(remarks);
+    }
+
+    /** Whether a class has a field that needs {@link Links}. */
+    boolean hasLinks() {
+        return hasLinks && mutable.get();
     }
 
     Shape shapeOf(FullType type) {
@@ -253,7 +260,10 @@ final class ShapeFinder {
         Class<?> raw = type.raw();
         RecordShape shape = new RecordShape(
                 raw,
-                rules.examples().stream().filter(raw::isInstance).findFirst().orElse(null),
+                rules.examples().stream()
+                        .filter(it -> it.getClass() == raw)
+                        .findFirst()
+                        .orElse(null),
                 mutable);
         started.putIfAbsent(type, shape);
         Layout layout = reflecting(raw, layouts);
@@ -268,6 +278,7 @@ final class ShapeFinder {
             return held;
         }));
         mutable.compareAndSet(false, layout.isMutable());
+        hasLinks |= !layout.links().isEmpty();
         return shape;
     }
 

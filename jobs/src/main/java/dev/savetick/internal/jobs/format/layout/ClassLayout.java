@@ -34,6 +34,9 @@ public final class ClassLayout implements Layout {
     private final List<Field> unstored = new ArrayList<>();
     private final List<MethodHandle> setters = new ArrayList<>();
     private final Set<String> ignored = new HashSet<>();
+    private final List<Field> links;
+    private final boolean hasLazy;
+    private final boolean hasChecks;
 
     /** Takes the copy and the original. One handle for all fields is compiled as one method. */
     private final MethodHandle copyFields;
@@ -55,14 +58,28 @@ public final class ClassLayout implements Layout {
             if (naming.ignored()
                     || Modifier.isTransient(field.getModifiers())
                     || field.isSynthetic()
-                    || field.getName().endsWith("$delegate")) {
+                    || isDelegate(field)) {
                 unstored.add(field);
             } else {
-                members.add(Member.of(naming, field, getter, creator.hasDefault(field), creator.isWritable(field)));
+                members.add(Member.of(
+                        naming,
+                        field,
+                        getter,
+                        creator.hasDefault(field),
+                        creator.isWritable(field),
+                        creator.isNullable(field)));
                 setters.add(setter.asType(ASSIGNS));
             }
         }
         copyFields = copying;
+        hasLazy = unstored.stream().anyMatch(ClassLayout::isDelegate);
+        links = unstored.stream()
+                .filter(it -> !isDelegate(it) && !it.isSynthetic() && Links.mayLink(it.getGenericType()))
+                .toList();
+        hasChecks = creator.hasChecks()
+                && members.stream()
+                        .anyMatch(it -> !Modifier.isFinal(it.field().getModifiers())
+                                || (it.writable() && !it.field().getType().isPrimitive()));
     }
 
     /** Null if only Jackson can call its constructor. */
@@ -113,7 +130,7 @@ public final class ClassLayout implements Layout {
         }
         for (Field field : like == null ? List.<Field>of() : unstored) {
             // Kotlin's lazy values belong to the instance that they were made for.
-            if (!field.getName().endsWith("$delegate")) {
+            if (!isDelegate(field)) {
                 given.put(field, field.get(like));
             }
         }
@@ -125,7 +142,13 @@ public final class ClassLayout implements Layout {
         }
         for (Map.Entry<Field, @Nullable Object> field : given.entrySet()) {
             if (!creator.fields().contains(field.getKey())) {
-                field.getKey().set(built, field.getValue());
+                field.getKey()
+                        .set(
+                                built,
+                                like != null
+                                        ? field.getValue()
+                                        : CollectionKinds.asKindOf(
+                                                field.getKey().get(built), field.getValue()));
             }
         }
         return built;
@@ -133,6 +156,15 @@ public final class ClassLayout implements Layout {
 
     @Override
     public Object copy(Object like, @Nullable Object[] values) throws Throwable {
+        if (hasLazy) {
+            @Nullable Object[] all = values.clone();
+            for (int at = 0; at < all.length; at++) {
+                all[at] = all[at] != Absent.VALUE
+                        ? all[at]
+                        : members.get(at).field().get(like);
+            }
+            return build(all, like);
+        }
         Object copy = allocator.newInstance();
         copyFields.invokeExact(copy, like);
         for (int at = 0; at < values.length; at++) {
@@ -146,6 +178,20 @@ public final class ClassLayout implements Layout {
     @Override
     public boolean isMutable() {
         return members.stream().map(Member::field).anyMatch(it -> !Modifier.isFinal(it.getModifiers()));
+    }
+
+    @Override
+    public List<Field> links() {
+        return links;
+    }
+
+    @Override
+    public boolean hasChecks() {
+        return hasChecks;
+    }
+
+    private static boolean isDelegate(Field field) {
+        return field.getName().endsWith("$delegate");
     }
 
     /** Makes an instance without running a constructor, by the way that the JDK keeps open for serialisation libraries. */

@@ -19,8 +19,15 @@ interface Creator {
         return List.of();
     }
 
-    default boolean hasDefault(Field field) {
+    boolean hasDefault(Field field);
+
+    default boolean isNullable(Field field) {
         return true;
+    }
+
+    /** Whether it may refuse what it is given. */
+    default boolean hasChecks() {
+        return !fields().isEmpty();
     }
 
     default boolean isWritable(Field field) {

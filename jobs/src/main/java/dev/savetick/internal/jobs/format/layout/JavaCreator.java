@@ -13,24 +13,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The constructor with {@code @JsonCreator}, or else the one without parameters, or else none at all. */
-record JavaCreator(Constructor<?> constructor, List<Field> fields) implements Creator {
+record JavaCreator(Constructor<?> constructor, List<Field> fields, boolean initialises) implements Creator {
 
     /** Null if the annotated constructor takes something other than the class's fields. */
     static @Nullable JavaCreator of(Class<?> type) throws ReflectiveOperationException {
-        Constructor<?> chosen = ClassLayout.allocator(type);
+        Constructor<?> chosen = null;
         for (Constructor<?> candidate : type.getDeclaredConstructors()) {
             if (candidate.isAnnotationPresent(JsonCreator.class)) {
                 candidate.setAccessible(true);
                 List<Field> fields = Stream.of(candidate.getParameters())
                         .flatMap(it -> fieldOf(type, it).stream())
                         .toList();
-                return fields.size() == candidate.getParameterCount() ? new JavaCreator(candidate, fields) : null;
+                return fields.size() == candidate.getParameterCount() ? new JavaCreator(candidate, fields, true) : null;
             } else if (candidate.getParameterCount() == 0) {
                 candidate.setAccessible(true);
                 chosen = candidate;
             }
         }
-        return new JavaCreator(chosen, List.of());
+        return new JavaCreator(chosen != null ? chosen : ClassLayout.allocator(type), List.of(), chosen != null);
     }
 
     @Override
@@ -45,6 +45,12 @@ record JavaCreator(Constructor<?> constructor, List<Field> fields) implements Cr
         return fields.contains(field)
                 ? List.of(constructor.getParameterAnnotations()[fields.indexOf(field)])
                 : List.of();
+    }
+
+    /** Without a constructor no initialiser runs, and a zero in place of its value would be saved. */
+    @Override
+    public boolean hasDefault(Field field) {
+        return initialises && !fields.contains(field);
     }
 
     private static Optional<Field> fieldOf(Class<?> type, Parameter parameter) {

@@ -26,6 +26,7 @@ final class KotlinCreator implements Creator {
     private final Map<Field, KParameter> parameters = new LinkedHashMap<>();
     private final Map<Field, KType> types = new HashMap<>();
     private final Map<Field, KotlinClasses.ValueClass> unboxed = new HashMap<>();
+
     private final List<Field> taken;
 
     KotlinCreator(Class<?> type) throws ReflectiveOperationException {
@@ -37,7 +38,13 @@ final class KotlinCreator implements Creator {
         KCallablesJvm.setAccessible(constructor, true);
         for (Field field : ClassLayout.fieldsOf(type)) {
             KProperty<?> property = ReflectJvmMapping.getKotlinProperty(field);
-            if (property != null) {
+            if (field.getName().endsWith("$delegate")
+                    && !kotlin.Lazy.class.isAssignableFrom(field.getType())
+                    && !java.lang.reflect.Modifier.isTransient(field.getModifiers())) {
+                throw new IllegalArgumentException(
+                        "the state of its delegated property " + field.getName().replace("$delegate", "")
+                                + " is out of reach; use a plain property, or mark it @delegate:Transient");
+            } else if (property != null && !property.isLateinit()) {
                 types.put(field, property.getReturnType());
             }
         }
@@ -96,6 +103,17 @@ final class KotlinCreator implements Creator {
     @Override
     public boolean isWritable(Field field) {
         return String.valueOf(types.get(field)).contains("kotlin.collections.Mutable");
+    }
+
+    @Override
+    public boolean isNullable(Field field) {
+        KType type = types.get(field);
+        return type != null && type.isMarkedNullable();
+    }
+
+    @Override
+    public boolean hasChecks() {
+        return true;
     }
 
     @Override

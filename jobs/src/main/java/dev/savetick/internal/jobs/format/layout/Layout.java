@@ -28,6 +28,16 @@ public interface Layout {
     /** Whether a member can be assigned, or is a collection that the class expects to change. */
     boolean isMutable();
 
+    /** The fields that are not stored, and may lead to other objects of the profile. */
+    default List<java.lang.reflect.Field> links() {
+        return List.of();
+    }
+
+    /** Whether {@link #build} could refuse a value that the game has made by changing one. */
+    default boolean hasChecks() {
+        return false;
+    }
+
     /** Whether there is only one instance. */
     default boolean isSingleton() {
         return false;

@@ -3,40 +3,65 @@ package dev.savetick.internal.jobs.format.layout;
 import dev.savetick.data.Bytes;
 import dev.savetick.data.Json;
 import io.vavr.collection.Traversable;
+import java.io.File;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.nio.Buffer;
-import java.util.BitSet;
-import java.util.Calendar;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URL;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Date;
+import java.util.Currency;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
-import java.util.TimeZone;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Whether an object of a class that Savetick does not take apart might be changed in place. In doubt, it might. */
 public final class Mutability {
     private static final int MAX_DEPTH = 6;
-    private static final List<Class<?>> MUTABLE_IN_THE_JDK = List.of(
-            Collection.class,
-            Map.class,
-            Date.class,
-            Calendar.class,
-            BitSet.class,
-            Appendable.class,
-            Buffer.class,
-            Random.class,
-            TimeZone.class,
-            Map.Entry.class);
+    private static final List<Class<?>> IMMUTABLE_IN_THE_JDK = List.of(
+            Boolean.class,
+            Character.class,
+            Byte.class,
+            Short.class,
+            Integer.class,
+            Long.class,
+            Float.class,
+            Double.class,
+            Class.class,
+            BigInteger.class,
+            BigDecimal.class,
+            UUID.class,
+            Locale.class,
+            Currency.class,
+            Pattern.class,
+            Charset.class,
+            URI.class,
+            URL.class,
+            InetAddress.class,
+            InetSocketAddress.class,
+            Path.class,
+            File.class,
+            OptionalInt.class,
+            OptionalLong.class,
+            OptionalDouble.class);
 
     private static final ClassValue<List<Field>> STATE = new ClassValue<>() {
         @Override
         protected List<Field> computeValue(Class<?> type) {
             List<Field> fields = ClassLayout.fieldsOf(type).stream()
-                    .filter(it -> !Modifier.isTransient(it.getModifiers()))
+                    .filter(it -> !Modifier.isTransient(it.getModifiers()) && !isCachedHash(it))
                     .toList();
             fields.forEach(Field::trySetAccessible);
             return fields;
@@ -105,6 +130,12 @@ public final class Mutability {
                                 || mayChange(held(it, value), depth + 1, records + (type.isRecord() ? 1 : 0)));
     }
 
+    private static boolean isCachedHash(Field field) {
+        return field.getType().isPrimitive()
+                && Modifier.isPrivate(field.getModifiers())
+                && field.getName().matches("(?i)(cached)?_?hash(code)?");
+    }
+
     private static boolean isKnownImmutable(Class<?> type) {
         return Enum.class.isAssignableFrom(type)
                 || Json.class.isAssignableFrom(type)
@@ -113,9 +144,10 @@ public final class Mutability {
     }
 
     private static boolean isMutableInTheJdk(Class<?> type) {
-        return type == Optional.class
-                || type.getPackageName().equals("java.util.concurrent.atomic")
-                || MUTABLE_IN_THE_JDK.stream().anyMatch(it -> it.isAssignableFrom(type));
+        return ClassLayout.isOfTheJdk(type)
+                && !type.getPackageName().startsWith("java.time")
+                && !type.getName().equals("java.awt.Color")
+                && IMMUTABLE_IN_THE_JDK.stream().noneMatch(it -> it.isAssignableFrom(type));
     }
 
     private static @Nullable Object held(Field field, Object owner) {

@@ -33,6 +33,10 @@ public record Naming(String name, List<String> aliases, boolean ignored) {
             }
             ignored |= annotation instanceof JsonIgnore ignore && ignore.value();
         }
+        // As in Jackson, a field that asks to be stored is, whatever its accessors say.
+        ignored &= field.isAnnotationPresent(JsonIgnore.class)
+                || !field.isAnnotationPresent(JsonProperty.class)
+                || field.getDeclaringClass().isRecord();
         // Data from before the annotation has the field's own name.
         aliases.add(field.getName());
         aliases.remove(name);

@@ -32,7 +32,7 @@ public final class RecordLayout implements Layout {
             accessor.trySetAccessible();
             Field field = type.getDeclaredField(component.getName());
             Naming naming = namings.apply(field);
-            Member member = Member.of(naming, field, MethodHandles.lookup().unreflect(accessor), false, false);
+            Member member = Member.of(naming, field, MethodHandles.lookup().unreflect(accessor), false, false, false);
             components.add(member);
             if (naming.ignored()) {
                 naming.all().forEach(ignored::add);

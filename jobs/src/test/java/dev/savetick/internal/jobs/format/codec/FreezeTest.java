@@ -118,9 +118,9 @@ class FreezeTest {
                 saved.vaults(),
                 saved.sorted());
 
-        assertThatThrownBy(() -> codec.checkNewParts(spoiled, saved))
+        assertThatThrownBy(() -> codec.checkNewParts(spoiled, saved, true))
                 .hasMessageContainingAll("/byName", "longer than the limit");
-        codec.checkNewParts(spoiled.with(List.of(new Coin(1))), spoiled);
+        codec.checkNewParts(spoiled.with(List.of(new Coin(1))), spoiled, true);
     }
 
     private static Hoard empty() {

@@ -43,4 +43,10 @@ class MigrationTest {
         refused(() -> Migration.filter("/items", it -> false), "/items/*");
         refused(() -> Migration.move("/items/*/lvl", "/level"), "same stars");
     }
+
+    @Test
+    void aRenameCanMergeForThoseWhoHaveBoth() {
+        Migration rename = Migration.rename("/gold", "coins", (old, next) -> Json.of(old.asLong() + next.asLong()));
+        assertThat(rename.apply(json("{'gold':500,'coins':7}"))).isEqualTo(json("{'coins':507}"));
+    }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
@@ -15,13 +16,20 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.annotation.JsonNaming;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.layout.Mutability;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
@@ -93,6 +101,12 @@ class PlainClassesTest {
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "is")
     @JsonSubTypes(@JsonSubTypes.Type(value = Spell.class, name = "spell"))
     abstract static class Skill {}
+
+    static class Mage {
+        List<Skill> skills = new ArrayList<>();
+        Skill best;
+        Skill[] bar = {};
+    }
 
     static class Spell extends Skill {
         Instant learnt = Instant.EPOCH;
@@ -219,5 +233,113 @@ class PlainClassesTest {
         assertThat(after.decode(before.toJson(login), null).value())
                 .isEqualTo(new Login("ann", null, Rank.VERY_IMPORTANT));
         assertThat(after.edit(login, Edit.set("/user", Json.of("bob"))).token()).isEqualTo("secret");
+    }
+
+    @Test
+    void aSubclassKeepsItsFieldsAndAnUnknownKindIsSetAsideInItsSlot() {
+        Json stored = json("""
+    {'skills':[{'is':'spell','learnt':'2026-01-01T00:00:00Z','rune':null,'ranks':['vip']},{'is':'song'}],'best':{'is':'song'},
+     'bar':[{'is':'song'},{'is':'spell','learnt':'2027-01-01T00:00:00Z','rune':null,'ranks':[]},null]}""");
+        Codec<Mage> codec = new Codecs(new Rules(Map.of(), List.of(), Map.of(), true, true, true)).of(Mage.class);
+        Mage mage = codec.lend(codec.decode(stored, null).value());
+
+        assertThat(mage.skills).singleElement().extracting("ranks").isEqualTo(List.of(Rank.VERY_IMPORTANT));
+        assertThat(mage.best).isNull();
+        assertThat(mage.bar).extracting(Objects::isNull).containsExactly(true, false, true);
+        assertThat(codec.toJson(mage)).isEqualTo(stored);
+    }
+
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    static class Computed {
+        long coins;
+        int rank;
+
+        @JsonProperty("rich")
+        boolean isRich() {
+            return coins > 9;
+        }
+    }
+
+    @Test
+    void aClassThatJacksonBindsChangesAsAnyOther() {
+        Computed template = new Computed();
+        template.rank = 3;
+        Codec<Computed> codec = plain(Computed.class);
+        Decoded<Computed> loaded = codec.decode(json("{'coins':9,'rich':false,'grade':5}"), template);
+
+        assertThat(loaded.notes()).singleElement().asString().contains("rank", "grade");
+        assertThat(codec.toJson(codec.edit(loaded.value(), Edit.add("/coins", 1))))
+                .isEqualTo(json("{'coins':10,'rank':3,'rich':true,'grade':5}"));
+        refused(() -> codec.edit(loaded.value(), Edit.add("/coinz", 1)), "no such field");
+    }
+
+    static class Owner {
+        @JsonProperty
+        long coins;
+
+        Bag bag = new Bag(this);
+        Map<String, Integer> kills = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        Set<Dog> dogs = new HashSet<>();
+
+        @JsonIgnore
+        long getCoins() {
+            return coins;
+        }
+    }
+
+    static class Bag {
+        final transient Owner owner;
+        List<Dog> dogs = new ArrayList<>();
+        transient Map<String, Dog> byName = new HashMap<>();
+
+        Bag(Owner owner) {
+            this.owner = owner;
+        }
+    }
+
+    @Test
+    void unstoredFieldsLeadToTheCopyThatHoldsThem() {
+        Codec<Owner> codec = plain(Owner.class);
+        Owner loaded = codec.decode(json("{'coins':5,'bag':{'dogs':[{}]},'kills':{'Wolf':1},'dogs':[{},{}]}"), null)
+                .value();
+        loaded.bag.byName = new HashMap<>(Map.of("rex", loaded.bag.dogs.get(0)));
+
+        for (Owner each :
+                List.of(loaded, codec.lend(loaded), codec.lend(codec.edit(loaded, Edit.add("/kills/Wolf", 0))))) {
+            assertThat(each.bag.owner).isSameAs(each);
+            assertThat(each.bag.byName.get("rex")).isSameAs(each.bag.dogs.get(0));
+            assertThat(each.coins).isEqualTo(5);
+        }
+        assertThat(codec.lend(loaded).kills.get("WOLF")).isEqualTo(1);
+        assertThat(codec.toJson(loaded).get("/dogs").orElseThrow().elements()).hasSize(2);
+    }
+
+    static class Guarded {
+        int size;
+
+        @JsonCreator
+        Guarded(@JsonProperty("size") int size) {
+            this.size = new Checked(size).size;
+        }
+    }
+
+    @Test
+    void whatALoadWouldRefuseOrZeroIsNotSaved() {
+        Guarded guarded = new Guarded(1);
+        guarded.size = -1;
+        refused(() -> plain(Guarded.class).encode(guarded, null), "negative");
+        refused(() -> plain(Fixed.class).decode(json("{}"), null), "/size", "defaults(example)");
+        Codecs withExample = new Codecs(new Rules(Map.of(), List.of(new Fixed(7)), Map.of(), true, true, false));
+        assertThat(withExample.of(Fixed.class).decode(json("{}"), null).value().size)
+                .isEqualTo(7);
+    }
+
+    @Test
+    void aClassOfTheJdkCountsAsMutableUnlessItIsKnownNotToBe() {
+        assertThat(List.<Object>of(
+                        new java.awt.Point(), new java.util.BitSet(), new int[0], Optional.of(new ArrayList<>())))
+                .allMatch(Mutability::mayChange);
+        assertThat(List.<Object>of(Locale.ROOT, Instant.EPOCH, new Fixed(1), List.of("a")))
+                .noneMatch(Mutability::mayChange);
     }
 }
