@@ -35,6 +35,11 @@
       <artifactId>lombok</artifactId>
       <version>1.18.48</version>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+      <version>4.2.0</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -58,6 +63,7 @@
                 <root>${project.basedir}/minestom/src/main/java</root>
                 <root>${project.basedir}/quickstart/src/main/java</root>
                 <root>${project.basedir}/shading/src/main/java</root>
+                <root>${project.basedir}/shop/src/main/java</root>
               </compileSourceRoots>
             </configuration>
           </execution>

@@ -39,6 +39,11 @@ export class Player {
     return this.slots.reduce((sum, slot) => sum + (slot?.itemCount ?? 0), 0)
   }
 
+  /** The names of the diamonds in the inventory, which are components of their stacks. */
+  get diamonds () {
+    return JSON.stringify(this.slots).match(/Diamond [\w-]{36}/g) ?? []
+  }
+
   send (command) {
     this.client.write('chat_command', { command })
   }

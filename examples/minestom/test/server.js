@@ -1,4 +1,5 @@
 import { execFile, spawn } from 'node:child_process'
+import { createHash, createHmac, randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
@@ -17,7 +18,11 @@ export class Server {
   async start (database) {
     this.port = await freePort()
     const jar = join(project, 'target/server.jar')
-    this.process = spawn(java, [...quickStart, '-Dminestom.chunk-view-distance=2', '-jar', jar, this.port, database])
+    await this.run(['-Dminestom.chunk-view-distance=2', '-jar', jar, this.port, database], 'Listening on')
+  }
+
+  async run (parameters, readyLine) {
+    this.process = spawn(java, [...quickStart, ...parameters])
     this.exited = once(this.process, 'close')
     process.on('exit', () => this.process.kill('SIGKILL'))
     for (const stream of [this.process.stdout, this.process.stderr]) {
@@ -25,7 +30,7 @@ export class Server {
     }
     await until(() => {
       if (this.process.exitCode !== null) throw new Error(`The server did not start:\n${this.log}`)
-      return this.log.includes('Listening on')
+      return this.log.includes(readyLine)
     }, () => `the server to start:\n${this.log}`)
   }
 
@@ -33,6 +38,32 @@ export class Server {
     this.process?.kill(signal)
     await this.exited
   }
+}
+
+/** One process of the web shop, and the payment provider that calls it. */
+export class Shop extends Server {
+  secret = randomUUID()
+
+  async start (database) {
+    this.port = await freePort()
+    const settings = [`--server.port=${this.port}`, `--spring.datasource.url=jdbc:sqlite:${database}`, `--shop.secret=${this.secret}`]
+    await this.run(['-jar', join(project, '../shop/target/shop.jar'), ...settings], 'Started Shop')
+  }
+
+  async paid (order, secret = this.secret) {
+    const body = JSON.stringify(order)
+    const headers = { 'Content-Type': 'application/json', 'X-Signature': createHmac('sha256', secret).update(body).digest('hex') }
+    const response = await fetch(`http://127.0.0.1:${this.port}/paid`, { method: 'POST', headers, body })
+    return response.ok ? response.text() : response.status
+  }
+}
+
+/** The key of a player, in offline mode. */
+export function uuidOf (name) {
+  const bytes = createHash('md5').update(`OfflinePlayer:${name}`).digest()
+  bytes[6] = bytes[6] & 0x0f | 0x30
+  bytes[8] = bytes[8] & 0x3f | 0x80
+  return bytes.toString('hex').replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-')
 }
 
 /** Runs lines in `savetick shell`, which sees the database without either server, and gives its answers. */

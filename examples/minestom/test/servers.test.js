@@ -5,28 +5,48 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { after, before, test } from 'node:test'
 import { Player } from './player.js'
-import { Server, shell } from './server.js'
+import { Server, Shop, shell, uuidOf } from './server.js'
 import { until } from './wait.js'
 
 const folder = mkdtempSync(join(tmpdir(), 'savetick-minestom-'))
 const database = join(folder, 'saves.db')
-const [a, b] = [new Server(), new Server()]
+const [a, b, shop] = [new Server(), new Server(), new Shop()]
 let alice, bob
 
 /** Asks for the lock without asking for a hand-over, so a session that was left behind shows. */
-const storedIfUnlocked = async key => (await shell(database, `open ${key} fail`))[0].data
-const storedOnceUnlocked = key => until(() => storedIfUnlocked(key), () => `the lock of ${key} to clear`)
+const storedIfUnlocked = async name => (await shell(database, `open ${uuidOf(name)} fail`))[0].data
+const storedOnceUnlocked = name => until(() => storedIfUnlocked(name), () => `the lock of ${name} to clear`)
+
+/** An answer shows that the server has sent all that came before it. */
+async function diamondsOf (...players) {
+  for (const player of players) {
+    player.chat.length = 0
+    player.send('coins')
+    await player.until('an answer', () => player.chat.some(line => line.startsWith('You have')))
+  }
+  return players.flatMap(player => player.diamonds).sort()
+}
+
+async function equip (...players) {
+  for (const player of players) {
+    await player.ask('earn 10')
+    assert.equal(await player.ask('buy'), 'Bought a diamond.')
+  }
+  const bought = await diamondsOf(...players)
+  assert.equal(new Set(bought).size, players.length)
+  return bought
+}
 
 before(() => Promise.all([a.start(database), b.start(database)]))
 
 after(async () => {
-  await Promise.all([a.stop('SIGKILL'), b.stop('SIGKILL')])
+  await Promise.all([a, b, shop].map(process => process.stop('SIGKILL')))
   rmSync(folder, { recursive: true })
 })
 
 test('coins, items and position follow a player who hops to the other server', async () => {
   alice = await Player.join(a, 'alice')
-  assert.equal(await alice.ask('buy'), 'That failed. You have only 0 coins.')
+  assert.match(await alice.ask('buy'), /^That failed.*not enough coins/)
   assert.equal(await alice.ask('earn 100'), 'Earned 100 coins.')
   assert.equal(await alice.ask('buy'), 'Bought a diamond.')
   await alice.walkTo({ x: 3.5, y: 40, z: 4.5 })
@@ -34,7 +54,7 @@ test('coins, items and position follow a player who hops to the other server', a
 
   alice = await Player.join(b, 'alice')
   assert.equal(await alice.coins(), 90)
-  assert.equal(alice.items, 1)
+  await alice.until('her diamond', () => alice.items === 1)
   assert.deepEqual(alice.position, { x: 3.5, y: 40, z: 4.5 })
 })
 
@@ -43,7 +63,7 @@ test('a second login, elsewhere or on the same server, kicks the first and takes
     const first = alice
     await first.walkTo({ x, y: 40, z: 4.5 })
     alice = await Player.join(a, 'alice')
-    assert.equal(await first.disconnected(), 'Your session has ended: HANDED_OVER')
+    assert.equal(await first.disconnected(), 'You have logged in elsewhere.')
     assert.deepEqual([await alice.coins(), alice.items, alice.position.x], [90, 1, x])
   }
 })
@@ -51,7 +71,7 @@ test('a second login, elsewhere or on the same server, kicks the first and takes
 test('a payment moves coins, and one that is too large moves none', async () => {
   const carol = await Player.join(a, 'carol')
   assert.equal(await alice.ask('pay carol 20'), 'Paid 20 coins to carol.')
-  assert.match(await alice.ask('pay carol 71'), /^That failed.*You have only 70 coins/)
+  assert.match(await alice.ask('pay carol 71'), /^That failed.*not enough coins/)
   assert.match(await alice.ask('pay alice 1'), /^That failed. Nobody else/)
   assert.match(await alice.ask('pay carol -5'), /^Usage/)
   assert.deepEqual([await alice.coins(), await carol.coins()], [70, 20])
@@ -73,7 +93,8 @@ test('the top list holds the players of both servers, online or not', async () =
 })
 
 test('a login is refused with a reason if the data cannot be loaded, and the data is kept', async () => {
-  await shell(database, 'open dave', 'set dave /coins "plenty"', 'release dave')
+  const dave = uuidOf('dave')
+  await shell(database, `open ${dave}`, `set ${dave} /coins "plenty"`, `release ${dave}`)
   assert.equal(await new Player(a, 'dave').disconnected(), 'Your data could not be loaded: INVALID')
   assert.deepEqual(await storedOnceUnlocked('dave'), { coins: 'plenty' })
 })
@@ -86,9 +107,42 @@ test('a login that is abandoned half way leaves no lock and changes nothing', as
   }
 })
 
-test('SIGKILL in a stream of gifts loses nothing that was confirmed, and doubles nothing', async () => {
+test('items exist once when a trader quits or hops in the same moment', async () => {
+  let [erin, finn] = await Promise.all([Player.join(a, 'erin'), Player.join(a, 'finn')])
+  const bought = await equip(erin, finn)
+
+  for (const server of [a, b, a]) {
+    erin.send('trade finn')
+    if (server === a) await erin.quit()
+    erin = await Player.join(server, 'erin')
+    assert.deepEqual(await diamondsOf(erin, finn), bought)
+  }
+  await Promise.all([erin.quit(), finn.quit()])
+})
+
+test('a repeated webhook grants once, to a player who is online and to one who is not', async () => {
+  await shop.start(database)
+  const online = await Player.join(b, 'gina')
+  for (const name of ['gina', 'hugo']) {
+    const order = { id: `order of ${name}`, player: uuidOf(name), coins: 500 }
+    assert.equal(await shop.paid(order, 'guessed'), 403)
+    const answers = await Promise.all([1, 2, 3].map(() => shop.paid(order)))
+    assert.deepEqual([...answers, await shop.paid(order)].sort(), ['ALREADY_GRANTED', 'ALREADY_GRANTED', 'ALREADY_GRANTED', 'GRANTED'])
+  }
+  assert.equal(await shop.paid({ id: 'x', player: 'gina', coins: 1 }), 400)
+  const offline = await Player.join(b, 'hugo')
+  assert.deepEqual([await online.coins(), await offline.coins()], [500, 500])
+  await Promise.all([online.quit(), offline.quit(), shop.stop('SIGTERM')])
+})
+
+test('SIGKILL in a stream of gifts and trades loses nothing that was confirmed, and doubles nothing', async () => {
   assert.equal(await alice.ask('buy'), 'Bought a diamond.')
-  const stream = setInterval(() => alice.send('gift bob 1'), 40)
+  let [ivy, jon] = await Promise.all([Player.join(a, 'ivy'), Player.join(a, 'jon')])
+  const bought = await equip(ivy, jon)
+  const stream = setInterval(() => {
+    alice.send('gift bob 1')
+    ivy.send('trade jon')
+  }, 40)
   await alice.until('five gifts', () => alice.chat.length >= 5).finally(() => clearInterval(stream))
   await a.stop('SIGKILL')
   await alice.disconnected()
@@ -102,7 +156,11 @@ test('SIGKILL in a stream of gifts loses nothing that was confirmed, and doubles
   assert.equal(alice.items, 2)
   assert.ok(left <= 50 - confirmed, `${left} coins are left after ${confirmed} gifts`)
 
-  // A login applies all the mail that is pending.
+  assert.ok(ivy.chat.includes('Traded with jon.'), ivy.chat.join('\n'))
+  ;[ivy, jon] = await Promise.all([Player.join(b, 'ivy'), Player.join(b, 'jon')])
+  assert.deepEqual(await diamondsOf(ivy, jon), bought)
+
+  // A login applies all the messages that are pending.
   bob = await Player.join(b, 'bob')
   assert.equal(await bob.coins(), 10 + (50 - left))
 })

@@ -39,7 +39,7 @@ public interface Event {
         RECOVERED,
         /** Changes in a recovery file were not committed; the message says where they are kept. */
         NOT_RECOVERED,
-        /** A mirror or a {@code beforeRelease} function threw or hung. The profile is saved without its part. */
+        /** A mirror, a binding or a {@code beforeRelease} function threw or hung. The profile is saved without its part. */
         CALLBACK_FAILED,
         /**
          * Stored data does not match the type, and the session goes on: an element was set aside, a fallback was used, a member

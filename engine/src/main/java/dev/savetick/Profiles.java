@@ -2,6 +2,8 @@ package dev.savetick;
 
 import java.util.List;
 import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /**
  * A named store of profiles. Thread-safe.
@@ -42,4 +44,14 @@ public interface Profiles<T> {
 
     /** The sessions of this store and scope that are open on this engine. */
     List<Session<T>> sessions();
+
+    /**
+     * A helper for the connections of this store's players. Make one, and keep it.
+     *
+     * @param key gives a player's key: a {@code String}, a {@code UUID} or a whole number
+     * @param kick disconnects a player, with a message for them
+     */
+    default <P> Logins<P, T> logins(Function<P, ?> key, BiConsumer<P, String> kick) {
+        throw new UnsupportedOperationException("This store is not Savetick's own.");
+    }
 }

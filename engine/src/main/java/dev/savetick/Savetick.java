@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public interface Savetick extends AutoCloseable {
         return new EngineBuilder();
     }
 
-    /** A store of profiles with the default settings. Refuses a mutable type, naming the field. */
+    /** A store of profiles with the default settings. Refuses a type that needs others, naming the field. */
     default <T> Profiles<T> profiles(String name, Class<T> type, T template) {
         return profiles(ProfileType.builder(name, type, template).build());
     }
@@ -54,6 +55,11 @@ public interface Savetick extends AutoCloseable {
     /** Saves every open session. The ticket is done when all are, and otherwise tells of one that is not. */
     Ticket<Void> saveAll();
 
+    /** Removes the very object that was given to {@link Builder#onEvent}, and returns whether it was there. */
+    default boolean removeListener(Object listener) {
+        throw new UnsupportedOperationException("This engine is not Savetick's own.");
+    }
+
     /** Whether store errors keep coming. A game may want to pause trading and purchases meanwhile. */
     boolean isCritical();
 
@@ -80,6 +86,17 @@ public interface Savetick extends AutoCloseable {
 
     /** Sets up an engine. Choose exactly one database. Not thread-safe; a bad setting is refused at once. */
     interface Builder {
+        /**
+         * Takes the database and other settings from {@code Properties}, or from a section of a configuration file. Later calls
+         * overrule its settings, except for the database and Redis.
+         *
+         * @param folder where a relative path starts, which should be the folder of that file
+         * @throws IllegalArgumentException naming each key that is unknown or has a wrong value
+         */
+        default Builder configure(Map<?, ?> settings, Path folder) {
+            throw new UnsupportedOperationException("This builder is not Savetick's own.");
+        }
+
         /** The file is created if it is missing. Processes on one machine may share it. */
         Builder sqlite(Path file);
 

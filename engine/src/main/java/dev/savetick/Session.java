@@ -3,7 +3,9 @@ package dev.savetick;
 import dev.savetick.data.Edit;
 import dev.savetick.outcome.Reason;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -56,7 +58,7 @@ public interface Session<T> {
      * @throws SavetickException also if the path names no field, or the result does not fit
      */
     default T edit(Edit edit) {
-        throw new UnsupportedOperationException("This Session is not Savetick's own, and applies no edits.");
+        throw new UnsupportedOperationException("This Session is not Savetick's own.");
     }
 
     /** Saves now. The ticket is done when every change made before this call is durable. */
@@ -105,11 +107,38 @@ public interface Session<T> {
     void removeUserId(String userId);
 
     /**
-     * Sets the last update, which runs when the session is released, handed over or closed. It is the place to copy state
-     * that lives in the game, such as a position. It runs on the releasing or ticking thread, or during a close on the
+     * Sets the last update, which runs when the session is released, handed over or closed. Listeners hear of all earlier
+     * changes first. For state that lives in the game, prefer {@link #bind}. It runs on the releasing or ticking thread, or during a close on the
      * closing one or a spare one. If it throws, the profile is saved without it.
      */
     void beforeRelease(UnaryOperator<T> function);
+
+    /**
+     * Keeps state that lives in the game, such as an inventory, in step with the profile. The profile is first copied out. From then
+     * on the game is copied in before every change and save, and the profile is copied out after every change. Both functions run on the
+     * thread that makes the call, or else on the one that ticks.
+     *
+     * @param copyIn returns the profile with the game's state in it. If it throws, the change that was to follow is refused.
+     * @param copyOut puts the profile's state into the game. If it throws, the session ends.
+     */
+    default Binding bind(UnaryOperator<T> copyIn, Consumer<T> copyOut) {
+        throw new UnsupportedOperationException("This Session is not Savetick's own.");
+    }
+
+    /**
+     * As {@link #bind(UnaryOperator, Consumer)}, for state that only one thread may touch. On any other thread an update or a trade is
+     * refused, and all else is passed to the executor, which gets 5 s.
+     *
+     * @param isOwner whether the calling thread may touch the state
+     */
+    default Binding bind(UnaryOperator<T> copyIn, Consumer<T> copyOut, Executor executor, BooleanSupplier isOwner) {
+        throw new UnsupportedOperationException("This Session is not Savetick's own.");
+    }
+
+    /** Removes the very object that was given to {@code onChange}, {@code onEnd} or {@code beforeRelease}, and returns whether it was there. */
+    default boolean removeListener(Object listener) {
+        throw new UnsupportedOperationException("This Session is not Savetick's own.");
+    }
 
     /** Hears the old and the new value, on the ticking thread, until the session ends. Changes between two ticks merge. */
     void onChange(BiConsumer<T, T> listener);

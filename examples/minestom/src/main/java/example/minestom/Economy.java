@@ -3,7 +3,9 @@ package example.minestom;
 import static net.minestom.server.command.builder.arguments.ArgumentType.Integer;
 import static net.minestom.server.command.builder.arguments.ArgumentType.Word;
 
+import dev.savetick.Logins;
 import dev.savetick.Message;
+import dev.savetick.Profiles;
 import dev.savetick.Savetick;
 import dev.savetick.SavetickException;
 import dev.savetick.Session;
@@ -11,14 +13,17 @@ import dev.savetick.Ticket;
 import dev.savetick.shared.Leaderboard;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import net.kyori.adventure.text.Component;
 import net.minestom.server.MinecraftServer;
 import net.minestom.server.command.builder.Command;
 import net.minestom.server.command.builder.CommandContext;
 import net.minestom.server.command.builder.arguments.Argument;
 import net.minestom.server.entity.Player;
+import net.minestom.server.inventory.PlayerInventory;
 import net.minestom.server.item.ItemStack;
 import net.minestom.server.item.Material;
 
@@ -29,12 +34,14 @@ final class Economy {
     private static final Argument<Integer> AMOUNT = Integer("coins").between(1, 1000);
 
     private final Savetick engine;
-    private final Saves saves;
+    private final Profiles<PlayerData> players;
+    private final Logins<Player, PlayerData> logins;
     private final Leaderboard richest;
 
-    Economy(Savetick engine, Saves saves) {
+    Economy(Savetick engine, Logins<Player, PlayerData> logins) {
         this.engine = engine;
-        this.saves = saves;
+        this.logins = logins;
+        this.players = engine.profiles(PlayerData.TYPE);
         this.richest = engine.shared().leaderboard(PlayerData.RICHEST);
     }
 
@@ -46,23 +53,28 @@ final class Economy {
         command("earn", (player, given) -> earn(player, given.get(AMOUNT)), AMOUNT);
         command("buy", (player, _) -> buy(player));
         command("pay", (player, given) -> pay(player, given.get(NAME), given.get(AMOUNT)), NAME, AMOUNT);
+        command("trade", (player, given) -> trade(player, given.get(NAME)), NAME);
         command("gift", (player, given) -> gift(player, given.get(NAME), given.get(AMOUNT)), NAME, AMOUNT);
         command("top", (player, _) -> top(player));
     }
 
-    private static void earn(Player player, long amount) {
-        session(player).update(data -> data.capture(player).plus(amount));
+    private void earn(Player player, long amount) {
+        session(player).update(data -> data.plus(amount));
         answer(player, session(player).save(), _ -> "Earned " + amount + " coins.");
     }
 
-    /** The price and the diamond go into one update, so that no save holds one without the other. */
-    private static void buy(Player player) {
+    /** The price and the diamond are one change, so no save holds one without the other. */
+    private void buy(Player player) {
+        ItemStack diamond =
+                ItemStack.of(Material.DIAMOND).withCustomName(Component.text("Diamond " + UUID.randomUUID()));
         session(player).update(data -> {
-            PlayerData paid = data.plus(-DIAMOND_PRICE);
-            if (!player.getInventory().addItemStack(ItemStack.of(Material.DIAMOND))) {
+            int free = data.slots()
+                    .subList(0, PlayerInventory.INNER_INVENTORY_SIZE)
+                    .indexOf(ItemStack.AIR);
+            if (free < 0) {
                 throw new IllegalArgumentException("Your inventory is full.");
             }
-            return paid.capture(player);
+            return data.plus(-DIAMOND_PRICE).withSlot(free, diamond);
         });
         answer(player, session(player).save(), _ -> "Bought a diamond.");
     }
@@ -70,9 +82,7 @@ final class Economy {
     /** A trade: both players are on this server, and both profiles are stored in one write. */
     private void pay(Player player, String name, long amount) {
         Session<PlayerData> from = session(player);
-        Optional<Session<PlayerData>> other = saves.named(name).session().filter(session -> !session.equals(from));
-        Session<PlayerData> to = other.orElseThrow(
-                () -> new IllegalArgumentException("Nobody else here is called " + name + ". Try /gift."));
+        Session<PlayerData> to = session(other(player, name));
         Ticket<Void> paid = engine.trade(List.of(from, to), trade -> {
             trade.update(from, data -> data.plus(-amount));
             trade.update(to, data -> data.plus(amount));
@@ -80,20 +90,40 @@ final class Economy {
         answer(player, paid, _ -> "Paid " + amount + " coins to " + name + ".");
     }
 
+    /** Swaps what the two players hold in their hands. A real game would ask the other one first. */
+    private void trade(Player player, String name) {
+        Player other = other(player, name);
+        Session<PlayerData> mine = session(player);
+        Session<PlayerData> theirs = session(other);
+        Ticket<Void> traded = engine.trade(List.of(mine, theirs), trade -> {
+            ItemStack given = trade.data(mine).slots().get(player.getHeldSlot());
+            ItemStack taken = trade.data(theirs).slots().get(other.getHeldSlot());
+            trade.update(mine, data -> data.withSlot(player.getHeldSlot(), taken));
+            trade.update(theirs, data -> data.withSlot(other.getHeldSlot(), given));
+        });
+        answer(player, traded, _ -> "Traded with " + name + ".");
+    }
+
     /** A message: it reaches the other player once, on any server or at their next login. */
     private void gift(Player player, String name, long amount) {
         Message coins = Message.of(PlayerData.GIFT, amount);
-        Ticket<Void> sent = session(player).gift(saves.named(name), coins, data -> data.plus(-amount));
+        Ticket<Void> sent =
+                session(player).gift(players.key(GameServer.uuidOf(name)), coins, data -> data.plus(-amount));
         answer(player, sent, _ -> "Sent " + amount + " coins to " + name + ".");
     }
 
     private void top(Player player) {
-        answer(
-                player,
-                richest.top(10),
-                page -> page.items().stream()
-                        .map(entry -> entry.key() + " " + entry.score())
-                        .collect(Collectors.joining(", ", "Top: ", "")));
+        var _ = richest.top(10)
+                .toFuture()
+                .thenCompose(page -> page.items().stream()
+                        .map(entry -> players.key(entry.key())
+                                .view()
+                                .toFuture()
+                                .thenApply(
+                                        view -> view.map(it -> it.data().name()).orElse("?") + " " + entry.score()))
+                        .reduce((first, next) -> first.thenCombine(next, (a, b) -> a + ", " + b))
+                        .orElse(CompletableFuture.completedFuture("nobody")))
+                .whenComplete((top, failure) -> player.sendMessage(failure == null ? "Top: " + top : "That failed."));
     }
 
     private static <R> void answer(Player player, Ticket<R> ticket, Function<R, String> success) {
@@ -107,8 +137,15 @@ final class Economy {
                         }));
     }
 
-    private static Session<PlayerData> session(Player player) {
-        return player.getTag(Saves.SESSION);
+    private Session<PlayerData> session(Player player) {
+        return logins.session(player)
+                .orElseThrow(() -> new IllegalArgumentException(player.getUsername() + " is not playing."));
+    }
+
+    private static Player other(Player player, String name) {
+        return Optional.ofNullable(MinecraftServer.getConnectionManager().getOnlinePlayerByUsername(name))
+                .filter(it -> !it.equals(player))
+                .orElseThrow(() -> new IllegalArgumentException("Nobody else here is called " + name + ". Try /gift."));
     }
 
     private static void command(String name, BiConsumer<Player, CommandContext> action, Argument<?>... arguments) {

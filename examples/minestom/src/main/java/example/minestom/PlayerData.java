@@ -5,6 +5,7 @@ import dev.savetick.data.Json;
 import dev.savetick.data.Serializer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import net.minestom.server.adventure.MinestomAdventure;
 import net.minestom.server.coordinate.Pos;
@@ -13,38 +14,57 @@ import net.minestom.server.inventory.PlayerInventory;
 import net.minestom.server.item.ItemStack;
 
 /** What is kept of a player. The coins live only here; the rest is a copy of what Minestom holds. */
-record PlayerData(long coins, Pos position, List<ItemStack> slots, ItemStack cursor) {
+record PlayerData(String name, long coins, Pos position, List<ItemStack> slots, ItemStack cursor) {
     static final String GIFT = "gift";
     static final String RICHEST = "richest";
 
     static final ProfileType<PlayerData> TYPE = ProfileType.builder(
-                    "players", PlayerData.class, new PlayerData(0, new Pos(0.5, 40, 0.5), List.of(), ItemStack.AIR))
+                    "players", PlayerData.class, new PlayerData("", 0, new Pos(0.5, 40, 0.5), List.of(), ItemStack.AIR))
             .serializer(ItemStack.class, Serializer.of(PlayerData::writeItem, PlayerData::readItem))
             .onMessage(GIFT, Long.class, PlayerData::plus)
+            .check(data -> {
+                if (data.coins < 0) {
+                    throw new IllegalArgumentException("not enough coins");
+                }
+            })
             .mirror(RICHEST, PlayerData::coins)
             .build();
 
     PlayerData plus(long amount) {
-        if (coins + amount < 0) {
-            throw new IllegalArgumentException("You have only " + coins + " coins.");
-        }
-        return new PlayerData(coins + amount, position, slots, cursor);
+        return new PlayerData(name, coins + amount, position, slots, cursor);
     }
 
-    /** Returns this same object if nothing differs, so that an idle player is not saved. */
+    PlayerData withSlot(int slot, ItemStack item) {
+        List<ItemStack> changed = new ArrayList<>(slots);
+        changed.set(slot, item);
+        return new PlayerData(name, coins, position, changed, cursor);
+    }
+
     PlayerData capture(Player player) {
         PlayerInventory inventory = player.getInventory();
-        PlayerData now = new PlayerData(
-                coins, player.getPosition(), List.of(inventory.getItemStacks()), inventory.getCursorItem());
-        return now.equals(this) ? this : now;
+        return new PlayerData(
+                player.getUsername(),
+                coins,
+                player.getPosition(),
+                List.of(inventory.getItemStacks()),
+                inventory.getCursorItem());
     }
 
+    /** It follows every change of the profile, so it touches only what differs. */
     void restore(Player player) {
-        player.setRespawnPoint(position);
-        for (int slot = 0; slot < slots.size(); slot++) {
-            player.getInventory().setItemStack(slot, slots.get(slot), false);
+        PlayerInventory inventory = player.getInventory();
+        for (int slot = 0; slot < inventory.getSize(); slot++) {
+            ItemStack item = slot < slots.size() ? slots.get(slot) : ItemStack.AIR;
+            if (!item.equals(inventory.getItemStack(slot))) {
+                inventory.setItemStack(slot, item);
+            }
         }
-        player.getInventory().setCursorItem(cursor, false);
+        if (!cursor.equals(inventory.getCursorItem())) {
+            inventory.setCursorItem(cursor);
+        }
+        if (!position.equals(player.getPosition())) {
+            var _ = player.teleport(position);
+        }
     }
 
     private static Json writeItem(ItemStack item) {

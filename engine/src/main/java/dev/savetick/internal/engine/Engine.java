@@ -92,7 +92,7 @@ public final class Engine implements Savetick {
                         .guarded("The logger", () -> loop.environment().log().log(System.Logger.Level.WARNING, remark));
             }
         }
-        return new ProfilesHandle<>(sessions, definition, "");
+        return new ProfilesHandle<>(sessions, definition, "", this::tickUnlessAnotherDoes);
     }
 
     @Override
@@ -127,6 +127,11 @@ public final class Engine implements Savetick {
     @Override
     public Ticket<Void> saveAll() {
         return new SaveAllErrand(sessions).start();
+    }
+
+    @Override
+    public boolean removeListener(Object listener) {
+        return loop.outbox().removeListener(listener);
     }
 
     @Override
@@ -214,6 +219,12 @@ public final class Engine implements Savetick {
         if (driving.isHeldByCurrentThread() || (closeWanted && threadedClose.isInCallback())) {
             throw new IllegalStateException(
                     call + " was called from a listener or callback, inside tick(). Call it afterwards.");
+        }
+    }
+
+    private void tickUnlessAnotherDoes() {
+        if (ticker == null && (!loop.hasTicked() || loop.isTickThread())) {
+            drive();
         }
     }
 }

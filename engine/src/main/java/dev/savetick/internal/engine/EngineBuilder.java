@@ -9,6 +9,7 @@ import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.engine.loop.Workers;
 import dev.savetick.internal.engine.settings.BudgetSettings;
+import dev.savetick.internal.engine.settings.Configuration;
 import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.jobs.feature.dryrun.DryRunStore;
 import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
@@ -28,6 +29,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
@@ -86,6 +88,12 @@ public final class EngineBuilder implements Savetick.Builder {
     /** Refuses a database that has no Savetick tables, instead of creating them. */
     public EngineBuilder existingOnly() {
         access = StoreOptions.Access.EXISTING;
+        return this;
+    }
+
+    @Override
+    public EngineBuilder configure(Map<?, ?> settings, Path folder) {
+        new Configuration(settings, folder, System::getenv).applyTo(this);
         return this;
     }
 
@@ -282,7 +290,7 @@ public final class EngineBuilder implements Savetick.Builder {
     private Store openStore() {
         if (database == null) {
             throw new IllegalStateException(
-                    "No database is chosen. Call sqlite(), jdbc(), dataSource() or inMemory().");
+                    "No database is chosen. Call sqlite(), jdbc(), dataSource() or inMemory(), or configure one.");
         }
         return open(database);
     }

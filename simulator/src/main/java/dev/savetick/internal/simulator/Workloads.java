@@ -4,6 +4,7 @@ import dev.savetick.internal.simulator.accounts.Accounts;
 import dev.savetick.internal.simulator.faulty.FaultyGame;
 import dev.savetick.internal.simulator.hosts.Hosts;
 import dev.savetick.internal.simulator.imports.Imports;
+import dev.savetick.internal.simulator.logins.BoundGame;
 import dev.savetick.internal.simulator.players.Game;
 import dev.savetick.internal.simulator.shared.Catalogue;
 import dev.savetick.internal.simulator.shared.KeyedData;
@@ -27,7 +28,8 @@ public final class Workloads {
             Imports::new,
             Catalogue::new,
             Hosts::new,
-            FaultyGame::new);
+            FaultyGame::new,
+            BoundGame::new);
 
     private Workloads() {}
 }

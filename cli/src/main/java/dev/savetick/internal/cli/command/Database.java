@@ -6,6 +6,7 @@ import dev.savetick.Savetick;
 import dev.savetick.data.Json;
 import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.engine.EngineBuilder;
+import dev.savetick.internal.engine.settings.Configuration;
 import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.jobs.store.sqlite.SqliteUrl;
@@ -49,6 +50,14 @@ public final class Database {
             description = "Default: savetick_.")
     private @Nullable String tablePrefix;
 
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "The game's YAML or properties file, for its database, login and prefix.")
+    private @Nullable Path configFile;
+
+    private @Nullable Configuration configuration;
     private final Map<String, String> environment;
 
     Database(Map<String, String> environment) {
@@ -60,12 +69,20 @@ public final class Database {
         if (location != null && location.isBlank()) {
             throw new IllegalArgumentException("--db is empty. Give it a SQLite file or a JDBC URL.");
         }
+        if (location != null && configFile != null) {
+            throw new IllegalArgumentException("Give either --db or --config.");
+        }
         return Optional.ofNullable(location)
+                .or(() -> configured().flatMap(Configuration::database))
                 .or(() -> Optional.ofNullable(environment.get("SAVETICK_DB")).filter(value -> !value.isBlank()));
     }
 
     /** The database as a JDBC URL. It may hold a password. */
     public String url() {
+        if (configured().filter(Configuration::hasLogin).isPresent()) {
+            throw new IllegalArgumentException(
+                    "This command needs the login in the URL. Put that in SAVETICK_DB, and leave out --config.");
+        }
         return isUrl()
                 ? location()
                 : SQLITE + Path.of(location()).toAbsolutePath().toUri();
@@ -91,7 +108,9 @@ public final class Database {
     }
 
     public String tablePrefix() {
-        return Objects.requireNonNullElse(tablePrefix, StoreOptions.DEFAULTS.tablePrefix());
+        return Optional.ofNullable(tablePrefix)
+                .or(() -> configured().flatMap(Configuration::tablePrefix))
+                .orElse(StoreOptions.DEFAULTS.tablePrefix());
     }
 
     /** Set to this database, which it creates if need be. It has no ticker. */
@@ -101,7 +120,12 @@ public final class Database {
         if (where.startsWith(SQLITE)) {
             return builder.sqlite(SqliteUrl.file(where.substring(SQLITE.length())));
         }
-        return isUrl() ? builder.jdbc(where) : builder.sqlite(Path.of(where));
+        return isUrl()
+                ? builder.jdbc(
+                        where,
+                        configured().map(Configuration::user).orElse(null),
+                        configured().map(Configuration::password).orElse(null))
+                : builder.sqlite(Path.of(where));
     }
 
     /** As {@link #builder}, with a quick ticker, for a command that waits for tickets. */
@@ -152,8 +176,14 @@ public final class Database {
         return named().orElse(DEFAULT_FILE);
     }
 
-    /** A URL of the wrong kind must be refused, not taken for the name of a new file. */
     private boolean isUrl() {
-        return location().regionMatches(true, 0, "jdbc:", 0, 5) || location().contains("://");
+        return Configuration.isUrl(location());
+    }
+
+    private Optional<Configuration> configured() {
+        if (configuration == null && configFile != null) {
+            configuration = ConfigFile.read(configFile, environment);
+        }
+        return Optional.ofNullable(configuration);
     }
 }

@@ -2,7 +2,6 @@ package dev.savetick.internal.engine.cell;
 
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
-import dev.savetick.internal.model.session.SessionStatus;
 import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
 import java.util.ConcurrentModificationException;
@@ -18,7 +17,6 @@ public final class InPlaceChanges<T> {
     private final SessionCell<T> cell;
     private final Copies<T> copies;
     private final AtomicReference<@Nullable Problem> untold = new AtomicReference<>();
-    private volatile boolean adoptedAny;
 
     InPlaceChanges(SessionCell<T> cell) {
         this.cell = cell;
@@ -106,23 +104,6 @@ public final class InPlaceChanges<T> {
         return refused != null ? refused : outdated;
     }
 
-    /** For the tick, outside its lock, once in each autosave interval. What it finds has waited long enough. */
-    public void lookAndSave() {
-        if (!cell.tryTurn()) {
-            return;
-        }
-        try {
-            cell.loop().reentryGuard().call(() -> review(true));
-            if (adoptedAny) {
-                adoptedAny = false;
-                cell.change(SessionStatus::askingToSave);
-                cell.wake();
-            }
-        } finally {
-            cell.endTurn();
-        }
-    }
-
     /** For the tick, outside its lock, when the session is over. */
     public void lookLastTime() {
         if (isPending() || copies.anyOutdatedChanged(false)) {
@@ -148,7 +129,7 @@ public final class InPlaceChanges<T> {
             cell.change(status -> status.changed(value, Vector.empty()));
             copies.rebase(new Copies.Current<>(known.copy(), value, fingerprint));
         }
-        adoptedAny = true;
+
         cell.wake();
         return true;
     }

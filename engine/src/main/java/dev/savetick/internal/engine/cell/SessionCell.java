@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.cell;
 
+import dev.savetick.Binding;
 import dev.savetick.SavetickException;
 import dev.savetick.Session;
 import dev.savetick.internal.engine.loop.Entry;
@@ -23,6 +24,7 @@ import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -58,7 +60,10 @@ public final class SessionCell<T> extends Turn {
     // For the same reason these are made when first asked for, under the entry's lock, which no game code holds.
     private volatile @Nullable LoopTicket<Void> released;
     private volatile @Nullable SessionResources<T> resources;
-    private volatile @Nullable InPlaceChanges<T> inPlace;
+    private volatile @Nullable GameState<T> game;
+
+    /** The value that the game was last told of. */
+    private volatile @Nullable T told;
 
     public SessionCell(Loop loop, Entry entry, ProfileId id, StoredType<T> storedType) {
         this.loop = loop;
@@ -92,50 +97,28 @@ public final class SessionCell<T> extends Turn {
         return storedType.type().cast(wants().loaded().value());
     }
 
-    /** The value for the game, which is a copy if it could be changed. Only one that was {@code asked} for is likely to be kept. */
+    /** Most sessions have none, and get an empty one for the call. */
+    public GameState<T> game() {
+        GameState<T> kept = game;
+        return kept != null ? kept : new GameState<>(this);
+    }
+
+    /** The value for the game, which is a copy if it could be changed. */
     public T shown(T value, boolean asked) {
-        if (!storedType.codec().isMutable()) {
-            return value;
-        }
-        InPlaceChanges<T> changes = inPlace;
-        if (changes == null) {
-            synchronized (entry) {
-                changes = inPlace = inPlace != null ? inPlace : new InPlaceChanges<>(this);
-            }
-            entry.wake();
-        }
-        try {
-            return changes.current(asked);
-        } catch (Refusal refusal) {
-            throw LoopTicket.exception(refusal.problem());
-        }
+        return storedType.codec().isMutable() ? keptGame().shown(asked) : value;
     }
 
-    /** Null until the game has been given a copy. */
-    public @Nullable InPlaceChanges<T> inPlace() {
-        return inPlace;
+    public Binding bind(UnaryOperator<T> copyIn, Consumer<T> copyOut, @Nullable Owner owner) {
+        return keptGame().bind(copyIn, copyOut, owner);
     }
 
-    /** Comes before anything else that changes the value. The caller has the turn. */
-    public void adopt() {
-        InPlaceChanges<T> changes = inPlace;
-        if (changes != null) {
-            loop.reentryGuard().call(changes::adopt);
-        }
+    /** The value that the game was last told of, or null before the open. */
+    public @Nullable T told() {
+        return told;
     }
 
-    /** For a host's call that is about to save. Returns why a change in place is not part of that, if one is not. */
-    public @Nullable Problem adoptForSave() {
-        InPlaceChanges<T> changes = inPlace;
-        if (changes == null) {
-            return null;
-        }
-        loop.reentryGuard().requireOutside();
-        try {
-            return takeTurn() ? loop.reentryGuard().call(() -> changes.review(false)) : null;
-        } finally {
-            endTurn();
-        }
+    public void setTold(T value) {
+        told = value;
     }
 
     /** Null once the loop has finished with the session. */
@@ -202,9 +185,13 @@ public final class SessionCell<T> extends Turn {
                 if (replace(value)) {
                     entry.nudge();
                 }
-                endTurn();
-                return value;
+                if (game == null) {
+                    endTurn();
+                    return value;
+                }
             }
+            game().copyOut();
+            return value;
         } catch (Refusal refusal) {
             SavetickException refused = new SavetickException(
                     refusal.problem().reason(), id() + " was not changed. " + refusal.getMessage());
@@ -239,11 +226,12 @@ public final class SessionCell<T> extends Turn {
 
     /** What the game's function makes of the value, frozen and checked. The caller has the turn. */
     public T compute(UnaryOperator<T> function) {
-        adopt();
+        game().copyIn();
         makeRoom();
         T before = value();
-        return loop.reentryGuard()
-                .call(() -> storedType.accepted(taken(checked(function.apply(storedType.lend(before)))), before));
+        return game().afterFunction(loop.reentryGuard()
+                .call(() ->
+                        storedType.accepted(game().taken(checked(function.apply(storedType.lend(before)))), before)));
     }
 
     public T checked(@Nullable T value) {
@@ -290,11 +278,17 @@ public final class SessionCell<T> extends Turn {
      * last word: see {@link #finishEnding}.
      */
     public synchronized void leave(Problem why, boolean saves) {
-        if (!saves || !status.isOpen() || (ending == null && beforeRelease == null && inPlace == null && !isBusy())) {
+        if (!saves || !status.isOpen() || (ending == null && beforeRelease == null && !game().exists() && !isBusy())) {
             status = status.leaving(why);
         } else if (ending == null) {
             ending = why;
         }
+    }
+
+    public synchronized boolean removeBeforeRelease(Object function) {
+        boolean was = function.equals(beforeRelease);
+        beforeRelease = was ? null : beforeRelease;
+        return was;
     }
 
     public boolean isEnding() {
@@ -303,15 +297,16 @@ public final class SessionCell<T> extends Turn {
 
     /** Runs the {@code beforeRelease} function and ends the session, unless another function is still running. */
     public void finishEnding(boolean patiently) {
-        if (!isEnding() || !takeLastTurn(patiently)) {
+        if (!isEnding() || hasTurn() || !game().isOwner() || !takeLastTurn(patiently)) {
             return;
         }
         UnaryOperator<T> last = beforeRelease;
-        InPlaceChanges<T> changes = inPlace;
+        SessionResources<T> listeners = resources;
         T value = null;
         try {
-            if (changes != null) {
-                loop.reentryGuard().call(() -> changes.review(false));
+            game().review(false);
+            if (last != null && listeners != null) {
+                listeners.tellNow(storedType, Objects.requireNonNull(told), value());
             }
             value = last != null && isEnding() ? compute(last) : null;
         } catch (Throwable thrown) {
@@ -329,6 +324,10 @@ public final class SessionCell<T> extends Turn {
             endTurn();
         }
         entry.wake();
+        Bindings<T> bound = game().bindings();
+        if (bound != null) {
+            bound.lastCopyTaken();
+        }
     }
 
     /** Gives up on the function that the end waits for. Returns what is lost by that, if anything is. */
@@ -338,10 +337,12 @@ public final class SessionCell<T> extends Turn {
         }
         status = status.leaving(Objects.requireNonNull(ending));
         entry.wake();
-        if (beforeRelease != null) {
+        if (beforeRelease != null || game().bindings() != null) {
             lastWordFailed = new Problem(
                     Reason.TIMED_OUT,
-                    "It was saved without its beforeRelease function, because the game's code did not return in time.");
+                    "It was saved without its "
+                            + (game().bindings() == null ? "beforeRelease function" : "last copy from the game")
+                            + ", because the game's code did not return in time.");
         }
         return lastWordFailed;
     }
@@ -378,12 +379,10 @@ public final class SessionCell<T> extends Turn {
     }
 
     public LoopTicket<Void> save() {
-        Problem leftOut = adoptForSave();
-        LoopTicket<Void> save = locked(() -> {
+        return game().saving(() -> locked(() -> {
             Problem problem = status.whyNoSave(waitingTickets());
             return problem != null ? LoopTicket.failed(loop, problem) : awaitSave(SaveTickets.Kind.SAVE);
-        });
-        return leftOut == null ? save : LoopTicket.failed(loop, leftOut);
+        }));
     }
 
     /** Asks for a save of the current change. The caller is inside {@link #locked}, and has asked the status whether it may. */
@@ -458,15 +457,6 @@ public final class SessionCell<T> extends Turn {
         return ending == null && status.isOpen();
     }
 
-    /** A function may return the copy that the game had from {@code data()}, whose changes are then not lost. */
-    private T taken(T result) {
-        InPlaceChanges<T> changes = inPlace;
-        if (changes != null) {
-            changes.taken(result);
-        }
-        return result;
-    }
-
     /** Before earlier values are thinned, the newest valid one among them is picked out. That is nearly always the first. */
     private void makeRoom() {
         Wants wants = wants();
@@ -478,6 +468,22 @@ public final class SessionCell<T> extends Turn {
                             .getOrElse(-1L));
             change(status -> status.validThrough(valid));
         }
+    }
+
+    /** For a value that the caller has computed in its turn. */
+    synchronized void publish(T value) {
+        if (mayPublish() && replace(value)) {
+            entry.wake();
+        }
+    }
+
+    private GameState<T> keptGame() {
+        if (game == null) {
+            synchronized (entry) {
+                game = game != null ? game : new GameState<>(this);
+            }
+        }
+        return game();
     }
 
     private boolean replace(T value) {

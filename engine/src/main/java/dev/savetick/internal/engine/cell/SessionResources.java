@@ -3,6 +3,7 @@ package dev.savetick.internal.engine.cell;
 import dev.savetick.Resources;
 import dev.savetick.internal.engine.loop.Outbox;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -10,8 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +25,17 @@ public final class SessionResources<T> implements Resources {
     private final Outbox outbox;
     private @Nullable LinkedHashMap<Object, AutoCloseable> held;
     private volatile List<BiConsumer<T, T>> changeListeners = List.of();
+    private final Queue<Runnable> untold = new ConcurrentLinkedQueue<>();
+    private @Nullable T heard;
     private boolean ended;
+
+    /** A resource that can be found again by its listener. */
+    public record EndListener(Consumer<Reason> listener, Supplier<Reason> reason) implements AutoCloseable {
+        @Override
+        public void close() {
+            listener.accept(reason.get());
+        }
+    }
 
     SessionResources(Outbox outbox) {
         this.outbox = outbox;
@@ -54,10 +69,47 @@ public final class SessionResources<T> implements Resources {
         }
     }
 
+    /** Returns whether it was one of the change or end listeners. */
+    public synchronized boolean removeListener(Object listener) {
+        int before = changeListeners.size();
+        changeListeners =
+                changeListeners.stream().filter(it -> !it.equals(listener)).toList();
+        boolean heardEnd = held != null
+                && held.values().removeIf(it -> it instanceof EndListener end && end.listener.equals(listener));
+        return heardEnd || changeListeners.size() < before;
+    }
+
+    /** For the tick. */
     void changed(StoredType<T> storedType, T before, T after) {
-        for (BiConsumer<T, T> listener : changeListeners) {
-            outbox.later(() -> listener.accept(storedType.lend(before), storedType.lend(after)));
+        for (int left = enqueue(storedType, before, after); left > 0; left--) {
+            outbox.later(this::tellNext);
         }
+    }
+
+    /** On the caller's thread, for a last function that must not miss a change. */
+    void tellNow(StoredType<T> storedType, T told, T current) {
+        enqueue(storedType, told, current);
+        while (tellNext()) {
+            // Each has run to its end.
+        }
+    }
+
+    /** Returns how many calls it has added. The listeners may have heard more than the tick knows. */
+    private synchronized int enqueue(StoredType<T> storedType, T told, T after) {
+        T before = heard != null ? heard : told;
+        heard = after;
+        List<BiConsumer<T, T>> listeners = before == after ? List.of() : changeListeners;
+        listeners.forEach(
+                listener -> untold.add(() -> listener.accept(storedType.lend(before), storedType.lend(after))));
+        return listeners.size();
+    }
+
+    private boolean tellNext() {
+        Runnable next = untold.poll();
+        if (next != null) {
+            outbox.guarded("A listener", next::run);
+        }
+        return next != null;
     }
 
     public void closeAll() {

@@ -191,6 +191,11 @@ public final class Loop {
         return tickThread == Thread.currentThread();
     }
 
+    /** Any thread. */
+    public boolean hasTicked() {
+        return tickThread != null;
+    }
+
     /** For the heartbeat and the signals, which no backlog may delay. */
     public Agenda urgent() {
         return urgent;

@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,14 @@ public final class Outbox {
     private int loggedInMinute;
 
     Outbox(List<Consumer<Event>> listeners, Environment environment) {
-        this.listeners = listeners;
+        this.listeners = new CopyOnWriteArrayList<>(listeners);
         log = environment.log();
         clockMillis = environment.clockMillis();
+    }
+
+    /** Any thread. */
+    public boolean removeListener(Object listener) {
+        return listeners.removeIf(listener::equals);
     }
 
     public void emit(Event event) {

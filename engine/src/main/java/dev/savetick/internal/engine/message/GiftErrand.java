@@ -1,6 +1,7 @@
 package dev.savetick.internal.engine.message;
 
 import dev.savetick.Ticket;
+import dev.savetick.internal.engine.cell.Bindings;
 import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.Errand;
 import dev.savetick.internal.engine.loop.LoopTicket;
@@ -69,7 +70,10 @@ public final class GiftErrand<T> extends Errand<Void> {
         } else if (save == null && !waits && room.status() == Ticket.Status.DONE) {
             EncodedMessage encoded = room.value();
             giving = true;
-            loop.outbox().runFunction(() -> give(encoded));
+            giver.game().runOnOwner(() -> give(encoded), () -> {
+                saved = LoopTicket.failed(loop, Bindings.OWNER_IS_LATE);
+                wake();
+            });
         } else if (!room.isPending() && room.status() != Ticket.Status.DONE) {
             ticket.fail(room.problem());
         }
@@ -94,6 +98,7 @@ public final class GiftErrand<T> extends Errand<Void> {
                 saved = LoopTicket.failed(loop, problem);
             } else if (giver.tryTurn()) {
                 pay(encoded);
+                giver.game().copyOut();
             }
         } catch (Refusal refusal) {
             saved = LoopTicket.failed(loop, refusal.problem());

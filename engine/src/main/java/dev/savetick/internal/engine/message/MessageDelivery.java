@@ -8,6 +8,8 @@ import dev.savetick.internal.jobs.feature.message.MessageOutcome;
 import dev.savetick.internal.jobs.feature.message.Messages;
 import dev.savetick.internal.jobs.feature.message.StoredMessage;
 import dev.savetick.internal.jobs.feature.profile.Warning;
+import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.internal.model.Problem;
 import io.vavr.collection.Vector;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives an open session the messages that a worker has tried on its value, as one change that carries their outcomes. Only if
- * the value has changed since do the handlers run again, on the ticking thread. A session that has ended applies nothing: its
+ * the value has changed since do the handlers run again, on the thread that ticks or owns its bound state. A session that has ended applies nothing: its
  * claims lapse with its lock.
  */
 public final class MessageDelivery {
@@ -40,11 +42,14 @@ public final class MessageDelivery {
                 if (!cell.status().isOpen()) {
                     warnings = List.of();
                 } else if (tried.outcomes().isEmpty()
-                        || (!cell.isBusy() && cell.inPlace() == null && cell.value() == tried.before())) {
+                        || (!cell.isBusy() && !cell.game().exists() && cell.value() == tried.before())) {
                     publish(tried);
                 } else if (!cell.isEnding()) {
                     running = true;
-                    cell.loop().outbox().runFunction(this::applyAgain);
+                    cell.game().runOnOwner(this::applyAgain, () -> {
+                        running = false;
+                        cell.wake();
+                    });
                 }
             }
         }
@@ -53,17 +58,15 @@ public final class MessageDelivery {
 
     private void applyAgain() {
         try {
-            if (cell.tryTurn()) {
-                cell.adopt();
-                AppliedMessages again = cell.loop()
-                        .reentryGuard()
-                        .call(() -> cell.value() == tried.before() ? tried : tried.againOn(cell.value()));
+            if (cell.status().isOpen() && cell.tryTurn()) {
+                AppliedMessages again = onCurrentValue();
                 synchronized (cell) {
                     if (cell.mayPublish()) {
                         publish(again);
                     }
                 }
                 if (warnings != null) {
+                    cell.game().copyOut();
                     unclaimThoseLeft(again);
                 }
             }
@@ -72,6 +75,20 @@ public final class MessageDelivery {
             running = false;
             cell.wake();
         }
+    }
+
+    private AppliedMessages onCurrentValue() {
+        try {
+            cell.game().copyIn();
+        } catch (Refusal refusal) {
+            Problem why = new Problem(
+                    refusal.problem().reason(),
+                    "Its messages stay pending until the next load. " + refusal.getMessage());
+            return AppliedMessages.none(cell.value(), List.of(new Warning(Warning.Kind.MESSAGE_STUCK, why, null)));
+        }
+        return cell.value() == tried.before()
+                ? tried
+                : cell.loop().reentryGuard().call(() -> tried.againOn(cell.value()));
     }
 
     private void publish(AppliedMessages messages) {

@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.profile;
 
+import dev.savetick.Logins;
 import dev.savetick.Profiles;
 import dev.savetick.Session;
 import dev.savetick.internal.engine.session.Sessions;
@@ -7,14 +8,19 @@ import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /** One store and scope of one engine. */
 public final class ProfilesHandle<T> implements Profiles<T> {
     final Sessions sessions;
     private final ProfileDefinition<T> definition;
     private final String scope;
+    private final Runnable tick;
 
-    public ProfilesHandle(Sessions sessions, ProfileDefinition<T> definition, String scope) {
+    /** {@code tick} is for a caller that waits, and may be the one who should be ticking. */
+    public ProfilesHandle(Sessions sessions, ProfileDefinition<T> definition, String scope, Runnable tick) {
+        this.tick = tick;
         this.sessions = sessions;
         this.definition = definition;
         this.scope = scope;
@@ -40,7 +46,8 @@ public final class ProfilesHandle<T> implements Profiles<T> {
 
     @Override
     public Profiles<T> scoped(String newScope) {
-        return new ProfilesHandle<>(sessions, definition, Text.checkName("scope", newScope, ProfileId.MAX_NAME_BYTES));
+        return new ProfilesHandle<>(
+                sessions, definition, Text.checkName("scope", newScope, ProfileId.MAX_NAME_BYTES), tick);
     }
 
     @Override
@@ -55,5 +62,10 @@ public final class ProfilesHandle<T> implements Profiles<T> {
                 .filter(session -> session.cell().id().scope().equals(scope))
                 .flatMap(session -> session.as(this).stream())
                 .toList();
+    }
+
+    @Override
+    public <P> Logins<P, T> logins(Function<P, ?> key, BiConsumer<P, String> kick) {
+        return new LoginsHandle<>(this, key, kick, tick);
     }
 }

@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.profile;
 
+import dev.savetick.Binding;
 import dev.savetick.Message;
 import dev.savetick.Metadata;
 import dev.savetick.Profile;
@@ -10,7 +11,9 @@ import dev.savetick.Ticket;
 import dev.savetick.data.Edit;
 import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.engine.cell.InPlaceChanges;
+import dev.savetick.internal.engine.cell.Owner;
 import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.engine.cell.SessionResources;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.engine.message.GiftErrand;
 import dev.savetick.internal.engine.message.OutgoingMessage;
@@ -27,7 +30,9 @@ import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
@@ -144,7 +149,7 @@ final class SessionHandle<T> implements HostSession<T> {
 
     @Override
     public boolean hasUnsavedChanges() {
-        InPlaceChanges<T> inPlace = cell.inPlace();
+        InPlaceChanges<T> inPlace = cell.game().inPlace();
         return cell.status().hasUnsavedChanges() || (inPlace != null && inPlace.isPending());
     }
 
@@ -196,6 +201,22 @@ final class SessionHandle<T> implements HostSession<T> {
     }
 
     @Override
+    public Binding bind(UnaryOperator<T> copyIn, Consumer<T> copyOut) {
+        return cell.bind(copyIn, copyOut, null);
+    }
+
+    @Override
+    public Binding bind(UnaryOperator<T> copyIn, Consumer<T> copyOut, Executor executor, BooleanSupplier isOwner) {
+        return cell.bind(copyIn, copyOut, new Owner(executor, isOwner));
+    }
+
+    @Override
+    public boolean removeListener(Object listener) {
+        boolean wasLastWord = cell.removeBeforeRelease(listener);
+        return cell.resources().removeListener(listener) || wasLastWord;
+    }
+
+    @Override
     public void onChange(BiConsumer<T, T> listener) {
         cell.resources().onChange(Objects.requireNonNull(listener, "listener"));
     }
@@ -203,7 +224,9 @@ final class SessionHandle<T> implements HostSession<T> {
     @Override
     public void onEnd(Consumer<Reason> listener) {
         Objects.requireNonNull(listener, "listener");
-        resources().add(() -> listener.accept(endReason().orElseThrow()));
+        resources()
+                .add(new SessionResources.EndListener(
+                        listener, () -> endReason().orElseThrow()));
     }
 
     @Override

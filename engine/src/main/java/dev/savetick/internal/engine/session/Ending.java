@@ -20,10 +20,13 @@ final class Ending {
             cell.endWithoutWaiting();
         } else if (!asked && !cell.isBusy()) {
             asked = true;
-            cell.loop().outbox().runFunction(() -> {
-                cell.finishEnding(false);
-                asked = false;
-            });
+            cell.game()
+                    .runOnOwner(
+                            () -> {
+                                cell.finishEnding(false);
+                                asked = false;
+                            },
+                            cell::endWithoutWaiting);
         }
         return now + 1;
     }

@@ -56,7 +56,7 @@ public class SessionEntry<T> extends Entry {
 
     private @Nullable MessageDelivery delivery;
     private @Nullable Ending ending;
-    private long lookAt = Moment.NEVER;
+    private @Nullable GameWatch watch;
     private boolean finished;
 
     // Its place in the table, for Sessions.
@@ -157,9 +157,11 @@ public class SessionEntry<T> extends Entry {
         }
         deliver();
         SessionState state = cell.state();
-        long dueAt = Math.min(
-                Math.min(endingDueAt, lookForChangesInPlace(moment.now())),
-                state == null ? Moment.NEVER : advance(state, moment));
+        long dueAt = Math.min(endingDueAt, state == null ? Moment.NEVER : advance(state, moment));
+        if (cell.game().exists()) {
+            watch = watch != null ? watch : new GameWatch(cell);
+            dueAt = Math.min(dueAt, watch.advance(moment.now(), terms));
+        }
         events.catchUp();
         measure(moment.now());
         if (cell.wants().leave() != null && cell.state() == null) {
@@ -191,21 +193,6 @@ public class SessionEntry<T> extends Entry {
         if (!meter.coversFurtherChanges()) {
             measure(now);
         }
-    }
-
-    /** Nothing tells the engine when the game changes a copy, so it looks at each autosave slot. Returns when to look next. */
-    private long lookForChangesInPlace(long now) {
-        InPlaceChanges<T> changes = cell.inPlace();
-        if (changes == null || !cell.status().isOpen()) {
-            return Moment.NEVER;
-        }
-        if (now >= lookAt) {
-            sessions.loop().outbox().runFunction(changes::lookAndSave);
-        }
-        if (now >= lookAt || lookAt == Moment.NEVER) {
-            lookAt = terms().nextAutosave(now);
-        }
-        return lookAt;
     }
 
     private void deliver() {
@@ -353,7 +340,7 @@ public class SessionEntry<T> extends Entry {
         cell.released()
                 .end(status.losesChanges() ? why : null, status.progress().landing());
         meter.gone();
-        InPlaceChanges<T> changes = cell.inPlace();
+        InPlaceChanges<T> changes = cell.game().inPlace();
         if (changes != null && !status.wants().discards() && !status.isThrowAway()) {
             sessions.loop().outbox().later(changes::lookLastTime);
         }

@@ -3,6 +3,7 @@ package dev.savetick.internal.engine.session;
 import static java.lang.System.Logger.Level.WARNING;
 
 import dev.savetick.Event;
+import dev.savetick.internal.engine.cell.Bindings;
 import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.engine.cell.InPlaceChanges;
 import dev.savetick.internal.engine.cell.SessionCell;
@@ -20,9 +21,6 @@ final class SessionEvents<T> {
 
     /** Null for a background session, of which the game hears only warnings. */
     private final @Nullable HostSession<T> session;
-
-    /** The value that the game was last told of. */
-    private @Nullable T told;
 
     private boolean toldEnd;
     private boolean loggedMirror;
@@ -43,7 +41,7 @@ final class SessionEvents<T> {
         Progress progress = cell.status().progress();
         Problem failedLoad = progress.failedLoad();
         if (progress.opened()) {
-            told = cell.storedType().type().cast(value);
+            cell.setTold(cell.storedType().type().cast(value));
             cell.finishOpening(session);
             emit(
                     Event.Kind.OPENED,
@@ -61,11 +59,22 @@ final class SessionEvents<T> {
         // Read first: once it is set, the value no longer changes.
         Problem leave = cell.wants().leave();
         changed();
-        InPlaceChanges<T> changes = cell.inPlace();
+        InPlaceChanges<T> changes = cell.game().inPlace();
         Problem inPlace = changes == null ? null : changes.takeProblem();
         if (inPlace != null) {
             cell.loop().meters().failed(inPlace);
             warn(Event.Kind.SAVE_FAILED, inPlace, null, !loggedCopy);
+            loggedCopy = true;
+        }
+        Bindings<T> bindings = cell.game().bindings();
+        Problem bound = bindings == null ? null : bindings.takeProblem();
+        if (bound != null) {
+            warn(
+                    bound.reason() == Reason.UNSAVABLE ? Event.Kind.SAVE_FAILED : Event.Kind.CALLBACK_FAILED,
+                    bound,
+                    null,
+                    !loggedCopy);
+            cell.loop().meters().failed(bound);
             loggedCopy = true;
         }
         if (leave != null && !toldEnd) {
@@ -84,10 +93,10 @@ final class SessionEvents<T> {
     }
 
     void changed() {
-        T before = told;
+        T before = cell.told();
         if (session != null && before != null && before != cell.wants().loaded().value()) {
             T after = cell.value();
-            told = after;
+            cell.setTold(after);
             outbox().emit(new SessionEvent<>(
                     Event.Kind.CHANGED,
                     session,

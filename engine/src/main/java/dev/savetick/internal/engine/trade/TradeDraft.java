@@ -4,6 +4,7 @@ import dev.savetick.Session;
 import dev.savetick.Trade;
 import dev.savetick.internal.engine.cell.HostSession;
 import dev.savetick.internal.engine.cell.SessionCell;
+import dev.savetick.internal.engine.loop.ReentryGuard;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
@@ -29,15 +30,16 @@ final class TradeDraft implements Trade {
     }
 
     /** Returns why the trade is off, if it is. A refusal counts even if the function catches it. */
-    Optional<Problem> run(Consumer<Trade> function) {
+    Optional<Problem> run(Consumer<Trade> function, ReentryGuard guard) {
         try {
-            GameCode.call(Reason.REFUSED, "The trade function failed", () -> {
+            members.forEach(member -> about(member, member.game()::copyIn));
+            guard.call(() -> GameCode.call(Reason.REFUSED, "The trade function failed", () -> {
                 members.forEach(member -> values.put(member, member.storedType().lend(member.value())));
                 function.accept(this);
                 return this;
-            });
+            }));
             if (refusal == null) {
-                members.forEach(this::check);
+                members.forEach(member -> about(member, () -> check(member, guard)));
             }
         } catch (Refusal thrown) {
             refusal = thrown;
@@ -47,13 +49,21 @@ final class TradeDraft implements Trade {
     }
 
     /** A value that a save refused would take all the trade's sessions with it. */
-    private <T> void check(SessionCell<T> member) {
+    private <T> void check(SessionCell<T> member, ReentryGuard guard) {
         StoredType<T> storedType = member.storedType();
-
-        try {
-            T value = storedType.accepted(storedType.type().cast(valueOf(member)), member.value());
+        T value = member.game()
+                .afterFunction(
+                        guard.call(() -> storedType.accepted(storedType.type().cast(valueOf(member)), member.value())));
+        guard.call(() -> {
             storedType.requireSavable(value, member.lastSound(), member.storedBytes());
-            values.put(member, value);
+            return value;
+        });
+        values.put(member, value);
+    }
+
+    private static void about(SessionCell<?> member, Runnable step) {
+        try {
+            step.run();
         } catch (Refusal unfit) {
             throw new Refusal(
                     unfit.problem().reason(), "The trade is off because of " + member.id() + ". " + unfit.getMessage());

@@ -77,16 +77,18 @@ public final class Trades {
                     return LoopTicket.failed(loop, member.whyNotOpen());
                 }
             }
-            members.forEach(SessionCell::adopt);
+
             TradeDraft draft = new TradeDraft(members);
-            Optional<Problem> refusal =
-                    whyNot(members).or(() -> loop.reentryGuard().call(() -> draft.run(function)));
+            Optional<Problem> refusal = whyNot(members).or(() -> draft.run(function, loop.reentryGuard()));
             if (refusal.isPresent()) {
                 return LoopTicket.failed(loop, refusal.get());
             }
+            Ticket<Void> ticket;
             synchronized (this) {
-                return lockFrom(0, members, draft);
+                ticket = lockFrom(0, members, draft);
             }
+            members.forEach(member -> member.game().copyOut());
+            return ticket;
         } finally {
             members.forEach(SessionCell::endTurn);
         }
@@ -95,10 +97,11 @@ public final class Trades {
     /** Any thread. A pin needs exactly this value, so an open trade is sealed before it. */
     public Ticket<Void> pin(SessionCell<?> cell, String label) {
         loop.reentryGuard().requireOutside();
-        cell.adoptForSave();
-        synchronized (this) {
-            return cell.locked(() -> pinLocked(cell, label));
-        }
+        return cell.game().saving(() -> {
+            synchronized (this) {
+                return cell.locked(() -> pinLocked(cell, label));
+            }
+        });
     }
 
     /** Waits for earlier seals to be committed, so that the trades of a busy session merge instead of queueing. */

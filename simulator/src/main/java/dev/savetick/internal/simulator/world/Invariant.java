@@ -34,6 +34,7 @@ public enum Invariant {
     TRANSFER_IS_EXACT("an export and an import carry what was stored"),
     VALUES_SURVIVE("a value loads as it was saved, or is refused"),
     HOST_IS_TOLD_THE_TRUTH("statuses, statistics and futures are right, and a mistake is refused with its cause"),
+    GAME_STATE_IS_IN_STEP("an item of the game's bound state exists once, and is touched only by its owner"),
     NOTHING_THROWS("the engine throws nothing unexpected");
 
     private final String statement;

@@ -1,0 +1,5 @@
+/** A web shop that grants coins to the players of the Minestom example. */
+@NullMarked
+package example.shop;
+
+import org.jspecify.annotations.NullMarked;
