@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { after, before, test } from 'node:test'
+import { setTimeout } from 'node:timers/promises'
 import { Player } from './player.js'
 import { Server, Shop, shell, uuidOf } from './server.js'
 import { until } from './wait.js'
@@ -107,13 +108,17 @@ test('a login that is abandoned half way leaves no lock and changes nothing', as
   }
 })
 
-test('items exist once when a trader quits or hops in the same moment', async () => {
+test('items exist once when a trader quits, is killed or hops in the same moment', async () => {
   let [erin, finn] = await Promise.all([Player.join(a, 'erin'), Player.join(a, 'finn')])
   const bought = await equip(erin, finn)
 
-  for (const server of [a, b, a]) {
+  const killed = async () => {
+    await setTimeout(20)
+    erin.client.socket.resetAndDestroy()
+  }
+  for (const [leave, server] of [[() => erin.quit(), a], [killed, a], [() => {}, b]]) {
     erin.send('trade finn')
-    if (server === a) await erin.quit()
+    await leave()
     erin = await Player.join(server, 'erin')
     assert.deepEqual(await diamondsOf(erin, finn), bought)
   }
@@ -143,8 +148,7 @@ test('SIGKILL in a stream of gifts and trades loses nothing that was confirmed, 
     alice.send('gift bob 1')
     ivy.send('trade jon')
   }, 40)
-  await alice.until('five gifts', () => alice.chat.length >= 5).finally(() => clearInterval(stream))
-  await a.stop('SIGKILL')
+  await alice.until('five gifts', () => alice.chat.length >= 5).then(() => a.stop('SIGKILL')).finally(() => clearInterval(stream))
   await alice.disconnected()
   const confirmed = alice.chat.filter(line => line === 'Sent 1 coins to bob.').length
   assert.ok(confirmed >= 5, alice.chat.join('\n'))

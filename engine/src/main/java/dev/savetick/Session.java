@@ -140,7 +140,8 @@ public interface Session<T> {
         throw new UnsupportedOperationException("This Session is not Savetick's own.");
     }
 
-    /** Hears the old and the new value, on the ticking thread, until the session ends. Changes between two ticks merge. */
+    /** Hears the old and the new value, on the ticking thread, until the session ends. Changes between two ticks merge. One that is
+     * still unheard at a {@link #beforeRelease} function or a last copy is heard first, on that thread. */
     void onChange(BiConsumer<T, T> listener);
 
     /** Runs once, on the ticking thread, when the session ends or is refused; at once if that has already happened. */

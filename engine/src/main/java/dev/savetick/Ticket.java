@@ -7,7 +7,6 @@ import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of slow work, completed by the loop. Poll it, convert it, or wait for it. Thread-safe. */
-// The result of a Ticket<Void> is null, and Kotlin would throw for one that is declared not to be.
 public interface Ticket<R extends @Nullable Object> {
     /** Where the work stands. Anything but {@code PENDING} is final. Thread-safe. */
     enum Status {
@@ -31,7 +30,7 @@ public interface Ticket<R extends @Nullable Object> {
      * @throws SavetickException if it failed or is unknown
      * @throws IllegalStateException if it is pending
      */
-    @NullUnmarked
+    @NullUnmarked // Kotlin would throw for the null of a Ticket<Void> that is declared not to be null.
     R value();
 
     /** Present if it failed or is unknown. */

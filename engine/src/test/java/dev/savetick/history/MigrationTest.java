@@ -141,15 +141,17 @@ class MigrationTest {
     }
 
     @Test
-    void aFieldThatCannotBeCarriedRefusesTheOpenAndIsNamed() {
-        record Bag(List<Player> purses) {}
-        save(raw, Json.parse("{\"purses\":[{\"coins\":1,\"colour\":\"red\"}]}"));
+    void aFieldThatAnElementDoesNotKnowIsCarried() {
+        record Bag(List<Player> purses, int size) {}
+        save(raw, Json.parse("{\"purses\":[{\"coins\":1,\"colour\":\"red\"}],\"size\":1}"));
+        Profile<Bag> game = annOn(ProfileType.builder("players", Bag.class, new Bag(List.of(), 0)));
 
-        Profile<Bag> game = annOn(ProfileType.builder("players", Bag.class, new Bag(List.of())));
+        Session<Bag> session = open(game);
+        session.update(bag -> new Bag(bag.purses(), 2));
+        done(session.release());
 
-        assertThat(refused(game.open().opened(), Reason.INVALID))
-                .hasMessageContaining("/purses/0")
-                .hasMessageContaining("colour");
+        assertThat(open(raw).data())
+                .isEqualTo(Json.parse("{\"purses\":[{\"coins\":1,\"colour\":\"red\"}],\"size\":2}"));
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.savetick.Binding;
 import dev.savetick.Event;
 import dev.savetick.Message;
 import dev.savetick.ProfileType;
+import dev.savetick.Profiles;
 import dev.savetick.Savetick;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
@@ -185,8 +186,11 @@ class BindingsTest extends Scenario {
         fails(ann.save(), Reason.TIMED_OUT);
         inventory.add("late");
         long since = now;
+        Ticket<Void> pin = ann.pin("late");
         assertThat(done(b.engine.profiles(HEROES).open("ann").opened()).data().items)
                 .containsExactly("map");
+        assertThat(List.of(pin.status(), ann.release().status()))
+                .containsExactly(Ticket.Status.FAILED, Ticket.Status.UNKNOWN);
         assertThat(now - since).isBetween(5000L, 6000L);
         runRegion();
         assertThat(ann.data().items).containsExactly("map");
@@ -267,5 +271,66 @@ class BindingsTest extends Scenario {
         inventory.add("other");
         pass(5000);
         assertThat(a.events(Event.Kind.SAVE_FAILED)).singleElement().asString().contains("bound state");
+    }
+
+    @Test
+    void aCopyInThatNeverGivesTheSameTwiceUndoesNoTrade() {
+        Session<Hero> ann = join("ann");
+        long[] clock = {0};
+        ann.bind(hero -> new Hero(clock[0]++, List.copyOf(inventory)), this::copyOut);
+        done(a.engine.trade(
+                List.of(ann, join("bob")), trade -> trade.update(ann, hero -> new Hero(hero.coins, List.of()))));
+        assertThat(inventory).isEmpty();
+    }
+
+    @Test
+    void whatARefusedFunctionDidToTheGameIsUndone() {
+        Session<Hero> ann = join("ann");
+        ann.bind(this::copyIn, this::copyOut);
+        assertThatThrownBy(() -> ann.update(hero -> {
+                    inventory.add("here");
+                    return hero.with("there");
+                }))
+                .hasMessageContaining("both in the game and in the profile");
+        fails(
+                a.engine.trade(List.of(ann, join("bob")), trade -> {
+                    inventory.add("unpaid");
+                    trade.refuse("too poor");
+                }),
+                Reason.REFUSED);
+        assertThat(inventory).containsExactly("map");
+    }
+
+    @Test
+    void aBindingThatFailsCostsOnlyItselfAndAListenerComesBeforeTheLastCopy() {
+        Session<Hero> ann = join("ann");
+        ann.bind(this::copyIn, this::copyOut);
+        ann.onChange((before, after) -> {
+            if (after.coins > before.coins) {
+                inventory.add("reward");
+            }
+        });
+        ann.update(hero -> new Hero(5, hero.items));
+        ann.bind(hero -> null, hero -> {});
+
+        assertThat(settled(ann.release()).status()).isEqualTo(Ticket.Status.UNKNOWN);
+        assertThat(saved("ann").items).containsExactly("map", "reward");
+    }
+
+    @Test
+    void aHandlerSeesWhatThePlayerHasPickedUp() {
+        Profiles<Hero> heroes = a.engine.profiles(ProfileType.builder("heroes", Hero.class, new Hero(0, List.of()))
+                .onMessage(
+                        "sell",
+                        Integer.class,
+                        (hero, slot) -> new Hero(hero.items.get(slot).length(), List.of()))
+                .build());
+        Session<Hero> ann = done(heroes.open("ann").opened());
+        ann.bind(this::copyIn, this::copyOut);
+        pass(100);
+        inventory.add("sword");
+        ann.profile().send(Message.of("sell", 0));
+        pass(500);
+        assertThat(ann.data()).isEqualTo(new Hero(5, List.of()));
     }
 }

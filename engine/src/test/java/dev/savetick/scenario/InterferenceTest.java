@@ -1,20 +1,27 @@
 package dev.savetick.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.savetick.Grant;
 import dev.savetick.IfLocked;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
 import dev.savetick.internal.jobs.JobRunner;
+import dev.savetick.internal.jobs.feature.history.Archive;
+import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.history.VersionChoice;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
 import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
+import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.job.Order;
+import dev.savetick.internal.jobs.job.StaleRead;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Table;
+import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
 import dev.savetick.internal.model.Job;
@@ -23,6 +30,7 @@ import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.Lane;
 import dev.savetick.internal.model.operation.OperationJob;
+import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.outcome.Reason;
@@ -135,6 +143,21 @@ class InterferenceTest extends Scenario {
         done(game.players.key("p").erase());
 
         assertThat(open(game, "p").data().coins()).isZero();
+    }
+
+    @Test
+    void aReaderNeverTakesAVersionMadeAfterAnErasureForOneMadeBefore() {
+        done(openWith(a, "p", 1).release());
+        Transaction reader = new Transaction(store, 42, store.nowMillis());
+        Header before = HeaderRows.get(reader, id("p"));
+        done(a.players.key("p").erase());
+        done(openWith(a, "p", 2).release());
+        VersionChoice same = new VersionChoice.Numbered(before.head().version());
+
+        assertThatThrownBy(() -> StoredVersion.ifSaved(reader, id("p"), before)).isInstanceOf(StaleRead.class);
+        assertThatThrownBy(() -> Archive.find(reader, id("p"), same)).isInstanceOf(StaleRead.class);
+        assertThat(Archive.find(new Transaction(store, 43, store.nowMillis()), id("p"), same))
+                .isPresent();
     }
 
     @Test

@@ -110,4 +110,12 @@ class LoginsTest extends Scenario {
     void aPlayerIsNoKey() {
         assertThatThrownBy(() -> logins(a).loggingIn(new Client())).hasMessageContaining("UUID");
     }
+
+    @Test
+    void aPlayerWhoIsOnlineBeforeTheFirstStartKeepsWhatTheyHave() {
+        Client online = new Client();
+        online.coins = 40;
+        logins(a).resume(List.of(online));
+        assertThat(online.coins).isEqualTo(40);
+    }
 }

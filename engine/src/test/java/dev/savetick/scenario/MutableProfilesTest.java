@@ -219,4 +219,21 @@ class MutableProfilesTest extends Scenario {
         assertThat(List.of(saved("ann").wallets.size(), saved("bob").wallets.size()))
                 .containsExactly(0, 1);
     }
+
+    record Vault(List<Wallet> wallets) {}
+
+    @Test
+    void anObjectWithASerialiserIsFoundAgainByTheNextFunction() {
+        Profiles<Vault> vaults =
+                a.engine.profiles(ProfileType.builder("vaults", Vault.class, new Vault(List.of(new Wallet())))
+                        .serializer(Wallet.class, Serializer.of(wallet -> Json.of(wallet.coins), json -> new Wallet()))
+                        .build());
+        Session<Vault> ann = done(vaults.open("ann").opened());
+        Wallet picked = ann.data().wallets.get(0);
+        assertThat(ann.update(vault -> new Vault(vault.wallets.stream()
+                                .filter(it -> !it.equals(picked))
+                                .toList()))
+                        .wallets)
+                .isEmpty();
+    }
 }

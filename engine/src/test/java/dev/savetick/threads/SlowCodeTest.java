@@ -388,4 +388,27 @@ class SlowCodeTest {
             assertThat(bob.lastSaved().orElseThrow().coins()).isEqualTo(2);
         }
     }
+
+    @Test
+    void aCloseTakesTheLastCopiesOnItsCallerIfThatOwnsThemOrAFunctionFailsElsewhere() {
+        Profiles<Hero> heroes = server.engine.profiles(type().build());
+        Thread game = Thread.currentThread();
+        long[] purse = {0};
+        heroes.open("ann")
+                .opened()
+                .await(WAIT)
+                .bind(
+                        hero -> new Hero(purse[0], hero.tag),
+                        hero -> purse[0] = hero.coins,
+                        dropped -> {},
+                        () -> Thread.currentThread() == game);
+        heroes.open("bob")
+                .opened()
+                .await(WAIT)
+                .beforeRelease(hero -> Thread.currentThread() == game ? hero.plus(7) : null);
+        purse[0] = 7;
+
+        assertThat(server.engine.close(WAIT).isClean()).isTrue();
+        assertThat(List.of(stored("ann").coins(), stored("bob").coins())).containsOnly(7L);
+    }
 }

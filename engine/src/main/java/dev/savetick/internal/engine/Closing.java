@@ -1,10 +1,12 @@
 package dev.savetick.internal.engine;
 
 import dev.savetick.CloseReport;
+import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.Loop;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.engine.recovery.UnsavedSessions;
 import dev.savetick.internal.engine.server.HeartbeatEntry;
+import dev.savetick.internal.engine.session.SessionEntry;
 import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.jobs.feature.recovery.RecoverJob;
 import dev.savetick.internal.jobs.feature.recovery.RecoveryFile;
@@ -99,6 +101,15 @@ public final class Closing {
     boolean finishEndingFor(Thread blocked) {
         return loop.locked(sessions::entries).stream()
                 .anyMatch(entry -> entry.cell().finishEndingFor(blocked));
+    }
+
+    /** For the caller of {@code close}: the last functions that must run on its thread. */
+    List<Runnable> lastFunctionsForCaller() {
+        return loop.locked(sessions::entries).stream()
+                .map(SessionEntry::cell)
+                .filter(SessionCell::needsCloser)
+                .<Runnable>map(cell -> () -> cell.finishEnding(false))
+                .toList();
     }
 
     void noteInterrupt() {

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ThreadedClose {
     private static final long SLOW_CALLBACK_MILLIS = 250;
+    private static final long ASK_MILLIS = 20;
     private static final long UNMOVED_MILLIS = 50;
     private static final long SLOW_ENCODING_MILLIS = 10;
     private static final long HUNG_ENCODING_MILLIS = 700;
@@ -89,7 +90,15 @@ final class ThreadedClose {
         driver.setDaemon(true);
         driver.start();
         long giveUpAt = Moment.NEVER;
+        long askAt = Long.MIN_VALUE;
         while ((driver.isAlive() || !callbacks.isOver(SLOW_CALLBACK_MILLIS)) && now() < giveUpAt) {
+            if (now() >= askAt) {
+                loop.outbox()
+                        .guarded(
+                                "A binding's test of its thread",
+                                () -> closing.lastFunctionsForCaller().forEach(this::runOnCaller));
+                askAt = now() + ASK_MILLIS;
+            }
             for (Thread blocked : callbacks.blockedByCaller()) {
                 if (relieved.add(blocked)) { // The others are likely to need that lock too.
                     onCaller = true;

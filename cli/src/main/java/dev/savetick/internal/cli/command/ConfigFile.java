@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
-import java.util.stream.Collectors;
 
 /** Finds Savetick's settings in a game's YAML or properties file. No error quotes a line, which may hold a password. */
 final class ConfigFile {
@@ -75,14 +74,10 @@ final class ConfigFile {
         }
     }
 
-    /** If any key has the section's name as its prefix, the others are the game's. */
     private static Map<?, ?> ofProperties(String text) throws IOException {
         Properties all = new Properties();
         all.load(new StringReader(text));
-        Map<String, String> own = all.stringPropertyNames().stream()
-                .filter(it -> it.startsWith(SECTION + "."))
-                .collect(Collectors.toMap(it -> it.substring(SECTION.length() + 1), all::getProperty));
-        return own.isEmpty() ? all : own;
+        return all;
     }
 
     private static Map<?, ?> ofYaml(String text) throws IOException {

@@ -1,14 +1,12 @@
 package dev.savetick.internal.engine.cell;
 
 import dev.savetick.Binding;
-import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.outcome.Reason;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -38,6 +36,7 @@ public final class Bindings<T> {
     /** The game lacks a change, so its state must never be copied in again. */
     private volatile boolean broken;
 
+    private volatile boolean functionRan;
     private volatile Runnable afterLastCopy = () -> {};
 
     private final class Bound implements Binding {
@@ -125,8 +124,11 @@ public final class Bindings<T> {
         cell.wake();
     }
 
-    /** Makes what the game has done a change of the session, and starts and ends bindings. Throws {@link Refusal}. */
-    void copyIn() {
+    /**
+     * Makes what the game has done a change of the session, and starts and ends bindings. Throws {@link Refusal} if a binding fails. For a
+     * save the others are taken in all the same.
+     */
+    void copyIn(boolean forSave) {
         if (broken || !cell.status().isOpen()) {
             return;
         } else if (!isOwner()) {
@@ -135,37 +137,66 @@ public final class Bindings<T> {
                     "Its state is bound to another thread. Make the call there, or send a message or an edit.");
         }
         List<Bound> closing = all.stream().filter(it -> it.closed).toList();
-        T before = cell.value();
-        T last = inStep;
-        // The profile is ahead only after a change in place, which the engine could not copy out when it was made.
-        boolean ahead = last != null && last != before;
-        if (ahead && withGame(Objects.requireNonNull(last)) == last) {
-            copyOut();
-        } else {
-            T value = withGame(before);
-            if (ahead && !keeps(json(Objects.requireNonNull(last)), json(before), json(value))) {
-                report(
-                        new Problem(
-                                Reason.UNSAVABLE,
-                                "A change to the object from data() gave way to the game's bound state. Make it in the game, or use update()."));
+        T base = Objects.requireNonNullElse(inStep, cell.value());
+        T game = base;
+        Refusal failure = null;
+        for (Bound bound : all) {
+            try {
+                game = withGame(game, bound);
+            } catch (Refusal refusal) {
+                failure = refusal;
             }
-            cell.publish(value);
         }
-        inStep = cell.value();
         all.removeAll(closing);
+        if (failure != null && (!forSave || base != cell.value())) {
+            throw failure;
+        }
+        // The profile is ahead only after a change in place, which could not be copied out when it was made.
+        cell.publish(base == cell.value() ? game : withChangeInPlace(base, game));
+        inStep = game;
+        if (failure != null) {
+            throw failure;
+        }
+        copyOut();
         copyOutTo(all.stream().filter(it -> !it.started && !it.closed).toList());
+    }
+
+    /** What the function does to the game must be undone if its result is refused. */
+    void beforeFunction() {
+        functionRan = true;
     }
 
     /** A function's result, with what that function did to the game's state. Throws {@link Refusal}. */
     T afterFunction(T before, T result) {
-        return broken || withGame(before) == before ? result : withGame(result);
+        T game = before;
+        for (Bound bound : broken ? List.<Bound>of() : all) {
+            game = withGame(game, bound);
+        }
+        return game == before
+                ? result
+                : merged(
+                        before,
+                        result,
+                        game,
+                        "The function has changed a bound field both in the game and in the profile");
     }
 
-    /** After a change has been published. */
+    /** After a function, or a change that has been published. */
     void copyOut() {
-        if (inStep != cell.value()) {
+        if (functionRan || (inStep != null && inStep != cell.value())) {
+            functionRan = false;
             inStep = cell.value();
             copyOutTo(all.stream().filter(it -> it.started).toList());
+        }
+    }
+
+    private T withChangeInPlace(T base, T game) {
+        try {
+            return merged(
+                    base, cell.value(), game, "A change to the object from data() gave way to the game's bound state");
+        } catch (Refusal conflict) {
+            report(new Problem(Reason.UNSAVABLE, conflict.problem().message()));
+            return game;
         }
     }
 
@@ -190,42 +221,26 @@ public final class Bindings<T> {
         }
     }
 
-    /** The same object if the game's state is in it already. */
-    private T withGame(T value) {
+    /** The same object if that binding's state is in it already. */
+    private T withGame(T value, Bound bound) {
+        StoredType<T> type = cell.storedType();
+        return !bound.started
+                ? value
+                : cell.loop()
+                        .reentryGuard()
+                        .call(() -> GameCode.call(Reason.REFUSED, "The copy from the game failed", () -> {
+                            T copied = Objects.requireNonNull(bound.copyIn.apply(type.lend(value)), "it returned null");
+                            return type.codec().same(copied, value) ? value : type.accepted(copied, value);
+                        }));
+    }
+
+    private T merged(T base, T profile, T game, String otherwise) {
         StoredType<T> type = cell.storedType();
         return cell.loop()
                 .reentryGuard()
-                .call(() -> GameCode.call(Reason.REFUSED, "The copy from the game failed", () -> {
-                    T copied = type.lend(value);
-                    for (Bound bound : all) {
-                        copied = bound.started
-                                ? Objects.requireNonNull(bound.copyIn.apply(copied), "it returned null")
-                                : copied;
-                    }
-                    // A mutable class seldom has an equals method that tells.
-                    boolean same = type.codec().isMutable()
-                            ? type.codec().fingerprint(copied) == type.codec().fingerprint(value)
-                                    || json(copied).equals(json(value))
-                            : copied.equals(value);
-                    return same ? value : type.accepted(copied, value);
-                }));
-    }
-
-    private Json json(T value) {
-        return GameCode.call(
-                Reason.UNSAVABLE,
-                "The profile could not be saved",
-                () -> cell.storedType().codec().toJson(value));
-    }
-
-    /** Whether all that differs between the first two is also in the result. */
-    private static boolean keeps(@Nullable Json base, Json changed, @Nullable Json result) {
-        if (base == null || result == null || !base.isObject() || !changed.isObject() || !result.isObject()) {
-            return changed.equals(base) || changed.equals(result);
-        }
-        Map<String, Json> inBase = base.members();
-        Map<String, Json> inResult = result.members();
-        return changed.members().entrySet().stream()
-                .allMatch(it -> keeps(inBase.get(it.getKey()), it.getValue(), inResult.get(it.getKey())));
+                .call(() -> type.accepted(
+                        GameCode.call(
+                                Reason.REFUSED, otherwise, () -> type.codec().merge(base, profile, game)),
+                        base));
     }
 }

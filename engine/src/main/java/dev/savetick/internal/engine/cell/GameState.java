@@ -72,7 +72,7 @@ public final class GameState<T> {
         }
         Bindings<T> bound = bindings;
         if (bound != null) {
-            bound.copyIn();
+            bound.copyIn(false);
         }
     }
 
@@ -112,22 +112,28 @@ public final class GameState<T> {
                 bound.report(Bindings.OWNER_IS_LATE);
                 giveUp.run();
             });
+            // A session that is over takes no more steps, and its owner may be gone.
+            if (cell.wants().leave() != null) {
+                bound.expireTasks(0);
+            }
             cell.wake();
         }
     }
 
-    /** For a host's call that saves. {@code call} comes after the game's changes have been taken in, on another thread if need be. */
-    public LoopTicket<Void> saving(Supplier<LoopTicket<Void>> call) {
+    /** For a host's call that saves. {@code call} comes after the game's changes have been taken in, on another thread if need be.
+     * If the session ends first, {@code ifEnding} has the answer. */
+    public LoopTicket<Void> saving(Supplier<LoopTicket<Void>> ifEnding, Supplier<LoopTicket<Void>> call) {
         if (!exists() || !cell.status().isOpen()) {
             return call.get();
         }
         cell.loop().reentryGuard().requireOutside();
         if (!isOwner()) {
             return OwnerErrand.start(
-                    cell, () -> cell.status().isOpen() || cell.wants().discards() ? saving(call) : cell.released());
+                    cell,
+                    () -> cell.status().isOpen() || cell.wants().discards() ? saving(ifEnding, call) : ifEnding.get());
         }
         if (!cell.takeTurn()) {
-            return cell.released();
+            return ifEnding.get();
         }
         Problem leftOut;
         try {
@@ -139,8 +145,29 @@ public final class GameState<T> {
         return leftOut == null ? ticket : LoopTicket.failed(cell.loop(), leftOut);
     }
 
+    /**
+     * What a function is given. With {@code current} that is the copy which the game holds, so that it finds the elements which it took
+     * from there. The caller has the turn, and passes it to {@link #taken} afterwards.
+     */
+    public T lend(boolean current) {
+        Bindings<T> bound = bindings;
+        if (bound != null) {
+            bound.beforeFunction();
+        }
+        InPlaceChanges<T> changes = inPlace;
+        return current && changes != null
+                ? changes.current(false)
+                : cell.storedType().lend(cell.value());
+    }
+
+    /** Whether a binding has named this thread as its owner. */
+    boolean isNamedOwner() {
+        Bindings<T> bound = bindings;
+        return bound != null && bound.owner() != null && bound.isOwner();
+    }
+
     /** A function may return the copy that the game had from {@code data()}, whose changes are then not lost. */
-    T taken(T result) {
+    public T taken(T result) {
         InPlaceChanges<T> changes = inPlace;
         if (changes != null) {
             changes.taken(result);
@@ -174,7 +201,7 @@ public final class GameState<T> {
         Bindings<T> bound = bindings;
         if (bound != null) {
             try {
-                bound.copyIn();
+                bound.copyIn(true);
             } catch (Refusal refusal) {
                 bound.report(refusal.problem());
                 return refusal.problem();

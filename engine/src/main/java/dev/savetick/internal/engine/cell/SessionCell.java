@@ -10,6 +10,7 @@ import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.job.Refusal;
+import dev.savetick.internal.jobs.job.WorkerThread;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -24,6 +25,7 @@ import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -38,6 +40,9 @@ public final class SessionCell<T> extends Turn {
     private static final Problem QUEUED =
             new Problem(Reason.LOCKED, "Another session on this server holds the profile.");
 
+    /** Those of a mutable profile share nothing. */
+    private static final int MAX_EARLIER_COPIES = 6;
+
     private final Loop loop;
     private final Entry entry;
     private final StoredType<T> storedType;
@@ -49,6 +54,8 @@ public final class SessionCell<T> extends Turn {
     private volatile @Nullable Problem ending;
 
     private volatile @Nullable Problem lastWordFailed;
+    private volatile @Nullable Problem lastCopyLost;
+    private volatile boolean failedOnSpare;
 
     // Published by the loop, for the status line.
     private volatile @Nullable SessionState state = HeaderLoad.START;
@@ -187,16 +194,25 @@ public final class SessionCell<T> extends Turn {
                 }
                 if (game == null) {
                     endTurn();
-                    return value;
                 }
+                return value;
             }
-            game().copyOut();
-            return value;
         } catch (Refusal refusal) {
             SavetickException refused = new SavetickException(
                     refusal.problem().reason(), id() + " was not changed. " + refusal.getMessage());
             refused.initCause(refusal.getCause());
             throw refused;
+        } finally {
+            finishTurn();
+        }
+    }
+
+    /** Ends a turn in which a function may have run. Whether or not that changed the value, the game is made to match it. */
+    public void finishTurn() {
+        try {
+            if (game != null && hasTurn()) {
+                game().copyOut();
+            }
         } finally {
             endTurn();
         }
@@ -229,9 +245,14 @@ public final class SessionCell<T> extends Turn {
         game().copyIn();
         makeRoom();
         T before = value();
-        return game().afterFunction(loop.reentryGuard()
-                .call(() ->
-                        storedType.accepted(game().taken(checked(function.apply(storedType.lend(before)))), before)));
+        // The objects of a type that is meant to be immutable keep their identity, as far as the game can tell.
+        T lent = game().lend(!storedType.codec().isDeclaredMutable());
+        try {
+            return game().afterFunction(loop.reentryGuard()
+                    .call(() -> storedType.accepted(game().taken(checked(function.apply(lent))), before)));
+        } finally {
+            game().taken(lent);
+        }
     }
 
     public T checked(@Nullable T value) {
@@ -297,19 +318,35 @@ public final class SessionCell<T> extends Turn {
 
     /** Runs the {@code beforeRelease} function and ends the session, unless another function is still running. */
     public void finishEnding(boolean patiently) {
-        if (!isEnding() || hasTurn() || !game().isOwner() || !takeLastTurn(patiently)) {
+        if (!isEnding()
+                || hasTurn()
+                || (failedOnSpare && Thread.currentThread() instanceof WorkerThread)
+                || !game().isOwner()
+                || !takeLastTurn(patiently)) {
             return;
         }
         UnaryOperator<T> last = beforeRelease;
-        SessionResources<T> listeners = resources;
+
         T value = null;
         try {
-            game().review(false);
-            if (last != null && listeners != null) {
-                listeners.tellNow(storedType, Objects.requireNonNull(told), value());
+            Runnable tell = () -> Optional.ofNullable(resources)
+                    .ifPresent(it -> it.tellNow(storedType, Objects.requireNonNull(told), value()));
+            if (game().bindings() != null) {
+                tell.run();
+            }
+            Problem leftOut = game().review(false);
+            lastCopyLost = game().bindings() == null ? null : leftOut;
+            if (last != null) {
+                tell.run();
             }
             value = last != null && isEnding() ? compute(last) : null;
         } catch (Throwable thrown) {
+            if (Thread.currentThread() instanceof WorkerThread && loop.isClosing() && hasTurn()) {
+                // It may only work on the thread that called close.
+                failedOnSpare = true;
+                endTurn();
+                return;
+            }
             loop.outbox().logThrown("The beforeRelease function of " + id(), thrown);
             lastWordFailed = new Problem(Reason.REFUSED, "The beforeRelease function failed: " + Text.describe(thrown));
         }
@@ -343,8 +380,19 @@ public final class SessionCell<T> extends Turn {
                     "It was saved without its "
                             + (game().bindings() == null ? "beforeRelease function" : "last copy from the game")
                             + ", because the game's code did not return in time.");
+            lastCopyLost = game().bindings() == null ? null : lastWordFailed;
         }
         return lastWordFailed;
+    }
+
+    /** Null unless the session has ended without the last copy of its bound state. */
+    public @Nullable Problem lastCopyLost() {
+        return lastCopyLost;
+    }
+
+    /** For the caller of {@code close}: whether the last function has to run on that thread. */
+    public boolean needsCloser() {
+        return isEnding() && (failedOnSpare || game().isNamedOwner());
     }
 
     /** Null unless the session has ended without what its {@code beforeRelease} function had to say. */
@@ -379,10 +427,14 @@ public final class SessionCell<T> extends Turn {
     }
 
     public LoopTicket<Void> save() {
-        return game().saving(() -> locked(() -> {
-            Problem problem = status.whyNoSave(waitingTickets());
-            return problem != null ? LoopTicket.failed(loop, problem) : awaitSave(SaveTickets.Kind.SAVE);
-        }));
+        return game().saving(
+                        this::released,
+                        () -> locked(() -> {
+                            Problem problem = status.whyNoSave(waitingTickets());
+                            return problem != null
+                                    ? LoopTicket.failed(loop, problem)
+                                    : awaitSave(SaveTickets.Kind.SAVE);
+                        }));
     }
 
     /** Asks for a save of the current change. The caller is inside {@link #locked}, and has asked the status whether it may. */
@@ -460,7 +512,7 @@ public final class SessionCell<T> extends Turn {
     /** Before earlier values are thinned, the newest valid one among them is picked out. That is nearly always the first. */
     private void makeRoom() {
         Wants wants = wants();
-        if (wants.isFull() && storedType.validator() != null) {
+        if (wants.earlier().size() >= (storedType.codec().isMutable() ? MAX_EARLIER_COPIES : Wants.MAX_EARLIER)) {
             long valid = loop.reentryGuard()
                     .call(() -> wants.earlier()
                             .find(it -> storedType.isValid(it.value()))

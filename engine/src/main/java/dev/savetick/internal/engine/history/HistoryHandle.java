@@ -53,11 +53,13 @@ public record HistoryHandle<T>(
         }
         return operations.read(
                 id,
-                transaction -> KeptVersion.newestFirst(transaction, id).stream()
-                        .map(kept -> ListedVersion.of(kept.readable(), kept.label()))
-                        .filter(it ->
-                                !it.savedAt().isBefore(from) && !it.savedAt().isAfter(to))
-                        .toList());
+                transaction ->
+                        StoredVersion.withinOneLife(transaction, id, () -> KeptVersion.newestFirst(transaction, id))
+                                .stream()
+                                .map(kept -> ListedVersion.of(kept.readable(), kept.label()))
+                                .filter(it -> !it.savedAt().isBefore(from)
+                                        && !it.savedAt().isAfter(to))
+                                .toList());
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.savetick.internal.engine.loop;
 
 import dev.savetick.internal.jobs.job.WorkerThread;
-import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.SessionJob;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,15 +17,17 @@ final class HungCalls {
 
     private final Map<Place, Hung> hung = new ConcurrentHashMap<>();
 
-    /** A save of a later value is another job. */
-    private record Place(ProfileId id, Class<?> job, long change, String callback) {
+    /** A save of a later value, or a later page of messages, is another job. */
+    private record Place(long session, Class<?> job, long position, String callback) {
         Place(SessionJob job, String callback) {
             this(
-                    job.terms().id(),
+                    job.terms().holder().session(),
                     job.getClass(),
                     job instanceof SessionJob.EncodeBody encode
                             ? encode.snapshot().change()
-                            : 0,
+                            : job instanceof SessionJob.FetchMessages fetch
+                                    ? fetch.held().inbox().cursor()
+                                    : 0,
                     callback);
         }
     }

@@ -98,12 +98,11 @@ public final class GiftErrand<T> extends Errand<Void> {
                 saved = LoopTicket.failed(loop, problem);
             } else if (giver.tryTurn()) {
                 pay(encoded);
-                giver.game().copyOut();
             }
         } catch (Refusal refusal) {
             saved = LoopTicket.failed(loop, refusal.problem());
         } finally {
-            giver.endTurn();
+            giver.finishTurn();
             giving = false;
             wake();
         }

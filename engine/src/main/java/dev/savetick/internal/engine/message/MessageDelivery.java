@@ -66,12 +66,12 @@ public final class MessageDelivery {
                     }
                 }
                 if (warnings != null) {
-                    cell.game().copyOut();
+
                     unclaimThoseLeft(again);
                 }
             }
         } finally {
-            cell.endTurn();
+            cell.finishTurn();
             running = false;
             cell.wake();
         }

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@link Logins}. A login has only a key, so it waits under that until a connection claims it. No game code runs under its lock. */
 final class LoginsHandle<P, T> implements Logins<P, T> {
     private static final long LEAVE_MILLIS = 10_000;
+    private static final int MAX_KICKS = 6;
 
     private final ProfilesHandle<T> store;
     private final Loop loop;
@@ -132,6 +133,7 @@ final class LoginsHandle<P, T> implements Logins<P, T> {
 
     @Override
     public void gone(P player) {
+        loop.reentryGuard().requireOutside();
         Session<T> session;
         synchronized (this) {
             session = connections.remove(player);
@@ -157,12 +159,27 @@ final class LoginsHandle<P, T> implements Logins<P, T> {
             loop.environment().pause().run();
             loading.removeIf(it -> !it.isPending());
         }
-        players.forEach(this::joined);
+        players.forEach(player -> {
+            keepStateIfNew(player);
+            joined(player);
+        });
     }
 
     @Override
     public synchronized Optional<Session<T>> session(P player) {
         return Optional.<Session<T>>ofNullable(connections.get(player)).filter(Session::isOpen);
+    }
+
+    /** One who has played here without a profile must not be given the template in place of what they have. */
+    private void keepStateIfNew(P player) {
+        String key = textOf(keys.apply(player));
+        Login<T> login;
+        synchronized (this) {
+            login = logins.get(key);
+        }
+        if (login != null && login.session.lastSaved().isEmpty() && !login.session.hasUnsavedChanges()) {
+            copies.forEach(copy -> login.session.tryUpdate(value -> copy.in.apply(value, player)));
+        }
     }
 
     private void attach(P player, HostSession<T> session) {
@@ -191,10 +208,7 @@ final class LoginsHandle<P, T> implements Logins<P, T> {
         if (reason == Reason.CLOSED || !isConnected(player, session)) {
             return;
         }
-        Runnable kicking = () -> kick.accept(
-                player,
-                reason == Reason.HANDED_OVER ? "You have logged in elsewhere." : "Your session has ended: " + reason);
-        Consumer<P> freezing = reason == Reason.HANDED_OVER || reason == Reason.RELEASED ? freeze : null;
+        Consumer<P> freezing = freeze;
         AtomicBoolean frozen = new AtomicBoolean();
         if (freezing != null) {
             loop.outbox().guarded("The freezing of a player", () -> {
@@ -202,14 +216,24 @@ final class LoginsHandle<P, T> implements Logins<P, T> {
                 frozen.set(true);
             });
         }
+        String why =
+                reason == Reason.HANDED_OVER ? "You have logged in elsewhere." : "Your session has ended: " + reason;
+        kickLater(player, session, why, MAX_KICKS);
+        if (!frozen.get() || (reason != Reason.HANDED_OVER && reason != Reason.RELEASED)) {
+            kick.accept(player, why);
+        }
+    }
+
+    /** Again and again, since another plugin may cancel a kick. */
+    private void kickLater(P player, HostSession<T> session, String why, int left) {
         Delay.after(loop, LoopTicket.done(loop, null), LEAVE_MILLIS, () -> {
-            if (forget(player, session) && frozen.get()) {
-                onOwner(player, kicking);
+            if (left == 0) {
+                forget(player, session);
+            } else if (isConnected(player, session)) {
+                kickLater(player, session, why, left - 1);
+                onOwner(player, () -> kick.accept(player, why));
             }
         });
-        if (!frozen.get()) {
-            kicking.run();
-        }
     }
 
     private void abandon(String key, Login<T> login) {
@@ -226,8 +250,8 @@ final class LoginsHandle<P, T> implements Logins<P, T> {
         return session.equals(connections.get(player));
     }
 
-    private synchronized boolean forget(P player, HostSession<T> session) {
-        return isConnected(player, session) && connections.remove(player) != null;
+    private synchronized void forget(P player, HostSession<T> session) {
+        connections.remove(player, session);
     }
 
     private void onOwner(P player, Runnable action) {

@@ -87,10 +87,11 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
 
     @Override
     public <V> ProfileType.Builder<T> fallback(Class<V> valueType, V value) {
+        Objects.requireNonNull(value, "value");
         if (!valueType.isEnum() && !valueType.isSealed() && !Modifier.isAbstract(valueType.getModifiers())) {
             throw new IllegalArgumentException(
                     "A fallback is for an enum or a sealed type, and " + valueType.getName() + " is neither.");
-        } else if (fallbacks.putIfAbsent(valueType, Objects.requireNonNull(value, "value")) != null) {
+        } else if (fallbacks.putIfAbsent(valueType, value) != null) {
             throw new IllegalArgumentException(valueType.getName() + " already has a fallback.");
         }
         return this;

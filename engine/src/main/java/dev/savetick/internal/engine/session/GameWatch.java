@@ -3,6 +3,10 @@ package dev.savetick.internal.engine.session;
 import dev.savetick.internal.engine.cell.Bindings;
 import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.model.Moment;
+import dev.savetick.internal.model.session.Active;
+import dev.savetick.internal.model.session.Held;
+import dev.savetick.internal.model.session.MessageLoad;
+import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.Terms;
 
 /** Nothing tells the engine when the game changes a copy or its bound state, so the tick has them looked at before each autosave. */
@@ -14,6 +18,9 @@ final class GameWatch {
     private long lookAt = Moment.NEVER;
     private volatile boolean looking;
 
+    /** Whether there has been a look since the mailbox was last read. */
+    private volatile boolean fresh;
+
     GameWatch(SessionCell<?> cell) {
         this.cell = cell;
     }
@@ -22,9 +29,15 @@ final class GameWatch {
     long advance(long now, Terms terms) {
         Bindings<?> bindings = cell.game().bindings();
         boolean open = cell.status().isOpen();
-        if (open && !looking && !cell.isEnding() && (now >= lookAt || (bindings != null && bindings.takeRequest()))) {
+        if (cell.state() instanceof MessageLoad || !isHinted()) {
+            fresh = false;
+        }
+        if (open
+                && !looking
+                && !cell.isEnding()
+                && (now >= lookAt || wantsMessages() || (bindings != null && bindings.takeRequest()))) {
             looking = true;
-            cell.game().runOnOwner(this::look, () -> looking = false);
+            cell.game().runOnOwner(this::look, this::looked);
         }
         if (now >= lookAt || lookAt == Moment.NEVER) {
             long lead = terms.autosaveMillis() / LEAD;
@@ -37,7 +50,28 @@ final class GameWatch {
         try {
             cell.game().look();
         } finally {
-            looking = false;
+            looked();
         }
+    }
+
+    private void looked() {
+        fresh = true;
+        looking = false;
+        cell.wake();
+    }
+
+    private boolean wantsMessages() {
+        return !fresh && cell.state() instanceof Active && isHinted();
+    }
+
+    private boolean isHinted() {
+        SessionState state = cell.state();
+        Held held = state == null ? null : state.held();
+        return held != null && held.inbox().hintsSeen() != cell.wants().hints();
+    }
+
+    /** A worker tries messages on the profile, so that must first have the game's state. */
+    boolean holdsMessagesBack() {
+        return !fresh;
     }
 }

@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
  * the step's notices into changes of the cell and into events.
  */
 public class SessionEntry<T> extends Entry {
-    private static final Problem DELIVERING = new Problem(Reason.LOCKED, "The last messages have yet to be applied.");
+    private static final Problem DELIVERING =
+            new Problem(Reason.LOCKED, "The last messages, or the game's state, have yet to be applied.");
     private final Sessions sessions;
     private final OpenSettings options;
     private final SessionCell<T> cell;
@@ -98,7 +99,9 @@ public class SessionEntry<T> extends Entry {
 
         Problem waitsFor = cell.state() instanceof HeaderLoad
                 ? cell.blockedBy()
-                : delivery != null ? DELIVERING : cell.state() instanceof BodyLoad ? heldUpBy() : null;
+                : delivery != null || (watch != null && watch.holdsMessagesBack() && cell.state() instanceof Active)
+                        ? DELIVERING
+                        : cell.state() instanceof BodyLoad ? heldUpBy() : null;
         return new Input(
                 terms(),
                 cell.status().wantsOfState(),
@@ -338,13 +341,15 @@ public class SessionEntry<T> extends Entry {
         Problem why = status.whyUnsaved();
         cell.settle(same -> same, tickets -> tickets.ended(status.progress().maybeStored(), why));
         cell.released()
-                .end(status.losesChanges() ? why : null, status.progress().landing());
+                .end(
+                        status.losesChanges() ? why : cell.lastCopyLost(),
+                        status.losesChanges() ? status.progress().landing() : Landing.UNKNOWN);
         meter.gone();
         InPlaceChanges<T> changes = cell.game().inPlace();
         if (changes != null && !status.wants().discards() && !status.isThrowAway()) {
             sessions.loop().outbox().later(changes::lookLastTime);
         }
-        sessions.remove(this, losesChangesForGood() ? why : null);
+        sessions.remove(this, losesChangesForGood() ? why : cell.lastCopyLost());
     }
 
     /** A purchase's session only holds what its load made of the stored profile and its messages, which are still pending. */

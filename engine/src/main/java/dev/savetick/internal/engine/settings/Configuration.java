@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An engine's settings as a file gave them. Every fault is an {@link IllegalArgumentException}, which shows no password. */
 public final class Configuration {
+    private static final String PREFIX = "savetick.";
+
     private final Map<ConfigKey, String> values = new EnumMap<>(ConfigKey.class);
     private final List<String> faults = new ArrayList<>();
     private final Path folder;
@@ -30,7 +32,16 @@ public final class Configuration {
             properties.stringPropertyNames().forEach(name -> given.put(name, properties.getProperty(name)));
         }
         settings.forEach((name, value) -> given.put(String.valueOf(name), value));
-        given.forEach(this::take);
+        // If any key has the section's name as its prefix, the others are the game's.
+        boolean prefixed = given.keySet().stream().anyMatch(it -> it.startsWith(PREFIX));
+        given.forEach((name, value) -> {
+            if (!prefixed || name.startsWith(PREFIX)) {
+                take(name.substring(prefixed ? PREFIX.length() : 0), value);
+            }
+        });
+        values.computeIfPresent(
+                ConfigKey.DATABASE,
+                (key, url) -> url.matches("jdbc:sqlite:[^:?]+") ? url.substring("jdbc:sqlite:".length()) : url);
         String variable = values.get(ConfigKey.PASSWORD_ENV);
         if (variable != null && values.containsKey(ConfigKey.PASSWORD)) {
             faults.add("Give either password or password-env.");
@@ -115,7 +126,7 @@ public final class Configuration {
 
     private void take(String name, @Nullable Object value) {
         ConfigKey key = ConfigKey.named(name).orElse(null);
-        String text = value == null ? "" : value.toString();
+        String text = value == null ? "" : value instanceof Duration time ? time.toMillis() + "ms" : value.toString();
         if (key == null) {
             // A line that lacks its separator has the password in its key.
             String shown =
@@ -126,7 +137,8 @@ public final class Configuration {
                 && !(value instanceof CharSequence
                         || value instanceof Number
                         || value instanceof Boolean
-                        || value instanceof Path)) {
+                        || value instanceof Path
+                        || value instanceof Duration)) {
             faults.add("The setting " + key + " takes one value, and not a list or a section.");
         } else if (value != null
                 && !(value instanceof CharSequence)

@@ -11,6 +11,7 @@ import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.Problem;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class TradeDraft implements Trade {
     private final IdentityHashMap<SessionCell<?>, Object> values = new IdentityHashMap<>();
     private final List<SessionCell<?>> members;
+    private final List<Runnable> afterwards = new ArrayList<>();
     private @Nullable Refusal refusal;
     private boolean over;
 
@@ -34,7 +36,7 @@ final class TradeDraft implements Trade {
         try {
             members.forEach(member -> about(member, member.game()::copyIn));
             guard.call(() -> GameCode.call(Reason.REFUSED, "The trade function failed", () -> {
-                members.forEach(member -> values.put(member, member.storedType().lend(member.value())));
+                members.forEach(this::lend);
                 function.accept(this);
                 return this;
             }));
@@ -44,6 +46,7 @@ final class TradeDraft implements Trade {
         } catch (Refusal thrown) {
             refusal = thrown;
         }
+        afterwards.forEach(Runnable::run);
         over = true;
         return Optional.ofNullable(refusal).map(Refusal::problem);
     }
@@ -59,6 +62,13 @@ final class TradeDraft implements Trade {
             return value;
         });
         values.put(member, value);
+    }
+
+    /** The game's own copy, since a trade moves elements that the game has picked from there. */
+    private <T> void lend(SessionCell<T> member) {
+        T lent = member.game().lend(true);
+        values.put(member, lent);
+        afterwards.add(() -> member.game().taken(lent));
     }
 
     private static void about(SessionCell<?> member, Runnable step) {

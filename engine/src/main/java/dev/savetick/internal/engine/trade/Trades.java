@@ -83,21 +83,18 @@ public final class Trades {
             if (refusal.isPresent()) {
                 return LoopTicket.failed(loop, refusal.get());
             }
-            Ticket<Void> ticket;
             synchronized (this) {
-                ticket = lockFrom(0, members, draft);
+                return lockFrom(0, members, draft);
             }
-            members.forEach(member -> member.game().copyOut());
-            return ticket;
         } finally {
-            members.forEach(SessionCell::endTurn);
+            members.forEach(SessionCell::finishTurn);
         }
     }
 
     /** Any thread. A pin needs exactly this value, so an open trade is sealed before it. */
     public Ticket<Void> pin(SessionCell<?> cell, String label) {
         loop.reentryGuard().requireOutside();
-        return cell.game().saving(() -> {
+        return cell.game().saving(() -> LoopTicket.failed(loop, cell.whyNotOpen()), () -> {
             synchronized (this) {
                 return cell.locked(() -> pinLocked(cell, label));
             }

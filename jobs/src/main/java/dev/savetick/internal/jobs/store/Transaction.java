@@ -89,8 +89,13 @@ public final class Transaction {
 
     /** Asks the store again whether a row that was read has changed since. */
     public boolean hasMoved(RowKey key) {
-        Row row = store.read(key);
+        Row row = latest(key);
         return seenStamps.getOrDefault(key, Mutation.ANY) != (row == null ? Mutation.ABSENT : row.stamp());
+    }
+
+    /** The row as the store has it now, whatever was read before. Nothing becomes conditional on it. */
+    public @Nullable Row latest(RowKey key) {
+        return store.read(key);
     }
 
     /** Rows that are added to the range by others in the meantime cause no conflict. */

@@ -29,7 +29,7 @@ public record Wants(
     public static final Wants OPEN = new Wants(null, List.empty(), Vector.empty(), null, -1, 0, null);
 
     /** More than a game makes between two autosaves with an update in every tick. */
-    private static final int MAX_EARLIER = 128;
+    public static final int MAX_EARLIER = 128;
 
     public Wants holding(Snapshot snapshot) {
         return new Wants(snapshot, earlier, sealed, traded, saveThrough, hints, leave);
@@ -37,21 +37,16 @@ public record Wants(
 
     /** The current value becomes an earlier one. */
     Wants changedTo(Snapshot snapshot) {
-        List<Snapshot> kept = thinned(earlier).prepend(loaded());
+        List<Snapshot> kept = (earlier.size() < MAX_EARLIER ? earlier : halved(earlier)).prepend(loaded());
         return new Wants(snapshot, kept, sealed, traded, saveThrough, hints, leave);
     }
 
-    /** Whether the next change drops some earlier values unseen. */
-    public boolean isFull() {
-        return earlier.size() >= MAX_EARLIER;
-    }
-
-    /** Makes room, given that the earlier values after that change are invalid. The one at it stays. */
+    /** Makes room, given that the earlier values after that change are invalid. The one at it stays, and every second one before. */
     Wants validThrough(long change) {
         List<Snapshot> valid = earlier.dropWhile(it -> it.change() > change);
         return new Wants(
                 current,
-                thinned(valid).prependAll(valid.take(1)).distinctBy(Snapshot::change),
+                halved(valid).prependAll(valid.take(1)).distinctBy(Snapshot::change),
                 sealed,
                 traded,
                 saveThrough,
@@ -111,7 +106,7 @@ public record Wants(
     }
 
     /** Drops every second one, but never the oldest. */
-    private static List<Snapshot> thinned(List<Snapshot> all) {
-        return all.size() < MAX_EARLIER ? all : all.grouped(2).map(List::last).toList();
+    private static List<Snapshot> halved(List<Snapshot> all) {
+        return all.grouped(2).map(List::last).toList();
     }
 }

@@ -2,8 +2,11 @@ package dev.savetick.internal.simulator.logins;
 
 import dev.savetick.Event;
 import dev.savetick.Message;
+import dev.savetick.Profile;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
+import dev.savetick.data.Edit;
+import dev.savetick.data.Json;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Calls;
 import dev.savetick.internal.simulator.world.Invariant;
@@ -101,11 +104,9 @@ public final class BoundGame implements Prelude {
     @Override
     public void event(Server server, Event event) {
         if (event.kind() == Event.Kind.CALLBACK_FAILED && event.message().startsWith(Pack.STORE)) {
-            // A clock may jump past the wait, and a close may have less time than they are given.
+            // A clock may jump past the wait.
             world.require(
-                    lagged
-                            || server.hasBegunToClose()
-                            || world.now() < world.calm().from(),
+                    lagged || world.now() < world.calm().from(),
                     Invariant.GAME_STATE_IS_IN_STEP,
                     () -> "Every region ran its tasks, but " + event);
             items.mayRollBack = true;
@@ -251,12 +252,15 @@ public final class BoundGame implements Prelude {
     private void send(Server server, Move move) {
         hostOf(server);
         long item = items.create();
+        Profile<Pack> to = server.profiles(Pack.TYPE).key(KEYS.get(move.player() % KEYS.size()));
         items.sending(
                 server,
                 item,
-                server.profiles(Pack.TYPE)
-                        .key(KEYS.get(move.player() % KEYS.size()))
-                        .send(Message.of(Pack.ITEM, item)));
+                switch (move.amount() % 4) {
+                    case 0 -> to.purchase("order " + item, Message.of(Pack.ITEM, item));
+                    case 1 -> to.edit(Edit.set("/items/-", Json.of(item)));
+                    default -> to.send(Message.of(Pack.ITEM, item));
+                });
     }
 
     /** The players stay, and cannot play until the new engine has loaded them, as while {@code resume} blocks. */

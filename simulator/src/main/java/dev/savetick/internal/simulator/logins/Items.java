@@ -43,7 +43,7 @@ final class Items {
     }
 
     /** Follows the sending of a new item. */
-    void sending(Server server, long item, Ticket<String> ticket) {
+    void sending(Server server, long item, Ticket<?> ticket) {
         inDoubt.add(item);
         Calls.onDone(server, "an item by message", ticket, id -> inDoubt.remove(item));
     }
@@ -88,7 +88,10 @@ final class Items {
         for (String key : keys) {
             all.addAll(stored.getOrDefault(key, List.of()));
             Messages.pending(world.database().inspect(), new ProfileId(ProfileId.Space.PROFILE, Pack.STORE, "", key))
-                    .forEach(it -> all.add(Long.valueOf(it.payload())));
+                    .forEach(it -> all.add(Json.parse(it.payload())
+                            .get(it.isEdit() ? "/value" : "")
+                            .orElseThrow()
+                            .asLong()));
         }
         require(
                 Set.copyOf(all).size() == all.size()

@@ -29,6 +29,10 @@ public final class Archive {
 
     /** Empty if no such version is kept. A damaged one is refused, never passed over for an older one. */
     public static Optional<Found> find(Transaction transaction, ProfileId id, VersionChoice choice) {
+        return StoredVersion.withinOneLife(transaction, id, () -> choose(transaction, id, choice));
+    }
+
+    private static Optional<Found> choose(Transaction transaction, ProfileId id, VersionChoice choice) {
         Head head = HeaderRows.get(transaction, id).head();
         List<KeptVersion> rows = KeptVersion.allRows(transaction, id);
         Optional<KeptVersion> chosen = KeptVersion.newestFirst(rows).stream()

@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.feature.history;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.VersionRow;
@@ -13,6 +14,7 @@ import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,11 @@ public record StoredVersion(VersionRow row, Json json) {
     public static @Nullable StoredVersion ifSaved(Transaction transaction, ProfileId id, Header header) {
         return withoutLock(transaction, id, () -> {
                     if (header.head().exists()) {
-                        return Optional.of(current(transaction, id, header));
+                        StoredVersion current = current(transaction, id, header);
+                        if (current.row.savedAtMillis() != header.head().savedAtMillis()) {
+                            requireNoErasure(transaction, id);
+                        }
+                        return Optional.of(current);
                     }
                     requireNoneLeft(transaction, id);
                     return Optional.<StoredVersion>empty();
@@ -75,6 +81,14 @@ public record StoredVersion(VersionRow row, Json json) {
         }
     }
 
+    /** Versions count from 1 again after an erasure, so one of the new profile could pass for one of the old. */
+    public static <R> R withinOneLife(Transaction transaction, ProfileId id, Supplier<R> read) {
+        transaction.prefetch(List.of(Keys.header(id)));
+        R result = read.get();
+        requireNoErasure(transaction, id);
+        return result;
+    }
+
     public MigrationLevel level() {
         return row.body().level();
     }
@@ -84,5 +98,15 @@ public record StoredVersion(VersionRow row, Json json) {
         if (transaction.hasMoved(slot)) {
             throw new StaleRead();
         }
+    }
+
+    private static void requireNoErasure(Transaction transaction, ProfileId id) {
+        if (erasedEpoch(transaction.latest(Keys.header(id))) > erasedEpoch(transaction.get(Keys.header(id)))) {
+            throw new StaleRead();
+        }
+    }
+
+    private static long erasedEpoch(@Nullable Row header) {
+        return HeaderRows.readable(header).map(it -> it.lock().erasedEpoch()).orElse(0L);
     }
 }

@@ -1,13 +1,13 @@
 package dev.savetick.internal.jobs.feature.message;
 
 import dev.savetick.data.Edit;
-import dev.savetick.internal.jobs.feature.history.KeptVersion;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.RowReader;
 import dev.savetick.internal.jobs.format.RowWriter;
 import dev.savetick.internal.jobs.format.VersionRow;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Header;
@@ -38,10 +38,14 @@ public record EditOrigin(boolean knownToSender, @Nullable MigrationLevel level) 
         Row row = level != null || !header.head().exists()
                 ? null
                 : transaction.get(Keys.recentVersion(id, header.head().slot()));
-        VersionRow version = row == null ? null : KeptVersion.of(row, id).content();
-        return version == null
-                ? this
-                : new EditOrigin(knownToSender, version.body().level());
+        try {
+            return row == null
+                    ? this
+                    : new EditOrigin(
+                            knownToSender, VersionRow.decode(row.value()).body().level());
+        } catch (Refusal unreadable) {
+            return this;
+        }
     }
 
     /** At the end of a row, where the first release does not look. */

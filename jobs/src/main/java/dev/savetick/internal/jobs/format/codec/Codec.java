@@ -25,6 +25,7 @@ public final class Codec<T> {
     private final AtomicBoolean mutable;
     private final boolean setsAside;
     private final boolean hasLinks;
+    private final boolean declaredMutable;
     private final List<String> remarks;
 
     Codec(
@@ -35,6 +36,7 @@ public final class Codec<T> {
             boolean hasLinks,
             List<String> remarks) {
         this.hasLinks = hasLinks;
+        declaredMutable = mutable.get();
         this.setsAside = setsAside;
         this.remarks = remarks;
         this.mutable = mutable;
@@ -89,7 +91,7 @@ public final class Codec<T> {
 
     /** Converts only the part that the edit addresses, and shares the rest with the old value. */
     public T edit(T value, Edit edit) {
-        return cast(guarded(() -> present(shape.edit(present(value), EditForm.read(edit.toJson())))));
+        return guarded(() -> linked(cast(present(shape.edit(present(value), EditForm.read(edit.toJson()))))));
     }
 
     /** A value that nobody can change, sharing what it can. The work follows what differs from {@code frozen}. */
@@ -110,6 +112,21 @@ public final class Codec<T> {
     /** Whether values can be changed in place. It may become true later, when the first such value is met. */
     public boolean isMutable() {
         return mutable.get();
+    }
+
+    /** Whether the type is made of mutable classes, and does not just turn out to hold a mutable value. */
+    public boolean isDeclaredMutable() {
+        return declaredMutable;
+    }
+
+    /** Whether both would be stored alike. */
+    public boolean same(T first, T second) {
+        return guarded(() -> shape.same(first, second));
+    }
+
+    /** The base with the changes of both the others. It fails if they have changed one field in different ways. */
+    public T merge(T base, T first, T second) {
+        return cast(guarded(() -> present(shape.merge(base, first, second))));
     }
 
     /** Differs after any change in place, and is the same for a copy from {@link #lend} or {@link #freeze}. */

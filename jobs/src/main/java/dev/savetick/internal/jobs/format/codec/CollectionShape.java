@@ -23,6 +23,7 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A list or a set: an array. One without an order of its own is written in the order of its elements' JSON. */
@@ -114,7 +115,12 @@ final class CollectionShape extends Shape {
     @Override
     Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
         if (writable) {
-            return copy(value, how, depth);
+            Object copy = copy(value, how, depth);
+            // A change in place can make two elements of a set equal.
+            if (Containers.size(copy) < Containers.size(value)) {
+                throw repeated();
+            }
+            return copy;
         }
         boolean immutable = Containers.isImmutable(value);
         if (immutable && element.isFlat()) {
@@ -159,6 +165,20 @@ final class CollectionShape extends Shape {
                     : Fingerprints.then(sum, next);
         }
         return sum;
+    }
+
+    @Override
+    boolean sameValue(Object first, Object second) {
+        @Nullable Object[] these = Elements.of(first);
+        @Nullable Object[] those = Elements.of(second);
+        if (these.length != those.length
+                || IntStream.range(0, these.length).allMatch(at -> element.same(these[at], those[at]))) {
+            return these.length == those.length;
+        }
+        // The order of a set does not count.
+        return distinct
+                && Set.copyOf(new JsonValue(tree(first)).elements())
+                        .equals(Set.copyOf(new JsonValue(tree(second)).elements()));
     }
 
     @Override

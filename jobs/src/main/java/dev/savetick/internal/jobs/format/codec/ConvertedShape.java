@@ -89,6 +89,11 @@ abstract class ConvertedShape extends Shape {
                 : Fingerprints.ofImmutable(value);
     }
 
+    @Override
+    final boolean sameValue(Object first, Object second) {
+        return (first.equals(second) && !Mutability.mayChange(first)) || Trees.equal(convert(first), convert(second));
+    }
+
     /** A copy that is the same object shows that the value is only a name, as a world or a material is. */
     private Object detached(Object value) {
         Object copy = Mutability.mayChange(value) ? copy(value) : value;

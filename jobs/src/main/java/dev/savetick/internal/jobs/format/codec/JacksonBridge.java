@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.format.codec;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -47,6 +48,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -183,8 +185,12 @@ final class JacksonBridge extends DeserializationProblemHandler {
         public BeanSerializerBuilder updateBuilder(
                 SerializationConfig config, BeanDescription bean, BeanSerializerBuilder builder) {
             List<BeanPropertyWriter> properties = new ArrayList<>(builder.getProperties());
-            if (!properties.isEmpty()) {
-                properties.set(properties.size() - 1, new LastProperty(properties.get(properties.size() - 1)));
+            int last = IntStream.range(0, properties.size())
+                    .filter(at -> properties.get(at).getClass() == BeanPropertyWriter.class)
+                    .max()
+                    .orElse(-1);
+            if (last >= 0) {
+                properties.set(last, new LastProperty(properties.get(last)));
                 builder.setProperties(properties);
                 builder.setFilteredProperties(null);
             }
@@ -195,21 +201,15 @@ final class JacksonBridge extends DeserializationProblemHandler {
     /** Writes the unknown members after itself. */
     @SuppressWarnings("serial") // As above.
     private static final class LastProperty extends BeanPropertyWriter {
-        private final BeanPropertyWriter last;
 
         LastProperty(BeanPropertyWriter last) {
             super(last);
-            this.last = last;
         }
 
         @Override
         public void serializeAsField(Object bean, JsonGenerator generator, SerializerProvider provider)
                 throws Exception {
-            if (last.getClass() == BeanPropertyWriter.class) {
-                super.serializeAsField(bean, generator, provider);
-            } else {
-                last.serializeAsField(bean, generator, provider);
-            }
+            super.serializeAsField(bean, generator, provider);
             Carried carried = CarriedByObject.of(bean.getClass()).get(bean);
             for (Map.Entry<String, JsonNode> member :
                     carried == null ? Set.<Map.Entry<String, JsonNode>>of() : carried.members.entrySet()) {
@@ -266,6 +266,12 @@ final class JacksonBridge extends DeserializationProblemHandler {
         @Override
         public JsonIgnoreProperties.Value findPropertyIgnoralByName(MapperConfig<?> config, Annotated annotated) {
             return super.findPropertyIgnoralByName(config, annotated).withoutIgnoreUnknown();
+        }
+
+        /** A member that was left out would come back from the template. */
+        @Override
+        public JsonInclude.Value findPropertyInclusion(Annotated annotated) {
+            return JsonInclude.Value.empty();
         }
     }
 }

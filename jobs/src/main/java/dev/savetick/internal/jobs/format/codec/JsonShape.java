@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.format.codec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.savetick.data.Json;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,35 @@ final class JsonShape extends Shape {
     @Override
     Object editValue(Object value, Change change) {
         return new JsonValue(change.applyTo(JsonText.node((Json) value)));
+    }
+
+    @Override
+    boolean sameValue(Object first, Object second) {
+        return first.equals(second);
+    }
+
+    @Override
+    Object mergeValue(Object base, Object first, Object second) {
+        List<Json> all = List.of((Json) base, (Json) first, (Json) second);
+        if (!all.stream().allMatch(Json::isObject)) {
+            return super.mergeValue(base, first, second);
+        }
+        List<Map<String, Json>> members = all.stream().map(Json::members).toList();
+        ObjectNode merged = Trees.object();
+        members.stream().flatMap(it -> it.keySet().stream()).distinct().forEach(name -> {
+            try {
+                if (merge(
+                                members.get(0).get(name),
+                                members.get(1).get(name),
+                                members.get(2).get(name))
+                        instanceof Json member) {
+                    merged.set(name, JsonText.node(member));
+                }
+            } catch (Misfit e) {
+                throw Misfit.at(name, e);
+            }
+        });
+        return new JsonValue(merged);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,9 +58,9 @@ final class Lookalikes {
     static boolean areNeededFor(Shape element) {
         try {
             return !element.isFlat()
-                    && !element.type().isRecord()
                     && !ClassLayout.isOfTheJdk(element.type())
                     && (element.type().isInterface()
+                            || element.type().isRecord()
                             || element.type().getMethod("equals", Object.class).getDeclaringClass() == Object.class);
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(e);
@@ -68,7 +69,11 @@ final class Lookalikes {
 
     private static boolean removeEach(Collection<@Nullable Object> all, Collection<?> unwanted) {
         int before = all.size();
-        new ArrayList<>(unwanted).forEach(all::remove);
+        for (Object each : new ArrayList<>(unwanted)) {
+            if (!all.removeIf(it -> Objects.equals(it, each))) {
+                all.remove(each);
+            }
+        }
         return all.size() < before;
     }
 

@@ -185,6 +185,13 @@ final class MapShape extends Shape {
     }
 
     @Override
+    boolean sameValue(Object first, Object second) {
+        boolean[] same = {Containers.size(first) == Containers.size(second)};
+        forEach(first, (key, value) -> same[0] = same[0] && values.same(value, valueAt(second, key)));
+        return same[0];
+    }
+
+    @Override
     boolean knowsBelow(Change change) {
         change.byMember().keySet().forEach(this::toKey);
         return change.byMember().values().stream().allMatch(values::knows);

@@ -122,6 +122,11 @@ final class OptionalShape extends Shape {
     }
 
     @Override
+    boolean sameValue(Object first, Object second) {
+        return content.same(unwrap(first), unwrap(second));
+    }
+
+    @Override
     void useAsElement() {
         content.useAsElement();
     }

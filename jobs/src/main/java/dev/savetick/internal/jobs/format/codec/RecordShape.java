@@ -195,6 +195,27 @@ final class RecordShape extends Shape {
     }
 
     @Override
+    boolean sameValue(Object first, Object second) {
+        return access().fields().stream()
+                .allMatch(field -> field.shape().same(field.heldBy(first), field.heldBy(second)));
+    }
+
+    @Override
+    Object mergeValue(Object base, Object first, Object second) {
+        List<Field> fields = access().fields();
+        @Nullable Object[] values = new Object[fields.size()];
+        for (int i = 0; i < values.length; i++) {
+            Field field = fields.get(i);
+            try {
+                values[i] = field.shape().merge(field.heldBy(base), field.heldBy(first), field.heldBy(second));
+            } catch (RuntimeException e) {
+                throw Misfit.at(field.name(), e);
+            }
+        }
+        return carriedBy.passOn(first, access().copy(first, values));
+    }
+
+    @Override
     void useAsElement() {
         element = true;
     }

@@ -82,6 +82,11 @@ final class ScalarShape<T> extends Shape {
         return null;
     }
 
+    @Override
+    boolean sameValue(Object first, Object second) {
+        return first.equals(second);
+    }
+
     /** The value as a member's name. */
     String toName(Object key) {
         if (printer != null) {

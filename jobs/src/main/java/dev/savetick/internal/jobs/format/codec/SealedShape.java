@@ -102,6 +102,12 @@ final class SealedShape extends Shape {
     }
 
     @Override
+    boolean sameValue(Object first, Object second) {
+        return first.getClass() == second.getClass()
+                && variant(first.getClass().getSimpleName()).same(first, second);
+    }
+
+    @Override
     void useAsElement() {
         element = true;
         byName.values().forEach(RecordShape::useAsElement);

@@ -65,6 +65,16 @@ abstract class Shape {
         return Fingerprints.ofImmutable(value);
     }
 
+    /** Whether both would be stored alike. A mutable class's own {@code equals} may compare too little, or only identity. */
+    boolean sameValue(Object first, Object second) {
+        return (isFlat() && first.equals(second)) || tree(first).equals(tree(second));
+    }
+
+    /** Of three values that all differ. A record merges by member, and nothing else can. */
+    Object mergeValue(Object base, Object first, Object second) {
+        throw new Misfit("both have changed it");
+    }
+
     /** Visits the objects and collections that fields lead to, without entering a collection. */
     void forEachPart(Object value, BiConsumer<Shape, Object> visitor, int depth) {}
 
@@ -134,6 +144,25 @@ abstract class Shape {
         }
         Limits.checkDepth(depth);
         return freezeValue(value, type.isInstance(frozen) ? frozen : null, how, depth);
+    }
+
+    final boolean same(@Nullable Object first, @Nullable Object second) {
+        return first == second || (first != null && second != null && sameValue(checked(first), checked(second)));
+    }
+
+    /** The base with the changes of both the others. */
+    final @Nullable Object merge(@Nullable Object base, @Nullable Object first, @Nullable Object second) {
+        if (same(base, second)) {
+            return first;
+        } else if (same(base, first)) {
+            return second;
+        } else if (same(first, second)) {
+            return first;
+        }
+        if (base == null || first == null || second == null) {
+            throw new Misfit("both have changed it");
+        }
+        return mergeValue(base, first, second);
     }
 
     final long fingerprint(@Nullable Object value, int depth) {

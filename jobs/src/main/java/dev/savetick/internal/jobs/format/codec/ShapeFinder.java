@@ -167,7 +167,16 @@ final class ShapeFinder {
             map = MutableContainers.map(type);
         }
         if (collection != null) {
-            return new CollectionShape(raw, elementOf(type, owner), collection, writable);
+            Shape element = elementOf(type, owner);
+            if (writable
+                    && element instanceof RecordShape
+                    && !element.type().isRecord()
+                    && Lookalikes.areNeededFor(element)) {
+                remarks.add(
+                        element.type().getSimpleName()
+                                + " has no equals method. Each update gets a copy of the profile, in which an element that you took from data() is another object. Give it equals, or find it by an id.");
+            }
+            return new CollectionShape(raw, element, collection, writable);
         } else if (map != null) {
             Shape keys = elementOf(type, owner);
             if (!(keys instanceof ScalarShape || keys instanceof SerializedShape)) {

@@ -56,6 +56,11 @@ class WrapperShape extends Shape {
     }
 
     @Override
+    boolean sameValue(Object first, Object second) {
+        return content.same(unwrap.apply(first), unwrap.apply(second));
+    }
+
+    @Override
     void useAsElement() {
         content.useAsElement();
     }

@@ -38,7 +38,10 @@ public final class Links {
         return !(type instanceof Class<?> plain)
                 || (plain.isArray()
                         ? mayLink(plain.getComponentType())
-                        : !plain.isEnum() && !ClassLayout.isOfTheJdk(plain));
+                        : !plain.isEnum()
+                                && (!ClassLayout.isOfTheJdk(plain)
+                                        || plain == Object.class
+                                        || plain.isAnnotationPresent(FunctionalInterface.class)));
     }
 
     /** Each object comes after those that it holds. */
@@ -47,8 +50,8 @@ public final class Links {
         made.add(new Made(copy, layout.links(), depth));
     }
 
-    /** With {@code loaded}, a missing owner is filled in, if the class shows that it always has one. */
-    public void mend(boolean loaded) {
+    /** With {@code rebuilt}, the engine has just made the objects, so an owner is missing or is the one from before an edit. */
+    public void mend(boolean rebuilt) {
         Deque<Made> enclosing = new ArrayDeque<>();
         for (int at = made.size() - 1; at >= 0; at--) {
             Made next = made.get(at);
@@ -57,7 +60,7 @@ public final class Links {
             }
             try {
                 for (Field link : next.links) {
-                    link.set(next.copy, target(link, link.get(next.copy), enclosing, loaded));
+                    link.set(next.copy, target(link, link.get(next.copy), enclosing, rebuilt));
                 }
             } catch (IllegalAccessException e) {
                 throw new IllegalStateException(e);
@@ -66,19 +69,39 @@ public final class Links {
         }
     }
 
-    private @Nullable Object target(Field link, @Nullable Object old, Deque<Made> enclosing, boolean loaded) {
+    private @Nullable Object target(Field link, @Nullable Object old, Deque<Made> enclosing, boolean rebuilt) {
         Object mapped = mapped(old);
         if (mapped != old && link.getType().isInstance(mapped)) {
             return mapped;
         }
-        // An object that was moved, or rebuilt by an edit, still points at its former owner.
-        return enclosing.stream()
+        Object owner = enclosing.stream()
                 .map(Made::copy)
-                .filter(owner -> old == null
-                        ? loaded && link.getType().isInstance(owner) && isAlwaysSet(link)
-                        : owner.getClass() == old.getClass())
+                .filter(it -> old == null
+                        ? rebuilt && link.getType().isInstance(it) && isAlwaysSet(link)
+                        : it.getClass() == old.getClass() && (rebuilt || isAlwaysSet(link)))
                 .findFirst()
-                .orElse(old);
+                .orElse(null);
+        if (owner == null && old != null && leadsBack(old)) {
+            throw new IllegalArgumentException(
+                    "The field " + link.getDeclaringClass().getSimpleName() + "." + link.getName()
+                            + " is not stored and holds on to the profile, so changes through it would be lost. Make it in a method each time.");
+        }
+        return owner != null ? owner : old;
+    }
+
+    private boolean leadsBack(Object helper) {
+        for (Field field : ClassLayout.fieldsOf(helper.getClass())) {
+            try {
+                if (!field.getType().isPrimitive()
+                        && field.trySetAccessible()
+                        && copies.containsKey(field.get(helper))) {
+                    return true;
+                }
+            } catch (IllegalAccessException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+        return false;
     }
 
     private @Nullable Object mapped(@Nullable Object old) {

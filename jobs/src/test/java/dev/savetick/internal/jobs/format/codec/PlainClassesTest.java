@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
@@ -19,6 +20,7 @@ import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.format.layout.Mutability;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Date;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -30,6 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
@@ -250,6 +253,7 @@ class PlainClassesTest {
     }
 
     @JsonIgnoreProperties(ignoreUnknown = true)
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT)
     static class Computed {
         long coins;
         int rank;
@@ -271,6 +275,8 @@ class PlainClassesTest {
         assertThat(codec.toJson(codec.edit(loaded.value(), Edit.add("/coins", 1))))
                 .isEqualTo(json("{'coins':10,'rank':3,'rich':true,'grade':5}"));
         refused(() -> codec.edit(loaded.value(), Edit.add("/coinz", 1)), "no such field");
+        assertThat(codec.decode(codec.toJson(new Computed()), template).value().rank)
+                .isZero();
     }
 
     static class Owner {
@@ -341,5 +347,25 @@ class PlainClassesTest {
                 .allMatch(Mutability::mayChange);
         assertThat(List.<Object>of(Locale.ROOT, Instant.EPOCH, new Fixed(1), List.of("a")))
                 .noneMatch(Mutability::mayChange);
+    }
+
+    static class Helped {
+        long coins;
+        transient Runnable earn = () -> coins++;
+    }
+
+    static class Pack {
+        Set<Dog> dogs = new TreeSet<>(Comparator.comparing(dog -> dog.tricks));
+    }
+
+    @Test
+    void aCopyThatWouldLoseAChangeOrAnElementIsRefused() {
+        refused(() -> plain(Helped.class).lend(new Helped()), "Helped.earn");
+        Pack pack = new Pack();
+        Dog pupil = new Dog();
+        pupil.tricks = 1;
+        pack.dogs.addAll(List.of(pupil, new Dog()));
+        pupil.tricks = 0;
+        refused(() -> plain(Pack.class).freeze(pack, null), "only one of them");
     }
 }
