@@ -41,6 +41,8 @@ class TwoPluginsTest {
 
         WeakReference<ClassLoader> unloaded = homes.unload();
         assertTrue(ofHomes.stream().noneMatch(Thread::isAlive), ofHomes::toString);
+        // The workers are of a class of the plugin.
+        ofHomes.clear();
         assertCollected(unloaded);
         assertEquals(2, shop.visit());
 
