@@ -31,6 +31,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <nullaway.packages>dev.savetick</nullaway.packages>
+    <test.forks>1</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -290,6 +291,7 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <forkCount>${test.forks}</forkCount>
             <properties>
               <configurationParameters>
                 jqwik.database = target/jqwik-database

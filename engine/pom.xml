@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.savetick</module.name>
+    <!-- These tests mostly wait for processes and clocks. -->
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

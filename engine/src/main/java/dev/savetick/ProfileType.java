@@ -91,8 +91,14 @@ public interface ProfileType<T> {
          */
         Builder<T> mirror(String leaderboard, ToLongFunction<T> score);
 
-        /** Keeps the last few versions, the last of each hour, and the last of each day. Default 5, 1 day, 30 days. */
+        /** Keeps the last few versions, the last of each hour, and the last of each day, and none for minutes or logouts. */
         Builder<T> history(int recent, Duration hourlyFor, Duration dailyFor);
+
+        /**
+         * Also keeps a profile's last version of each minute and of each session, for {@code minutelyFor}. Default 5, 2 days, 1 day,
+         * 30 days.
+         */
+        Builder<T> history(int recent, Duration minutelyFor, Duration hourlyFor, Duration dailyFor);
 
         /** Opens the newest intact version when the current one is damaged, and reports what was skipped. */
         Builder<T> fallBackOnDamage();

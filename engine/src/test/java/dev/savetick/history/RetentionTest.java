@@ -1,6 +1,7 @@
 package dev.savetick.history;
 
 import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.feature.history.Archive;
@@ -37,6 +38,7 @@ class RetentionTest {
     private static final long MINUTE = 60_000;
     private static final long HOUR = 60 * MINUTE;
     private static final long DAY = 24 * HOUR;
+    private static final Retention WITHOUT_MINUTES = new Retention(5, DAY, 30 * DAY);
     private static final ProfileId ID = Servers.id("ann");
 
     private long now = Instant.parse("2026-01-01T00:00:00Z").toEpochMilli();
@@ -74,7 +76,7 @@ class RetentionTest {
     void monthsOfAutosavesKeepTheLastFewThenHoursThenDays() {
         for (int save = 0; save < 70 * 24 * 6; save++) {
             now += 10 * MINUTE;
-            save(Servers.coins(save), Retention.DEFAULT);
+            save(Servers.coins(save), WITHOUT_MINUTES);
             assertThat(rows(Table.VERSIONS)).isLessThanOrEqualTo(5 + 26 + 31);
         }
 
@@ -83,6 +85,20 @@ class RetentionTest {
         assertThat(ages.get(ages.size() - 1)).isBetween(30 * DAY, 31 * DAY + HOUR);
         for (int at = 1; at < ages.size(); at++) {
             assertThat(ages.get(at) - ages.get(at - 1)).isLessThanOrEqualTo(ages.get(at) <= DAY ? HOUR : DAY);
+        }
+    }
+
+    @Test
+    void theDefaultKeepsEveryMinuteOfTwoDaysAndThenDays() {
+        for (int save = 0; save < 3 * 24 * 60 * 3; save++) {
+            now += MINUTE / 3;
+            save(Servers.coins(save), Retention.DEFAULT);
+        }
+        List<Long> ages = ages();
+        assertThat(ages).hasSizeBetween(2 * 24 * 60, 2 * 24 * 60 + 60 + 10);
+        assertThat(ages.get(ages.size() - 1)).isGreaterThanOrEqualTo(2 * DAY);
+        for (int at = 1; at < ages.size(); at++) {
+            assertThat(ages.get(at) - ages.get(at - 1)).isLessThanOrEqualTo(ages.get(at) <= 2 * DAY ? MINUTE : DAY);
         }
     }
 

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 /** The game whose data the fixture holds. */
 final class Game {
     static final Path FIXTURE = Path.of("src", "test", "resources", "release-1.0.0");
+    static final Path FORMAT_TWO = FIXTURE.resolveSibling("release-1.1.0");
     static final String DATABASE = "saves.sqlite";
     static final String EXPORT = "export.jsonl";
     static final String RECOVERY = "recovery";
@@ -86,5 +88,17 @@ final class Game {
 
     static List<String> items(int count) {
         return IntStream.range(0, count).mapToObj(at -> "item number " + at).toList();
+    }
+
+    /** From one version to the next, a number changes, and items are inserted, replaced, moved and dropped. */
+    static Player atVersion(int items, long version) {
+        List<String> list = new ArrayList<>(items(items));
+        for (int step = 1; step < version; step++) {
+            list.add(step, "found \"at\" step " + step + ".".repeat(80));
+            list.set(40 + step, "mended " + step);
+            list.add(list.remove(2 * step));
+            list.remove(90);
+        }
+        return new Player(version, list);
     }
 }

@@ -9,11 +9,14 @@ import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.jobs.JobRunner;
 import dev.savetick.internal.jobs.feature.recovery.DiskRecoveryFolder;
+import dev.savetick.internal.model.Job;
+import dev.savetick.internal.model.session.SessionJob;
 import java.text.MessageFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ResourceBundle;
 import java.util.function.Consumer;
+import java.util.logging.Level;
 
 /** A real engine whose jobs run between the ticks of a {@link Rig}. */
 public class RigServer implements JobExecutor, System.Logger {
@@ -62,11 +65,19 @@ public class RigServer implements JobExecutor, System.Logger {
 
     public void runJobs() {
         for (Batch batch : List.copyOf(batches)) {
-            if (!stalled.isInstance(batch.orders().get(0).job()) && (batch.isUrgent() || !workersStalled)) {
+            if (!isStalled(batch.orders().get(0).job()) && (batch.isUrgent() || !workersStalled)) {
                 batches.remove(batch);
                 batch.post(JobRunner.run(batch.orders(), link));
             }
         }
+    }
+
+    /** An ordinary save commits in the job that encodes it. */
+    private boolean isStalled(Job job) {
+        return stalled.isInstance(job)
+                || (stalled == SessionJob.Commit.class
+                        && job instanceof SessionJob.EncodeBody encode
+                        && encode.commits());
     }
 
     public void resume() {

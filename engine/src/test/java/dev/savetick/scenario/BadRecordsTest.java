@@ -58,7 +58,8 @@ class BadRecordsTest extends Scenario {
 
     @Test
     void aProfileThatCannotBeRecoveredYetHoldsBackNoOther() {
-        Stream.of("stuck", "sound").forEach(key -> openWith(a, key, 1).update(player -> player.plus(10)));
+        List.of(openWith(a, "stuck", 1), openWith(a, "sound", 1))
+                .forEach(session -> session.update(player -> player.plus(10)));
         a.link.down = true;
         Path file = a.engine.close(Duration.ZERO).recoveryFile().orElseThrow();
         Row header = store.read(Keys.header(id("stuck")));

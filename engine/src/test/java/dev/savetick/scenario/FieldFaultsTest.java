@@ -18,6 +18,7 @@ import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.outcome.Reason;
+import dev.savetick.rig.FaultyStore;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -195,7 +196,7 @@ class FieldFaultsTest extends Scenario {
         }
 
         assertThat(sessions).noneMatch(Session::hasUnsavedChanges);
-        assertThat(mostInOneTick).isLessThan(20);
+        assertThat(mostInOneTick).as("those that share a commit").isLessThanOrEqualTo(32);
     }
 
     @Test
@@ -240,7 +241,7 @@ class FieldFaultsTest extends Scenario {
     @Test
     void whatACrashedServerUploadedIsSweptByTheNextOwner() {
         Session<Player> session = openWith(a, "p", 1);
-        a.stalled = SessionJob.Commit.class;
+        a.link.afflict(Table.HEADERS, FaultyStore.Fate.FAILS, Integer.MAX_VALUE);
         session.update(player -> player.holding(Player.manyItems(0, 10_000)));
         session.save();
         pass(500);

@@ -55,9 +55,11 @@ class OutageTest extends Scenario {
 
     @Test
     void theNextStartRecoversWhatHasNotMovedAndKeepsTheRest() throws IOException {
-        openWith(a, "waits", 1).update(player -> player.plus(10));
-        openWith(a, "moves on", 1).update(player -> player.plus(20));
+        Session<Player> waits = openWith(a, "waits", 1);
+        Session<Player> movesOn = openWith(a, "moves on", 1);
         openWith(a, "erased", 1).update(player -> player.with("secret"));
+        waits.update(player -> player.plus(10));
+        movesOn.update(player -> player.plus(20));
         a.link.down = true;
         CloseReport report = a.engine.close(Duration.ofSeconds(2));
         assertThat(report.isClean()).isFalse();

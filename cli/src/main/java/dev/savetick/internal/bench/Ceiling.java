@@ -3,11 +3,14 @@ package dev.savetick.internal.bench;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.savetick.internal.jobs.feature.profile.Retention;
 import dev.savetick.internal.jobs.format.Body;
+import dev.savetick.internal.jobs.format.Chain;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.VersionRow;
-import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.format.codec.Codec;
+import dev.savetick.internal.jobs.format.codec.Codecs;
+import dev.savetick.internal.jobs.format.patch.Patch;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.Table;
@@ -25,16 +28,21 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 
 /**
- * The baseline {@code ceiling}: the engine's own rows in the engine's own tables, a version and a header for each save,
- * from a bare loop. It checks no fence and waits for no tick.
+ * The baseline {@code ceiling}: the engine's own rows in the engine's own tables, a patch and a header for each save,
+ * from a bare loop. It keeps no chain, checks no fence and waits for no tick.
  */
 final class Ceiling {
     static final int THREADS = StoreOptions.DEFAULTS.connections();
     static final int BATCH = 250;
 
+    private static final int SIZE = 4000;
+
+    private final Codec<Player> codec = new Codecs(Map.of(), List.of()).of(Player.class);
     private final HikariDataSource pool;
     private final Tables tables;
     private final String orOverwrite;
@@ -44,7 +52,7 @@ final class Ceiling {
 
     /** Stores that many players, with full histories. */
     Ceiling(Scratch scratch, int count) {
-        pool = scratch.poolForBatches(THREADS);
+        pool = scratch.pool(THREADS);
         tables = new Tables(scratch.prefix());
         orOverwrite = scratch.isSqlite() || scratch.isPostgres()
                 ? Dialect.OR_OVERWRITE
@@ -68,12 +76,13 @@ final class Ceiling {
         List<Row> headerRows = new ArrayList<>();
         List<Row> versionRows = new ArrayList<>();
         for (int at = from; at < to; at++) {
-            players[at] = players[at].earning();
+            Player before = players[at];
+            players[at] = Change.TYPICAL.apply(before);
             Head head = headers[at].head().next(Retention.DEFAULT.recent(), System.currentTimeMillis());
             Header header = headers[at].withContent(head, Labels.NONE).committed(false);
             headers[at] = header;
-            Body body = Bodies.pack(Samples.encode(players[at]), MigrationLevel.FIRST, List.of())
-                    .body();
+            Patch patch = Objects.requireNonNull(codec.patch(before, SIZE, players[at], SIZE));
+            Body body = Body.patched(MigrationLevel.FIRST, new Chain(header.fence(), 1), patch);
             byte[] version = new VersionRow(head.version(), head.savedAtMillis(), body).encode();
             headerRows.add(new Row(Keys.header(ids[at]), header.fence(), HeaderRows.encode(header)));
             versionRows.add(new Row(Keys.recentVersion(ids[at], head.slot()), header.fence(), version));

@@ -36,7 +36,7 @@ final class HandWritten {
     }
 
     void savePlainly(int player) throws SQLException {
-        write(player, changed(player));
+        write(player, changed(player, Change.TYPICAL));
     }
 
     void write(int player, byte[] json) throws SQLException {
@@ -58,25 +58,25 @@ final class HandWritten {
     }
 
     void saveCarefully(int player) throws SQLException {
-        saveLocked(player, "");
+        saveLocked(player, "", Change.TYPICAL);
     }
 
     /** Saves and unlocks in one statement. */
     void leave(int player) throws SQLException {
-        saveLocked(player, "locked_by = NULL, ");
+        saveLocked(player, "locked_by = NULL, ", Change.COUNTER);
     }
 
-    private void saveLocked(int player, String alsoSet) throws SQLException {
+    private void saveLocked(int player, String alsoSet, Change change) throws SQLException {
         update(
                 alsoSet + "data = ?, version = version + 1 WHERE id = ? AND locked_by = ? AND version = ?",
-                changed(player),
+                changed(player, change),
                 keys[player],
                 SERVER,
                 versions[player]++);
     }
 
-    private byte[] changed(int player) {
-        players[player] = players[player].earning();
+    private byte[] changed(int player, Change change) {
+        players[player] = change.apply(players[player]);
         return Samples.encode(players[player]);
     }
 

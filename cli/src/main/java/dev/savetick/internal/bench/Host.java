@@ -5,7 +5,6 @@ import dev.savetick.Profiles;
 import dev.savetick.Savetick;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
-import dev.savetick.internal.jobs.feature.profile.Retention;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,8 @@ import java.util.stream.IntStream;
 
 /** A game server: it uses the public API from one thread, ticks at a steady rate, and times each tick. */
 final class Host implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final int RECENT_VERSIONS = 5;
     private static final int JOINS_AT_ONCE = 10_000;
 
     final Savetick engine;
@@ -112,7 +112,7 @@ final class Host implements AutoCloseable {
 
     /** Saves until each profile's ring of recent versions is full, so that every later save replaces one. */
     void fillHistory(List<Session<Player>> sessions) {
-        for (int version = 1; version < Retention.DEFAULT.recent(); version++) {
+        for (int version = 1; version < RECENT_VERSIONS; version++) {
             sessions.forEach(session -> session.update(Player::earning));
             await(List.of(engine.saveAll()));
         }

@@ -3,7 +3,9 @@ package dev.savetick.internal.bench;
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -17,6 +19,15 @@ final class Meters {
 
     static long threadCpuNanos() {
         return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+    }
+
+    /** Java's threads but the caller, and so neither the garbage collector nor the compiler. */
+    static long otherThreadsCpuNanos() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        return Arrays.stream(threads.getAllThreadIds())
+                        .map(id -> Math.max(0, threads.getThreadCpuTime(id)))
+                        .sum()
+                - threadCpuNanos();
     }
 
     /** All threads, the garbage collector's and the compiler's too. */

@@ -2,6 +2,7 @@ package dev.savetick.internal.bench;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import dev.savetick.Savetick;
 import dev.savetick.internal.engine.EngineBuilder;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreOptions;
@@ -18,7 +19,6 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,32 +75,31 @@ final class Scratch implements AutoCloseable {
         return url.startsWith("jdbc:postgresql:");
     }
 
-    /** An engine with the default settings. */
-    EngineBuilder engine() {
-        return builder().jdbc(url);
+    Place place() {
+        return new Place(url, prefix, folder.resolve("recovery").toString());
+    }
+
+    Savetick.Builder engine() {
+        return place().engine();
     }
 
     EngineBuilder engine(Traffic traffic) {
-        return builder().store(options -> traffic.watch(SqlStores.url(url, null, null, options)));
+        return new EngineBuilder()
+                .tablePrefix(prefix)
+                .recoveryFolder(folder.resolve("recovery"))
+                .store(options -> traffic.watch(SqlStores.url(url, null, null, options)));
     }
 
     Store open() {
         return SqlStores.url(url, null, null, new StoreOptions(prefix, StoreOptions.Access.CREATE, TIMEOUT, 1));
     }
 
-    /** A pool that is as durable as the engine's own connections, and closed with this. SQLite has only one writer. */
+    /** A pool that is as durable as the engine's own connections, sends values as they do, and is closed with this. SQLite has only one writer. */
     HikariDataSource pool(int connections) {
-        return pool(connections, Map.of());
-    }
-
-    /** Also sends values as the engine's connections do. */
-    HikariDataSource poolForBatches(int connections) {
-        return pool(connections, url.startsWith("jdbc:mariadb:") ? SqlStores.MARIADB_OPTIONS : Map.of());
-    }
-
-    private HikariDataSource pool(int connections, Map<String, String> driverOptions) {
         HikariConfig config = new HikariConfig();
-        driverOptions.forEach(config::addDataSourceProperty);
+        if (url.startsWith("jdbc:mariadb:")) {
+            SqlStores.MARIADB_OPTIONS.forEach(config::addDataSourceProperty);
+        }
         config.setJdbcUrl(url);
         config.setMaximumPoolSize(isSqlite() ? 1 : connections);
         if (isSqlite()) {
@@ -135,10 +134,6 @@ final class Scratch implements AutoCloseable {
                 close();
             }
         }
-    }
-
-    private EngineBuilder builder() {
-        return new EngineBuilder().tablePrefix(prefix).recoveryFolder(folder.resolve("recovery"));
     }
 
     private static void execute(HikariDataSource pool, String sql) {

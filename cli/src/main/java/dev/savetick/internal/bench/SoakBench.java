@@ -6,12 +6,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * A long run with churn, in which nothing may grow. A third of the players are online and change every second, one in a
+ * A long run with churn, in which nothing but the history may grow. A third of the players are online and change every second, one in a
  * hundred of those makes way for another each second, and one profile in two hundred is large enough for fragments.
  */
 public record SoakBench(String database, int online, Duration time) {
@@ -69,14 +68,15 @@ public record SoakBench(String database, int online, Duration time) {
     }
 
     private static Report sample(double seconds, Host host, Census census) {
-        long checkpoints = census.checkpoints();
+        Census.Count count = census.count();
         return new Report("")
                 .add("seconds", "after", seconds, "s")
                 .add("saves", "saves", (double) host.saves(), "")
                 .add("heapMegabytes", "heap", Meters.liveHeapBytes() / 1e6, "MB")
-                .add("rows", "rows", (double) (census.rows() - checkpoints), "")
-                .add("checkpoints", "hourly versions", (double) checkpoints, "")
-                .add("tableMegabytes", "tables", census.bytes() / 1e6, "MB")
+                .add("rows", "rows", (double) count.rows(), "")
+                .add("checkpoints", "checkpoints", (double) count.checkpoints(), "")
+                .add("historyMegabytes", "history", count.historyBytes() / 1e6, "MB")
+                .add("tableMegabytes", "tables", census.bytes() * count.share() / 1e6, "MB")
                 .add("tickP50Micros", "tick CPU, median", host.tickCpu.micros(50), "us")
                 .add("tickP99Micros", "p99", host.tickCpu.micros(99), "us");
     }
@@ -91,7 +91,6 @@ public record SoakBench(String database, int online, Duration time) {
         private final Deque<String> offline = new ArrayDeque<>();
         private final Activity changes = new Activity(online, Duration.ofSeconds(1));
         private final Activity departures = new Activity(online, STAY);
-        private final SplittableRandom random = new SplittableRandom(3);
 
         Crowd(Host host) {
             this.host = host;
@@ -100,8 +99,7 @@ public record SoakBench(String database, int online, Duration time) {
         }
 
         void play() {
-            changes.nextFrame(
-                    seat -> sessions.get(seat).tryUpdate(player -> LargeBench.edited(player.earning(), false, random)));
+            changes.nextFrame(seat -> sessions.get(seat).tryUpdate(player -> Change.TYPICAL.apply(player)));
             departures.nextFrame(seat -> {
                 Session<Player> leaver = sessions.set(seat, host.players.open(offline.remove()));
                 Failure.unless(leaver.isOpen(), "A player could not play: " + leaver.status());

@@ -1,23 +1,26 @@
 package dev.savetick.internal.bench;
 
 import dev.savetick.Session;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What saving costs the game thread: when nothing changes, and when every player changes each second. */
-public record TickBench(String database, int players, Duration warmUp, Duration time) {
+public record TickBench(String database, int players, Duration warmUp, Duration time) implements java.io.Serializable {
     private static final Duration CHANGE_PERIOD = Duration.ofSeconds(1);
 
     /** What a frame is made of. Saving is timed apart from the changes that the game makes. */
     private record Contender(
             Runnable awaitFrame, java.util.function.IntConsumer change, java.util.function.LongConsumer save) {}
 
-    public Report run(Consumer<String> progress) {
+    public Report run(@Nullable Path beside, Consumer<String> progress) {
         Report report = new Report(
                 "Game thread at 20 Hz, " + players + " players changing each second, on " + Scratch.kind(database));
         progress.accept("busy engine");
-        engine(report);
+        report.measure(database, this::engine);
+        OtherJvm.compare(report, beside, database, this::engine, "busyP50Micros");
         progress.accept("inline");
         inline(report);
         report.ratio("busyOverInline", "tick / inline, p99", "busyP99Micros", "inlineP99Micros")
@@ -29,9 +32,9 @@ public record TickBench(String database, int players, Duration warmUp, Duration 
         return report.ratio("idle100kOver1k", "idle tick, 100,000 / 1,000", "idleNanos100k", "idleNanos1k");
     }
 
-    void engine(Report report) {
-        try (Scratch scratch = new Scratch(database);
-                Host host = new Host(scratch.engine())) {
+    private Report engine(Place place) {
+        Report report = new Report("");
+        try (Host host = new Host(place.engine())) {
             List<Session<Player>> sessions = host.populate(0, players, Samples::player);
             host.fillHistory(sessions);
             Contender engine = new Contender(
@@ -40,6 +43,7 @@ public record TickBench(String database, int players, Duration warmUp, Duration 
                     frame -> host.engine.tick());
             play(engine, report, "busy", "engine's tick");
         }
+        return report;
     }
 
     void inline(Report report) {

@@ -26,6 +26,15 @@ public final class CliProcess implements AutoCloseable {
 
     /** The folder takes the process's stderr and temporary files, which a killed one leaves behind. */
     public CliProcess(Path folder, String... arguments) throws IOException {
+        this(System.getProperty("java.class.path"), folder, arguments);
+    }
+
+    /** The command of the release in that jar. */
+    public static CliProcess of(String jar, Path folder, String... arguments) throws IOException {
+        return new CliProcess(jar, folder, arguments);
+    }
+
+    private CliProcess(String classPath, Path folder, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
@@ -33,7 +42,7 @@ public final class CliProcess implements AutoCloseable {
                 "-XX:-UsePerfData",
                 "-Djava.io.tmpdir=" + folder,
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 Main.class.getName()));
         command.addAll(List.of(arguments));
         err = Files.createTempFile(folder, "stderr", ".txt");

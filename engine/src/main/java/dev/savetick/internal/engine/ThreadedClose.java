@@ -93,11 +93,13 @@ final class ThreadedClose {
         long askAt = Long.MIN_VALUE;
         while ((driver.isAlive() || !callbacks.isOver(SLOW_CALLBACK_MILLIS)) && now() < giveUpAt) {
             if (now() >= askAt) {
+                long askedAt = now();
                 loop.outbox()
                         .guarded(
                                 "A binding's test of its thread",
                                 () -> closing.lastFunctionsForCaller().forEach(this::runOnCaller));
-                askAt = now() + ASK_MILLIS;
+                // With many sessions the search takes long, and must leave the cores to the saves.
+                askAt = now() + ASK_MILLIS + Math.min(10 * (now() - askedAt), 10 * ASK_MILLIS);
             }
             for (Thread blocked : callbacks.blockedByCaller()) {
                 if (relieved.add(blocked)) { // The others are likely to need that lock too.

@@ -9,6 +9,7 @@ import dev.savetick.internal.simulator.checks.HandOvers;
 import dev.savetick.internal.simulator.checks.Locks;
 import dev.savetick.internal.simulator.checks.Monitoring;
 import dev.savetick.internal.simulator.checks.Pacing;
+import dev.savetick.internal.simulator.checks.Patches;
 import dev.savetick.internal.simulator.checks.RareBranches;
 import dev.savetick.internal.simulator.checks.Tidiness;
 import dev.savetick.internal.simulator.checks.WakeUps;
@@ -57,6 +58,7 @@ public final class Run {
                         new WakeUps(world, scenario.tampering()),
                         new Locks(world),
                         new Tidiness(world),
+                        new Patches(world),
                         new EngineEvents(world),
                         new Monitoring(world),
                         new HandOvers(world),

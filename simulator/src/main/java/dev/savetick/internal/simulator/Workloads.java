@@ -10,6 +10,7 @@ import dev.savetick.internal.simulator.shared.Catalogue;
 import dev.savetick.internal.simulator.shared.KeyedData;
 import dev.savetick.internal.simulator.shared.Matchmaking;
 import dev.savetick.internal.simulator.upgrades.RollingUpgrade;
+import dev.savetick.internal.simulator.values.SmallChanges;
 import dev.savetick.internal.simulator.values.Values;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
@@ -25,6 +26,7 @@ public final class Workloads {
             Matchmaking::new,
             Accounts::new,
             Values::new,
+            SmallChanges::new,
             Imports::new,
             Catalogue::new,
             Hosts::new,

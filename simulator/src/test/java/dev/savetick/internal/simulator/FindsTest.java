@@ -49,7 +49,7 @@ class FindsTest {
         List<String> happened = Scripts.play(
                 2,
                 "+0 join s0 p0 0; +1000 change s0 p0 20; +0 leave s0 p0 0; +1000 restore s1 p0 0"
-                        + "; +200 lose-reply s1 p0 0; +50 pause s1 p0 30"
+                        + "; +150 lose-reply s1 p0 0; +50 pause s1 p0 30"
                         + "; +400 join s0 p0 0; +400 leave s0 p0 0".repeat(5) + "; +9000 view s0 p0 0");
         assertThat(happened).anyMatch(line -> line.startsWith("s1 the restore of p0 is UNKNOWN"));
     }
@@ -96,7 +96,7 @@ class FindsTest {
     @Test
     void aPurchaseWhoseLoadLostItsLockReportsNoLostChanges() {
         List<String> happened = Scripts.play(2, """
-                +600 buy s0 p0 0; +200 outage s0 p0 14; +100 steal s1 p0 0; +500 leave s1 p0 0; +3200 shutdown s0 p0 99
+                +600 buy s0 p0 0; +150 outage s0 p0 14; +100 steal s1 p0 0; +500 leave s1 p0 0; +3200 shutdown s0 p0 99
                 """);
         assertThat(happened).contains("s1 SAVED players \"p0\": Saved.").noneMatch(it -> it.contains("SAVE_FAILED"));
     }
@@ -104,7 +104,7 @@ class FindsTest {
     @Test
     void aRestoreThatOutlivesItsTicketAndLosesItsLockSaysSoBeforeTheRunEnds() {
         List<String> happened = Scripts.play(2, """
-                +0 join s0 p0 0; +600 change s0 p0 50; +0 leave s0 p0 0; +300 restore s0 p0 0; +200 disk-full s0 p0 99
+                +0 join s0 p0 0; +600 change s0 p0 50; +0 leave s0 p0 0; +300 restore s0 p0 0; +150 disk-full s0 p0 99
                 +20000 disk-full s0 p0 99; +12000 steal s1 p0 0
                 """);
         assertThat(happened).anyMatch(it -> it.startsWith("s0 the restore of p0 is UNKNOWN"));
@@ -148,7 +148,8 @@ class FindsTest {
                 new Holder(1, 1, "s0"),
                 LockMode.WAIT,
                 0,
-                5000);
+                5000,
+                0);
         Held retriesMessagesAt500 = new Held(Header.ABSENT, none, 0, false, new Held.Inbox(0, 0, Attempt.at(500)));
         Wants trading = Wants.OPEN
                 .holding(new Snapshot(0, "stored", Labels.NONE, Vector.empty(), null))
@@ -193,7 +194,7 @@ class FindsTest {
         assertThat(outcome.trace().lines())
                 .filteredOn(it -> it.server().equals("s0") && it.atMillis() < 3400)
                 .extracting(Trace.Line::text)
-                .contains("a write of Commit loses reply", "the erasure of p0 is DONE", "the release of p0 is DONE")
+                .contains("a write of EncodeBody loses reply", "the erasure of p0 is DONE", "the release of p0 is DONE")
                 .doesNotContain("SAVED players \"p0\": Saved.");
     }
 
@@ -238,16 +239,12 @@ class FindsTest {
 
     @Test
     void whatCameBeforeALostTradeGoesToTheRecoveryFile() {
-        Outcome outcome = Scenario.of(853).calmed().playing(Move.parseAll("""
-        +0 join s1 p0 0; +0 join s1 p2 0; +2127 blackout s1 p6 11; +2364 change s0 p0 16; +1815 steal s2 p2 9
-        +1028 throttle s1 p1 99; +2369 blackout s1 p16 25; +1161 change s2 p0 79; +8841 trade s1 p0 24
-        +8764 shutdown s1 p7 14; +939 change s2 p16 88
-        """)).record();
-
-        Scripts.requireSound(outcome);
-        assertThat(outcome.trace().lines())
-                .extracting(Trace.Line::text)
+        List<String> happened = Scripts.play(2, """
+                +0 join s0 p0 0; +0 join s0 p1 0; +600 lose-signals s1 p0 9; +0 steal s1 p1 0
+                +300 change s0 p0 16; +0 trade s0 p0 0; +100 outage-shutdown s0 p0 20; +2000 view s1 p0 0
+                """);
+        assertThat(happened)
                 .anyMatch(it -> it.contains("from a trade onwards"))
-                .anyMatch(it -> it.startsWith("RECOVERED"));
+                .anyMatch(it -> it.startsWith("s0 RECOVERED"));
     }
 }

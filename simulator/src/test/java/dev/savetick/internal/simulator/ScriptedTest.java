@@ -59,7 +59,7 @@ class ScriptedTest {
     void aRestoreThatIsCutShortByACloseIsRecovered() {
         List<String> happened = Scripts.play(2, """
                 +0 join s0 p0 0; +600 change s0 p0 50; +0 save s0 p0 0; +300 change s0 p0 20; +0 leave s0 p0 0
-                +300 restore s0 p0 1; +200 outage-shutdown s0 p0 20; +2000 view s1 p0 0
+                +300 restore s0 p0 1; +150 fail-write s0 p0 0; +50 outage-shutdown s0 p0 20; +2000 view s1 p0 0
                 """);
         assertThat(happened)
                 .anyMatch(it -> it.startsWith("s0 the restore of p0 is UNKNOWN"))

@@ -21,6 +21,7 @@ class SeedsTest {
     /** Each way in which a session changes state, and each retry after a store error. */
     private static final String TRANSITIONS = """
             [*] --> HeaderLoad
+            HeaderLoad --> Active: Locked
             HeaderLoad --> BodyLoad: Locked
             HeaderLoad --> HeaderLoad: Busy
             HeaderLoad --> HeaderLoad: Conflict
@@ -42,12 +43,14 @@ class SeedsTest {
             MessageLoad --> Active: Failed
             MessageLoad --> Active: FetchedMessages
             MessageLoad --> [*]: Lost
+            BodySave --> Active: Encoded
             BodySave --> Active: Rejected
             BodySave --> Active: Unencodable
             BodySave --> BodySave: Unencodable
             BodySave --> BodySave: Failed
             BodySave --> HeaderSave: Encoded
             BodySave --> Release: Encoded
+            BodySave --> [*]: Encoded
             BodySave --> [*]: Lost
             HeaderSave --> Active: Committed
             HeaderSave --> HeaderSave: Conflict

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
         synopsisSubcommandLabel = "BENCHMARK",
         subcommands = {
             Benchmarks.Saves.class,
+            Benchmarks.Network.class,
             Benchmarks.Tick.class,
             Benchmarks.Hop.class,
             Benchmarks.Joins.class,

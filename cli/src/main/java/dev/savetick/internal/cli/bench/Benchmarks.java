@@ -7,14 +7,20 @@ import dev.savetick.internal.bench.HopBench;
 import dev.savetick.internal.bench.JoinsBench;
 import dev.savetick.internal.bench.LargeBench;
 import dev.savetick.internal.bench.MemoryBench;
+import dev.savetick.internal.bench.NetworkBench;
 import dev.savetick.internal.bench.OverloadBench;
 import dev.savetick.internal.bench.Report;
 import dev.savetick.internal.bench.SavesBench;
 import dev.savetick.internal.bench.ScalingBench;
 import dev.savetick.internal.bench.SoakBench;
 import dev.savetick.internal.bench.TickBench;
+import dev.savetick.internal.drill.system.ServerAddress;
+import dev.savetick.internal.model.Text;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,8 +34,66 @@ final class Benchmarks {
 
     private Benchmarks() {}
 
+    /** A benchmark that can measure another release in the same run. */
+    abstract static class Comparing extends Benchmark {
+        @Option(
+                names = "--beside",
+                paramLabel = "JAR",
+                description = "The command's jar of another release, to measure too.")
+        private @Nullable Path jar;
+
+        final @Nullable Path beside() {
+            if (jar != null) {
+                try (JarFile release = new JarFile(jar.toFile())) {
+                    if (release.getEntry("dev/savetick/Savetick.class") == null) {
+                        throw new IOException("It holds no Savetick");
+                    }
+                } catch (IOException e) {
+                    throw wrongUsage("--beside needs the savetick.jar of a release, and " + Text.quote(jar.toString())
+                            + " is not one.");
+                }
+            }
+            return jar;
+        }
+    }
+
+    @Command(name = "network", description = "The load of many small servers, 1 ms from their database.")
+    static final class Network extends Comparing {
+        @Option(names = "--servers", paramLabel = "N", description = "Each takes five connections." + DEFAULT)
+        private int servers = 20;
+
+        @Option(names = PLAYERS, paramLabel = "N", description = "On each server." + DEFAULT)
+        private int players = 100;
+
+        @Option(names = SECONDS, paramLabel = "S", description = "How long to measure each setting. Default: 20.")
+        private Duration time = Duration.ofSeconds(20);
+
+        @Option(
+                names = "--database-pid",
+                paramLabel = "ID",
+                description = "The database's main process on this machine, to count its CPU.")
+        private long pid;
+
+        @Override
+        Report measure(String database, Consumer<String> progress) {
+            if (!ServerAddress.isIn(database)) {
+                throw wrongUsage("--db must be the URL of one PostgreSQL, MariaDB or MySQL server.");
+            }
+            if (pid != 0 && ProcessHandle.of(pid).isEmpty()) {
+                throw wrongUsage("--database-pid: no process has the id " + pid + ".");
+            }
+            return new NetworkBench(
+                            database,
+                            within("--servers", servers, 1, 100),
+                            within(PLAYERS, players, 1, 3000),
+                            atLeastASecond(SECONDS, time),
+                            pid)
+                    .run(beside(), progress);
+        }
+    }
+
     @Command(name = "saves", description = "Durable saves a second, beside three baselines.")
-    static final class Saves extends Benchmark {
+    static final class Saves extends Comparing {
         @Option(names = PLAYERS, paramLabel = "N", description = "How many are saved." + DEFAULT)
         private int players = 10_000;
 
@@ -46,12 +110,12 @@ final class Benchmarks {
                             within(PLAYERS, players, 1, MOST_PLAYERS),
                             atLeastASecond(SECONDS, time),
                             within("--hertz", hertz, 1, 1000))
-                    .run(progress);
+                    .run(beside(), progress);
         }
     }
 
     @Command(name = "tick", description = "The cost on the game thread, idle and busy.")
-    static final class Tick extends Benchmark {
+    static final class Tick extends Comparing {
         @Option(names = PLAYERS, paramLabel = "N", description = "How many change each second." + DEFAULT)
         private int players = 10_000;
 
@@ -71,7 +135,7 @@ final class Benchmarks {
                             within(PLAYERS, players, 1, MOST_PLAYERS),
                             warmUp == null ? time.dividedBy(2) : atLeastASecond("--warm-up", warmUp),
                             atLeastASecond(SECONDS, time))
-                    .run(progress);
+                    .run(beside(), progress);
         }
     }
 
@@ -102,7 +166,7 @@ final class Benchmarks {
     }
 
     @Command(name = "joins", description = "A crowd joining at once, and a close with all of them changed.")
-    static final class Joins extends Benchmark {
+    static final class Joins extends Comparing {
         @Option(names = PLAYERS, paramLabel = "N", description = "The crowd." + DEFAULT)
         private int players = 10_000;
 
@@ -113,23 +177,23 @@ final class Benchmarks {
         Report measure(String database, Consumer<String> progress) {
             return new JoinsBench(
                             database, within(PLAYERS, players, 1, MOST_PLAYERS), within("--rounds", rounds, 1, 100))
-                    .run(progress);
+                    .run(beside(), progress);
         }
     }
 
     @Command(name = "memory", description = "The engine's heap for each idle session.")
-    static final class Memory extends Benchmark {
+    static final class Memory extends Comparing {
         @Option(names = PLAYERS, paramLabel = "N", description = "How many sessions." + DEFAULT)
         private int players = 30_000;
 
         @Override
         Report measure(String database, Consumer<String> progress) {
-            return new MemoryBench(database, within(PLAYERS, players, 1000, MOST_PLAYERS)).run(progress);
+            return new MemoryBench(database, within(PLAYERS, players, 1000, MOST_PLAYERS)).run(beside(), progress);
         }
     }
 
-    @Command(name = "large", description = "The bytes written when one item of a large profile changes.")
-    static final class Large extends Benchmark {
+    @Command(name = "large", description = "The bytes and CPU of a save when one item of a large profile changes.")
+    static final class Large extends Comparing {
         @Option(names = "--kilobytes", paramLabel = "N", description = "The profile's size as JSON." + DEFAULT)
         private int kilobytes = 4000;
 
@@ -142,7 +206,7 @@ final class Benchmarks {
                             database,
                             1000 * within("--kilobytes", kilobytes, 1, 16_000),
                             within("--edits", edits, 1, 10_000))
-                    .run(progress);
+                    .run(beside(), progress);
         }
     }
 

@@ -8,12 +8,14 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -50,6 +52,7 @@ public final class Relay implements AutoCloseable {
     private final AtomicInteger attempts = new AtomicInteger();
     private final Set<Integer> blockedHosts = ConcurrentHashMap.newKeySet();
     private volatile boolean encrypted;
+    private volatile long delayNanos;
 
     /** The target is asked for each new connection, so the relay follows a failover. */
     public Relay(Supplier<InetSocketAddress> target) {
@@ -97,6 +100,11 @@ public final class Relay implements AutoCloseable {
     /** Cuts the next commit, once. Under TLS a commit cannot be recognised, so it cuts the next request. */
     public void arm(Cut cut) {
         armed.set(cut);
+    }
+
+    /** Holds each request back, as distance would. */
+    public void delay(Duration roundTrip) {
+        delayNanos = roundTrip.toNanos();
     }
 
     public boolean isArmed() {
@@ -175,6 +183,7 @@ public final class Relay implements AutoCloseable {
                     client.close();
                     Waiting.sleep(LATE_MILLIS);
                 }
+                LockSupport.parkNanos(delayNanos);
                 dropsReply = dropsReply || cut != null;
                 server.getOutputStream().write(buffer, 0, length);
             }

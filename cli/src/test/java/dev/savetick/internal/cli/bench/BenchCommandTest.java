@@ -58,6 +58,18 @@ class BenchCommandTest {
     }
 
     @Test
+    void aNetworkIsMeasuredBesideTheFirstRelease() {
+        String jar = TestDatabases.provided("SAVETICK_TEST_FIRST_RELEASE");
+        requirePositive(
+                bench("network --servers 2 --players 5 --seconds 1 --database-pid "
+                        + ProcessHandle.current().pid() + " --db " + TestDatabases.postgres() + " --beside " + jar),
+                "every1sSaves",
+                "every1sLogKilobytes",
+                "every1sDatabaseCores",
+                "besideGameCores");
+    }
+
+    @Test
     void tickForksJmh() {
         requirePositive(
                 bench("tick --players 50 --seconds 1"),
@@ -78,8 +90,8 @@ class BenchCommandTest {
     void anEditOfALargeProfileWritesLittleOfIt() {
         Json report = bench("large --kilobytes 2000 --edits 4");
 
-        assertThat(number(report, "changedPercent")).isBetween(0.1, 5.0);
-        assertThat(number(report, "insertedPercent")).isBetween(0.1, 5.0);
+        assertThat(number(report, "changedPercent")).isBetween(0.001, 0.5);
+        assertThat(number(report, "insertedPercent")).isBetween(0.001, 0.5);
     }
 
     @Test
@@ -105,7 +117,15 @@ class BenchCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"bench", "bench saves --players 0", "bench tick --seconds 0", "bench hop --lease 1h"})
+    @ValueSource(
+            strings = {
+                "bench",
+                "bench saves --players 0",
+                "bench tick --seconds 0",
+                "bench hop --lease 1h",
+                "bench network",
+                "bench saves --beside pom.xml"
+            })
     void badOptionsAreWrongUsage(String line) {
         assertThat(Cli.run(line.split(" ")).status()).isEqualTo(2);
     }

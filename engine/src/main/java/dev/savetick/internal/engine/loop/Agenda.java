@@ -3,6 +3,7 @@ package dev.savetick.internal.engine.loop;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Reply;
 import dev.savetick.internal.model.Result;
+import dev.savetick.internal.model.session.SessionResult;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -41,7 +42,8 @@ public final class Agenda {
 
     private record Answered(Entry entry, Reply reply) {
         long touch() {
-            return entry.touch(false) + (reply.result() instanceof Result.Failed ? 1 : 0);
+            Result last = reply.result() instanceof SessionResult.Encoded it ? it.commit() : reply.result();
+            return entry.touch(false) + (last instanceof Result.Failed ? 1 : 0);
         }
     }
 

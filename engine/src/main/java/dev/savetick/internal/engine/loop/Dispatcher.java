@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Dispatcher {
     private static final int WRITE_BATCH = 250;
 
-    /** Smaller, so that decoding and encoding spread over the workers. */
-    private static final int CODEC_BATCH = 64;
+    /** Smaller, so that decoding spreads over the workers. */
+    private static final int LOAD_BATCH = 64;
 
     /** Well within an open's timeout: more urgent work, such as a purchase, may itself be polling for that load. */
     private static final long LOAD_AGED_AFTER_MILLIS = 5000;
@@ -185,8 +185,7 @@ public final class Dispatcher {
         if (throttle != null) {
             throttle.grant(unit.requests, Objects.requireNonNull(batch.share));
         }
-        boolean codec = job instanceof SessionJob.EncodeBody || job instanceof SessionJob.LoadBody;
-        if (batch.size() >= (codec ? CODEC_BATCH : WRITE_BATCH)) {
+        if (batch.size() >= (job instanceof SessionJob.LoadBody ? LOAD_BATCH : WRITE_BATCH)) {
             filling.remove(job.getClass());
             executor.execute(batch);
         }

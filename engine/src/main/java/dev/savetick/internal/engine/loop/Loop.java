@@ -8,6 +8,7 @@ import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.model.Job;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Result;
+import dev.savetick.internal.model.session.SessionResult;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -252,7 +253,9 @@ public final class Loop {
     }
 
     private void observe(Result result) {
-        if (!Meter.stopped(result)) {
+        if (result instanceof SessionResult.Encoded encoded && encoded.commit() != null) {
+            observe(encoded.commit());
+        } else if (!Meter.stopped(result)) {
             storeStatus.observe(result, now);
         }
     }

@@ -177,6 +177,7 @@ final class Throttle {
     private static Optional<RowKey> rowOf(Dispatcher.Request request) {
         Job job = request.order().job();
         if (job instanceof SessionJob.Commit
+                || (job instanceof SessionJob.EncodeBody encode && encode.commits())
                 || job instanceof SessionJob.TakeLock
                 || job instanceof SessionJob.RepeatLock) {
             return Optional.of(Keys.header(((SessionJob) job).terms().id()));

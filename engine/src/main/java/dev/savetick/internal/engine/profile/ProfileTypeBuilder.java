@@ -189,8 +189,14 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
 
     @Override
     public ProfileType.Builder<T> history(int recent, Duration hourlyFor, Duration dailyFor) {
+        return history(recent, Duration.ZERO, hourlyFor, dailyFor);
+    }
+
+    @Override
+    public ProfileType.Builder<T> history(int recent, Duration minutelyFor, Duration hourlyFor, Duration dailyFor) {
         retention = new Retention(
                 Settings.within("number of recent versions", recent, 1, 100),
+                Settings.millis("time for the versions of minutes", minutelyFor, 0),
                 Settings.millis("time for hourly versions", hourlyFor, 0),
                 Settings.millis("time for daily versions", dailyFor, 0));
         return this;

@@ -23,7 +23,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -143,7 +142,12 @@ public final class UnsavedSessions {
             throw new Refusal(why.reason(), why.message());
         }
         boolean committing = saving != null && !(state instanceof BodySave);
-        long inFlight = committing ? Objects.requireNonNull(saving).snapshot().change() : -1;
+        // A job that encodes may commit too. The file has an earlier value only if it hangs, and is then not committed
+        // over it.
+        long inFlight =
+                saving != null && (committing || (state instanceof BodySave encoding && encoding.mayHaveCommitted()))
+                        ? saving.snapshot().change()
+                        : -1;
         // A session that is released without saving only owes its trades.
         Wants wants = status.wantsOfState();
         Snapshot newest = status.losesChanges() || dropped != null
@@ -153,7 +157,7 @@ public final class UnsavedSessions {
         long oldest = wants.sealed()
                 .filter(it -> it.trade() != null)
                 .map(Snapshot::change)
-                .fold(Math.max(inFlight, held.savedChange() + 1), Math::max);
+                .fold(Math.max(committing ? inFlight : -1, held.savedChange() + 1), Math::max);
         List<Snapshot> choices = wants.between(held.savedChange(), newest.change())
                 .appendAll(wants.sealed())
                 .appendAll(saving == null ? List.of() : List.of(saving.snapshot()))

@@ -98,7 +98,7 @@ public class SessionEntry<T> extends Entry {
     public Input input(Moment moment) {
 
         Problem waitsFor = cell.state() instanceof HeaderLoad
-                ? cell.blockedBy()
+                ? (cell.blockedBy() != null ? cell.blockedBy() : heldUpBy())
                 : delivery != null || (watch != null && watch.holdsMessagesBack() && cell.state() instanceof Active)
                         ? DELIVERING
                         : cell.state() instanceof BodyLoad ? heldUpBy() : null;
@@ -112,6 +112,10 @@ public class SessionEntry<T> extends Entry {
 
     boolean isBackground() {
         return session() == null;
+    }
+
+    SessionMeter meter() {
+        return meter;
     }
 
     LockMode mode() {

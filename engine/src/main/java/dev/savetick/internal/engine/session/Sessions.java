@@ -43,6 +43,7 @@ public final class Sessions {
     private final Operations operations;
 
     private final Trades trades;
+    private final AutosaveSlots autosaveSlots;
     private final Map<ProfileId, SessionEntry<?>> running = new ConcurrentHashMap<>();
     private final List<SessionEntry<?>> admitted = new ArrayList<>();
     private final AtomicInteger live = new AtomicInteger();
@@ -56,6 +57,7 @@ public final class Sessions {
         this.instance = instance;
         this.operations = operations;
         trades = new Trades(loop);
+        autosaveSlots = new AutosaveSlots(instance);
     }
 
     /** The entry to wake when the first session arrives. */
@@ -203,7 +205,8 @@ public final class Sessions {
         long autosave = Math.max(1, settings.autosaveMillis() * 9 / 10);
         Holder holder = new Holder(instance, moment.fresh(), settings.serverName());
         LockMode mode = settings.dryRun() ? LockMode.STEAL : options.mode();
-        return new Terms(cell.id(), cell.storedType(), holder, mode, moment.now() + timeout, autosave);
+        return new Terms(
+                cell.id(), cell.storedType(), holder, mode, moment.now() + timeout, autosave, autosaveSlots.take());
     }
 
     void admit(SessionEntry<?> entry) {
@@ -236,6 +239,7 @@ public final class Sessions {
             admitted.set(entry.tablePosition, last);
             last.tablePosition = entry.tablePosition;
         }
+        autosaveSlots.giveBack(entry.terms().autosaveSlot());
         live.decrementAndGet();
         unlink(entry);
     }

@@ -6,6 +6,7 @@ import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.Active;
+import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.SessionStatus;
@@ -53,10 +54,15 @@ final class TunedSessionEntry<T> extends SessionEntry<T> {
         Held held = state == null ? null : state.held();
         return (current == null ? 0 : current.change())
                 + (isBackground() ? 1 : 0)
+                + (meter().coversFurtherChanges() ? 1 : 0)
                 + (held == null
                         ? 0
                         : held.inbox().hintsSeen()
                                 + status.progress().stored().change()
-                                + terms().holder().session());
+                                + terms().holder().session()
+                                + (state instanceof BodySave save
+                                                && save.attempt().isRunning()
+                                        ? save.snapshot().change()
+                                        : 0));
     }
 }

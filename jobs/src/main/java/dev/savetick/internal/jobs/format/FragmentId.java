@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
-/** The first 128 bits of the SHA-256 of a fragment's uncompressed bytes. */
+/** The first 128 bits of the SHA-256 of a fragment's uncompressed bytes, or else a {@link Chain} and a position in it. */
 public record FragmentId(long high, long low) {
     public static FragmentId of(byte[] bytes, int from, int to) {
         try {

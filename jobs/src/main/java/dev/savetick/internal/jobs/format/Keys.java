@@ -48,6 +48,12 @@ public final class Keys {
         return in(Table.FRAGMENTS, id).number(fragment.high()).number(fragment.low());
     }
 
+    /** Reads what {@link #fragment} made. */
+    public static FragmentId fragmentId(ProfileId id, RowKey fragment) {
+        KeyReader key = fragment.after(in(Table.FRAGMENTS, id));
+        return new FragmentId(key.number(), key.number());
+    }
+
     public static RowKey user(String userId) {
         return RowKey.in(Table.USERS).text(userId);
     }

@@ -22,7 +22,12 @@ public record VersionRow(long version, long savedAtMillis, Body body) {
     }
 
     public static VersionRow decode(byte[] value) {
-        RowReader in = new RowReader(value, "version");
+        return decode(value, "version");
+    }
+
+    /** {@code what} names it in errors. */
+    public static VersionRow decode(byte[] value, String what) {
+        RowReader in = new RowReader(value, what);
         return new VersionRow(in.number(), in.number(), Body.readFrom(in));
     }
 }

@@ -105,12 +105,12 @@ public final class TestDatabases {
         }
     }
 
-    private static String provided(String variable) {
+    public static String provided(String variable) {
         String value = System.getenv(variable);
         if (value != null && !value.isBlank()) {
             return value;
         }
-        String message = variable + " is not set. Run the tests through .ci/with-databases.";
+        String message = variable + " is not set. See docs/contributing.md.";
         throw "true".equals(System.getenv("CI"))
                 ? new IllegalStateException(message)
                 : new TestAbortedException(message);

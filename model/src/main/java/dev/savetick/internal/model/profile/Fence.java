@@ -21,6 +21,10 @@ public final class Fence {
         return ((epoch(fence) + 1) << Integer.SIZE) + (session & SEQUENCE_START_MASK);
     }
 
+    static boolean startsEpochOf(long fence, long session) {
+        return (int) fence == (session & SEQUENCE_START_MASK);
+    }
+
     /** Whether {@code reached} holds the commit after {@code base}. A recovery file can add one more, and nobody else. */
     static boolean holdsCommitAfter(long reached, long base) {
         return reached == base + 1 || reached == base + 2;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The row that decides everything about a profile.
  *
  * @param settledMessages how many messages owners have applied or rejected
- * @param fragmented whether fragments may exist, in which case each commit looks for ones to delete
+ * @param fragmented whether fragments of a large body may exist, in which case each whole save looks for ones to delete
  */
 public record Header(
         long fence,
@@ -32,6 +32,12 @@ public record Header(
     public boolean isOnlyPurchases() {
         String version = labels.tags().get(Labels.NEVER_JOINED);
         return version != null && version.equals(Long.toString(head.version()));
+    }
+
+    /** Whether its holder has committed nothing yet, so that the current version is the one at which another session ended. */
+    public boolean isJustTaken() {
+        Holder holder = holder();
+        return holder != null && Fence.startsEpochOf(fence, holder.session());
     }
 
     public long epoch() {

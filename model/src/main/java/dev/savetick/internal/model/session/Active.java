@@ -36,7 +36,7 @@ public record Active(Held held, long autosaveAt, boolean messagesFirst) implemen
         }
         if (in.leaving()) {
             boolean saves = held.needs(current) && !wants.discards() && !held.givenUp();
-            return saves ? save(current, Priority.RELEASE) : Step.to(Release.unlockOnly(held.header()));
+            return saves ? save(current, Priority.RELEASE) : Step.to(Release.unlockOnly(held));
         }
         if (in.now() >= autosaveAt && !held.needs(current)) {
             return Step.to(new Active(held, Moment.NEVER, messagesFirst));

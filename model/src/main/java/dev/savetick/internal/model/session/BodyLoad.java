@@ -39,7 +39,7 @@ public record BodyLoad(
         return Step.run(running, new SessionJob.LoadBody(in.terms(), header)).orTimeout(in);
     }
 
-    private Step after(Result result, Input in) {
+    Step after(Result result, Input in) {
         if (result instanceof Lost lost) {
             return Step.lost(lost.why(), Landing.NO);
         }

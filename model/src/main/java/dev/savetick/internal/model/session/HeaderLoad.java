@@ -59,7 +59,7 @@ public record HeaderLoad(
             return Step.run(new HeaderLoad(running, unsure, waiting, trouble), repeat);
         }
         if (waiting == null) {
-            SessionJob first = new SessionJob.TakeLock(in.terms(), 0, 0, null);
+            SessionJob first = new SessionJob.TakeLock(in.terms(), 0, 0, null, false);
             return Step.run(new HeaderLoad(running, null, null, trouble), first);
         }
         Busy busy = waiting.busy;
@@ -69,13 +69,16 @@ public record HeaderLoad(
                 in.terms(),
                 busy.request(),
                 askAgain ? 0 : busy.holder().session(),
-                waiting.lapsed ? Objects.requireNonNull(in.contact()).lapse(busy.lastBeat(), in.now()) : null);
+                waiting.lapsed ? Objects.requireNonNull(in.contact()).lapse(busy.lastBeat(), in.now()) : null,
+                // A player who changes servers waits for every tick.
+                in.now() - waiting.since < EAGER_MILLIS);
         return Step.run(new HeaderLoad(running, null, next, trouble), job);
     }
 
     private Step after(Result result, Input in) {
         if (result instanceof Locked locked) {
-            return Step.to(new BodyLoad(locked.header(), Attempt.FIRST, null));
+            BodyLoad load = new BodyLoad(locked.header(), Attempt.FIRST, null);
+            return locked.loaded() == null ? Step.to(load) : load.after(locked.loaded(), in);
         }
         if (result instanceof Busy busy) {
             return waitFor(busy, in);

@@ -32,7 +32,7 @@ public record HeaderSave(Held held, Content content, Priority priority, Attempt 
                 new SessionJob.Commit(in.terms(), held.header(), content, false, inDoubt, urgency));
     }
 
-    private Step after(Result result, Input in) {
+    Step after(Result result, Input in) {
         if (result instanceof Committed committed) {
             Notice saved = new Notice.Saved(content.snapshot(), committed.header());
             // A player who changed in the last interval will most likely change in the next.
@@ -59,7 +59,7 @@ public record HeaderSave(Held held, Content content, Priority priority, Attempt 
         Held left = held.withLeftovers();
         return landing == Landing.NO && before != null && before.change() > Math.max(held.savedChange(), 0)
                 ? Step.to(Active.resting(left), new Notice.Dropped(why, landing, before))
-                : Step.to(Release.unlockOnly(left.header()), new Notice.Dropped(why, landing));
+                : Step.to(Release.unlockOnly(left), new Notice.Dropped(why, landing));
     }
 
     static Attempt nextAttempt(Attempt attempt, Result result, Input in) {

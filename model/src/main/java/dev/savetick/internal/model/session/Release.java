@@ -1,6 +1,7 @@
 package dev.savetick.internal.model.session;
 
 import dev.savetick.internal.model.Attempt;
+import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
@@ -14,9 +15,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param content null when there is nothing to save
  * @param inDoubt an earlier attempt may have landed, or may still land
+ * @param basis without content, what the session knows of the version that it leaves
  */
-public record Release(Header header, @Nullable Content content, Attempt attempt, boolean inDoubt)
-        implements SessionState {
+public record Release(
+        Header header,
+        @Nullable Content content,
+        Attempt attempt,
+        boolean inDoubt,
+        @Nullable JobData basis) implements SessionState {
+    public Release(Header header, @Nullable Content content, Attempt attempt, boolean inDoubt) {
+        this(header, content, attempt, inDoubt, null);
+    }
+
+    static Release unlockOnly(Held held) {
+        return new Release(held.header(), null, Attempt.FIRST, false, held.basis());
+    }
+
     static Release unlockOnly(Header header) {
         return new Release(header, null, Attempt.FIRST, false);
     }
@@ -31,11 +45,11 @@ public record Release(Header header, @Nullable Content content, Attempt attempt,
             return Step.until(this, attempt.dueAt());
         }
         return Step.run(
-                new Release(header, content, attempt.start(in.moment()), inDoubt),
-                new SessionJob.Commit(in.terms(), header, content, true, inDoubt, Priority.RELEASE));
+                new Release(header, content, attempt.start(in.moment()), inDoubt, basis),
+                new SessionJob.Commit(in.terms(), header, content, true, inDoubt, Priority.RELEASE, basis));
     }
 
-    private Step after(Result result, Input in) {
+    Step after(Result result, Input in) {
         if (result instanceof Committed committed) {
             // Still held: the write that moved the fence was a trade of ours whose outcome we had given up on.
             return committed.header().holder() != null
@@ -46,7 +60,8 @@ public record Release(Header header, @Nullable Content content, Attempt attempt,
             return lost.landing() == Landing.YES ? done(lost.header()) : Step.lost(lost.why(), lost.landing());
         }
         Attempt next = HeaderSave.nextAttempt(attempt, result, in);
-        return HeaderSave.retry(new Release(header, content, next, inDoubt || HeaderSave.raisesDoubt(result)), result);
+        return HeaderSave.retry(
+                new Release(header, content, next, inDoubt || HeaderSave.raisesDoubt(result), basis), result);
     }
 
     private Step done(Header released) {

@@ -20,12 +20,14 @@ public sealed interface SessionJob extends Job {
      * @param request the number of the request that this session has left, or 0
      * @param askedSession the holder that was signalled lately, or 0
      * @param lapsed a heartbeat that was judged dead; the lock is taken if its holder still has not beaten
+     * @param loads whether to load in the same job, if the profile is free
      */
     record TakeLock(
             Terms terms,
             long request,
             long askedSession,
-            @Nullable LapsedLease lapsed) implements SessionJob {
+            @Nullable LapsedLease lapsed,
+            boolean loads) implements SessionJob {
         @Override
         public Priority priority() {
             return Priority.LOAD;
@@ -57,22 +59,51 @@ public sealed interface SessionJob extends Job {
     }
 
     /**
-     * Encodes a snapshot, and uploads the fragments of a large one. Ends as Encoded, Unencodable or Lost.
+     * Encodes a snapshot, and either uploads the fragments of a large one or tries its commit. Ends as Encoded, Unencodable or Lost.
      *
-     * @param earlier the unsaved values before it, newest first
+     *
+     * @param releases whether that commit also unlocks
+     * @param inDoubt whether an earlier job for this snapshot broke, and may have committed it
      */
-    record EncodeBody(Terms terms, Held held, Snapshot snapshot, List<Snapshot> earlier, Priority priority)
-            implements SessionJob {}
+    record EncodeBody(
+            Terms terms,
+            Held held,
+            Snapshot snapshot,
+            Wants wants,
+            Priority priority,
+            boolean releases,
+            boolean inDoubt)
+            implements SessionJob {
+        /** The unsaved values to fall back on, newest first. Few saves need them, so the tick does not pick them out. */
+        public List<Snapshot> earlier() {
+            return snapshot.trade() == null ? wants.between(held.savedChange(), snapshot.change()) : List.empty();
+        }
+
+        public boolean commits() {
+            return snapshot.trade() == null && !inDoubt;
+        }
+    }
 
     /**
      * The fenced header write. Ends as Committed, Conflict, Lost or PartnerLost.
      *
      * @param content null for a release with nothing to save
      * @param inDoubt whether an earlier attempt at this commit has an unknown outcome
+     * @param basis for such a release, what the session knows of the version that it leaves
      */
     record Commit(
-            Terms terms, Header base, @Nullable Content content, boolean release, boolean inDoubt, Priority priority)
+            Terms terms,
+            Header base,
+            @Nullable Content content,
+            boolean release,
+            boolean inDoubt,
+            Priority priority,
+            @Nullable JobData basis)
             implements SessionJob {
+        public Commit(Terms terms, Header base, Content content, boolean release, boolean inDoubt, Priority priority) {
+            this(terms, base, content, release, inDoubt, priority, null);
+        }
+
         public Snapshot.@Nullable SealedTrade trade() {
             return content == null ? null : content.snapshot().trade();
         }

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The results of {@link SessionJob}s. */
 public sealed interface SessionResult extends Result {
-    record Locked(Header header) implements SessionResult {}
+    /** {@code loaded} is set if the same job has done the load. */
+    record Locked(Header header, @Nullable Loaded loaded) implements SessionResult {
+        public Locked(Header header) {
+            this(header, null);
+        }
+    }
 
     /** Held by another; {@code request} is this session's hand-over request, or 0. */
     record Busy(Holder holder, LastBeat lastBeat, long request) implements SessionResult {}
@@ -42,8 +47,21 @@ public sealed interface SessionResult extends Result {
     /** {@code applied} is null if there was no new message. */
     record FetchedMessages(@Nullable JobData applied, long cursor, boolean more) implements SessionResult {}
 
-    /** {@code warnings} name the mirrors that were left out. */
-    record Encoded(JobData body, JobData basis, List<JobData> warnings) implements SessionResult {}
+    /**
+     * A snapshot in its stored form.
+     *
+     * @param warnings the mirrors that were left out
+     * @param commit Committed or Failed, if the same job has made the first attempt at the commit
+     */
+    record Encoded(
+            JobData body,
+            JobData basis,
+            List<JobData> warnings,
+            @Nullable Result commit) implements SessionResult {
+        public Encoded committedAs(Result result) {
+            return new Encoded(body, basis, warnings, result);
+        }
+    }
 
     /** {@code newestSound} is the newest of the earlier values that can be encoded. */
     record Unencodable(

@@ -10,14 +10,22 @@ import dev.savetick.internal.model.profile.ProfileId;
  * @param storedType tells jobs how to load and encode the profile
  * @param openBy when the open times out
  * @param autosaveMillis the period of this session's autosave slots
+ * @param autosaveSlot where in each period its slot lies, from 0 to {@link #SLOTS}
  */
-public record Terms(ProfileId id, JobData storedType, Holder holder, LockMode mode, long openBy, long autosaveMillis) {
+public record Terms(
+        ProfileId id,
+        JobData storedType,
+        Holder holder,
+        LockMode mode,
+        long openBy,
+        long autosaveMillis,
+        int autosaveSlot) {
     /** Enough to keep the frames even, and few enough that the sessions of a slot are found together. */
-    private static final int SLOTS = 1024;
+    public static final int SLOTS = 1024;
 
-    /** The first autosave slot after {@code now}. Session ids are random, which spreads the sessions evenly. */
+    /** The first autosave slot after {@code now}. */
     public long nextAutosave(long now) {
-        long offset = holder.session() % SLOTS * autosaveMillis / SLOTS;
+        long offset = autosaveSlot * autosaveMillis / SLOTS;
         return now + autosaveMillis - Math.floorMod(now - offset, autosaveMillis);
     }
 }

@@ -80,8 +80,11 @@ public record Wants(
     public Wants doneThrough(long change) {
         return new Wants(
                 current,
-                earlier.takeWhile(it -> it.change() > change),
-                sealed.filter(it -> it.change() > change),
+                // The usual case is told without fetching an old snapshot from memory.
+                current != null && current.change() == change
+                        ? List.empty()
+                        : earlier.takeWhile(it -> it.change() > change),
+                sealed.isEmpty() ? sealed : sealed.filter(it -> it.change() > change),
                 traded,
                 saveThrough,
                 hints,

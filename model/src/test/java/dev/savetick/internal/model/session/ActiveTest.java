@@ -8,7 +8,6 @@ import static dev.savetick.internal.model.session.Scene.HELD;
 import static dev.savetick.internal.model.session.Scene.NEXT_SLOT;
 import static dev.savetick.internal.model.session.Scene.STORED;
 import static dev.savetick.internal.model.session.Scene.TRADED;
-import static dev.savetick.internal.model.session.Scene.UNLOCK;
 import static dev.savetick.internal.model.session.Scene.scene;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,6 +21,9 @@ import io.vavr.collection.Vector;
 import org.junit.jupiter.api.Test;
 
 class ActiveTest {
+    private static final Step UNLOCK =
+            Step.to(new Release(Scene.HEADER, null, Attempt.FIRST, false, Scene.HELD.basis()));
+
     private final Active resting = Active.resting(HELD);
     private final Active afterMessages = new Active(HELD, Moment.NEVER, false);
     private final Active neverSaved = Active.resting(new Held(HEADER, HELD.basis(), -1, false, HELD.inbox()));
@@ -82,7 +84,7 @@ class ActiveTest {
     @Test
     void aSessionWhoseLastValueWasRefusedOnlyUnlocks() {
         assertThat(scene().holding(CHANGED).leaving().step(Active.resting(HELD.givingUp())))
-                .isEqualTo(Scene.UNLOCK);
+                .isEqualTo(UNLOCK);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.savetick.internal.model.session;
 import static dev.savetick.internal.model.Samples.BACKED_OFF;
 import static dev.savetick.internal.model.Samples.BAD_DATA;
 import static dev.savetick.internal.model.Samples.LASTING_FAILURE;
+import static dev.savetick.internal.model.Samples.MOMENT;
 import static dev.savetick.internal.model.Samples.OUTAGE;
 import static dev.savetick.internal.model.Samples.REJECTED;
 import static dev.savetick.internal.model.Samples.RUNNING;
@@ -33,7 +34,9 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class BodySaveTest {
-    private final Result encoded = new SessionResult.Encoded(CONTENT.body(), CONTENT.basis(), List.of());
+    private static final Result BROKEN = new Result.Failed(STORE_DOWN, false, true);
+    private final SessionResult.Encoded encoded =
+            new SessionResult.Encoded(CONTENT.body(), CONTENT.basis(), List.of(), null);
     private final BodySave running = saving(CHANGED, RUNNING);
     private final Step committing = Step.to(new HeaderSave(HELD, CONTENT, Priority.AUTOSAVE, Attempt.FIRST, false));
 
@@ -43,7 +46,7 @@ class BodySaveTest {
                 .isEqualTo(Step.run(
                         saving(CHANGED, STARTED),
                         new SessionJob.EncodeBody(
-                                TERMS, HELD, CHANGED, io.vavr.collection.List.empty(), Priority.AUTOSAVE)));
+                                TERMS, HELD, CHANGED, scene().wants(), Priority.AUTOSAVE, false, false)));
         assertThat(scene().holding(CHANGED).answer(running, encoded)).isEqualTo(committing);
     }
 
@@ -55,8 +58,73 @@ class BodySaveTest {
 
     @Test
     void theLastSaveTravelsWithTheUnlock() {
-        assertThat(scene().holding(CHANGED).leaving().answer(running, encoded))
+        Scene leaving = scene().holding(CHANGED).leaving();
+        BodySave last = new BodySave(HELD, CHANGED, Priority.AUTOSAVE, RUNNING, true, false);
+
+        assertThat(((SessionJob.EncodeBody)
+                                leaving.step(saving(CHANGED, Attempt.FIRST)).job())
+                        .releases())
+                .isTrue();
+        assertThat(leaving.answer(last, encoded))
                 .isEqualTo(Step.to(new Release(HEADER, CONTENT, Attempt.FIRST, false)));
+        assertThat(leaving.answer(last, encoded.committedAs(new SessionResult.Committed(HEADER.committed(true)))))
+                .isEqualTo(Step.finish(new Notice.Saved(CHANGED, HEADER.committed(true))));
+    }
+
+    @Test
+    void aSaveThatWasEncodedBeforeThePlayerLeftDoesNotUnlock() {
+        assertThat(scene().holding(CHANGED).leaving().answer(running, encoded)).isEqualTo(committing);
+    }
+
+    @Test
+    void theJobsOwnAttemptAtTheCommitCountsAsTheFirst() {
+        HeaderSave first = new HeaderSave(HELD, CONTENT, Priority.AUTOSAVE, RUNNING, false);
+
+        for (Result outcome : List.of(new SessionResult.Committed(HEADER.committed(false)), BROKEN)) {
+            assertThat(scene().answer(running, encoded.committedAs(outcome)).notices())
+                    .isEqualTo(scene().answer(first, outcome).notices());
+        }
+        assertThat(scene().answer(running, encoded.committedAs(BROKEN)).next())
+                .isEqualTo(new HeaderSave(HELD, CONTENT, Priority.AUTOSAVE, Attempt.FIRST.failed(MOMENT), true));
+    }
+
+    @Test
+    void aJobThatBrokeMayHaveCommittedSoItsRepeatOnlyEncodes() {
+        BodySave doubtful = new BodySave(HELD, CHANGED, Priority.AUTOSAVE, RUNNING, false, true);
+        BodySave retry = (BodySave) scene().answer(running, BROKEN).next();
+        SessionJob.EncodeBody repeat = (SessionJob.EncodeBody) scene().holding(CHANGED)
+                .leaving()
+                .at(retry.attempt().dueAt())
+                .step(retry)
+                .job();
+
+        assertThat(retry.mayHaveCommitted()).isTrue();
+        assertThat(List.of(repeat.commits(), repeat.releases())).containsOnly(false);
+        assertThat(((BodySave) scene().answer(doubtful, OUTAGE).next()).inDoubt())
+                .isTrue();
+        assertThat(scene().answer(doubtful, encoded))
+                .isEqualTo(Step.to(new HeaderSave(HELD, CONTENT, Priority.AUTOSAVE, Attempt.FIRST, true)));
+        assertThat(scene().holding(CHANGED)
+                        .answer(doubtful, refused(false, Scene.STORED))
+                        .notices())
+                .contains(new Notice.Dropped(BAD_DATA, Landing.UNKNOWN));
+    }
+
+    @Test
+    void onlyARunningJobOutsideATradeMayHaveCommitted() {
+        assertThat(running.mayHaveCommitted()).isTrue();
+        assertThat(saving(CHANGED, BACKED_OFF).mayHaveCommitted()).isFalse();
+        assertThat(saving(TRADED, RUNNING).mayHaveCommitted()).isFalse();
+        assertThat(((BodySave) scene().answer(saving(TRADED, RUNNING), BROKEN).next()).inDoubt())
+                .isFalse();
+        assertThat(((SessionJob.EncodeBody)
+                                scene().step(saving(TRADED, Attempt.FIRST)).job())
+                        .commits())
+                .isFalse();
+        assertThat(((SessionJob.EncodeBody)
+                                scene().step(saving(CHANGED, Attempt.FIRST)).job())
+                        .commits())
+                .isTrue();
     }
 
     @Test
@@ -133,7 +201,7 @@ class BodySaveTest {
     void aMirrorThatFailedIsReportedAndTheSaveGoesOn() {
         List<JobData> warnings = List.of(CONTENT.body());
 
-        assertThat(scene().answer(running, new SessionResult.Encoded(CONTENT.body(), CONTENT.basis(), warnings)))
+        assertThat(scene().answer(running, new SessionResult.Encoded(CONTENT.body(), CONTENT.basis(), warnings, null)))
                 .isEqualTo(Step.to(committing.next(), new Notice.Warned(warnings)));
     }
 
@@ -143,7 +211,7 @@ class BodySaveTest {
 
         assertThat(scene().answer(saving(TRADED, RUNNING), REJECTED))
                 .isEqualTo(Step.to(
-                        Release.unlockOnly(HEADER.withFragments(true)),
+                        Release.unlockOnly(Scene.HELD.withLeftovers()),
                         new Notice.Unsavable(1, why, 0),
                         new Notice.Dropped(why, Landing.NO)));
     }

@@ -23,6 +23,7 @@ import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Priority;
 import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.server.Contact;
 import dev.savetick.internal.model.server.LapsedLease;
 import dev.savetick.internal.model.server.LastBeat;
@@ -47,7 +48,7 @@ class HeaderLoadTest {
         assertThat(step)
                 .isEqualTo(new Step(
                         new HeaderLoad(STARTED, null, null, null),
-                        new TakeLock(TERMS, 0, 0, null),
+                        new TakeLock(TERMS, 0, 0, null, false),
                         List.of(),
                         OPEN_BY));
         assertThat(step.job().priority()).isEqualTo(Priority.LOAD);
@@ -119,10 +120,20 @@ class HeaderLoadTest {
         Step quiet = scene().at(NOW + 999).step(waiting);
         Step asking = scene().at(NOW + 1000).step(waiting);
 
-        assertThat(quiet.job()).isEqualTo(new TakeLock(TERMS, 4, ARENA.session(), null));
+        assertThat(quiet.job()).isEqualTo(new TakeLock(TERMS, 4, ARENA.session(), null, true));
         assertThat(((HeaderLoad) quiet.next()).waiting().askedAt()).isEqualTo(NOW);
-        assertThat(asking.job()).isEqualTo(new TakeLock(TERMS, 4, 0, null));
+        assertThat(asking.job()).isEqualTo(new TakeLock(TERMS, 4, 0, null, false));
         assertThat(((HeaderLoad) asking.next()).waiting().askedAt()).isEqualTo(NOW + 1000);
+    }
+
+    @Test
+    void aJobThatHasLoadedTooOpensTheSessionAtOnce() {
+        SessionResult.Loaded loaded = new SessionResult.Loaded(Scene.STORED, "stored", write, 0, true, List.of());
+        Result both = new SessionResult.Locked(Scene.HEADER, loaded);
+
+        assertThat(scene().answer(running, both).next()).isInstanceOf(Active.class);
+        assertThat(scene().answer(running, both).notices()).containsExactly(new Notice.Opened(Scene.HEADER, loaded));
+        assertThat(scene().leaving().answer(running, both)).isEqualTo(Scene.UNLOCK);
     }
 
     @Test
@@ -131,7 +142,7 @@ class HeaderLoadTest {
         SessionState judged = scene().contact(unbroken).answer(patient, busy).next();
 
         assertThat(scene().contact(unbroken).step(judged).job())
-                .isEqualTo(new TakeLock(TERMS, 4, ARENA.session(), new LapsedLease(lastBeat, 0)));
+                .isEqualTo(new TakeLock(TERMS, 4, ARENA.session(), new LapsedLease(lastBeat, 0), false));
     }
 
     @Test
@@ -140,7 +151,7 @@ class HeaderLoadTest {
         SessionState waiting = scene().contact(unbroken).answer(running, alive).next();
 
         assertThat(scene().contact(unbroken).at(NOW + 20_000).step(waiting).job())
-                .isEqualTo(new TakeLock(TERMS, 4, 0, null));
+                .isEqualTo(new TakeLock(TERMS, 4, 0, null, false));
     }
 
     @Test

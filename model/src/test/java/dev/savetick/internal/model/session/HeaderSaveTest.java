@@ -95,7 +95,7 @@ class HeaderSaveTest {
 
     @Test
     void whenAPartnerIsLostThisSideUnlocksUnsavedAndSweepsItsFragments() {
-        Release sweeping = new Release(HEADER.withFragments(true), null, Attempt.FIRST, false);
+        Release sweeping = new Release(HEADER.withFragments(true), null, Attempt.FIRST, false, Scene.HELD.basis());
 
         assertThat(scene().answer(running, new SessionResult.PartnerLost(TAKEN, Landing.UNKNOWN)))
                 .isEqualTo(Step.to(sweeping, new Notice.Dropped(TAKEN, Landing.UNKNOWN)));
@@ -116,13 +116,14 @@ class HeaderSaveTest {
     @Test
     void whatCameBeforeALostTradeIsStillSavedUnlessTheTradeMayHaveLanded() {
         Snapshot half = CHANGED.changed("traded", Labels.NONE, Vector.empty()).after(CHANGED);
-        Step unlocks = Step.to(Release.unlockOnly(HEADER.withFragments(true)), new Notice.Dropped(TAKEN, Landing.NO));
+        Step unlocks = Step.to(
+                Release.unlockOnly(HELD.saved(HEADER, CONTENT).withLeftovers()), new Notice.Dropped(TAKEN, Landing.NO));
 
         assertThat(HeaderSave.withoutTrade(HELD, half, TAKEN, Landing.NO))
                 .isEqualTo(
                         Step.to(Active.resting(HELD.withLeftovers()), new Notice.Dropped(TAKEN, Landing.NO, CHANGED)));
         assertThat(HeaderSave.withoutTrade(HELD, half, TAKEN, Landing.UNKNOWN).next())
-                .isEqualTo(unlocks.next());
+                .isEqualTo(Release.unlockOnly(HELD.withLeftovers()));
         assertThat(HeaderSave.withoutTrade(HELD.saved(HEADER, CONTENT), half, TAKEN, Landing.NO))
                 .isEqualTo(unlocks);
     }

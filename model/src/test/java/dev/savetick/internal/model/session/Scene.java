@@ -59,7 +59,7 @@ final class Scene {
 
     static Terms terms(LockMode mode, Holder holder) {
         ProfileId ann = new ProfileId(ProfileId.Space.PROFILE, "players", "", "ann");
-        return new Terms(ann, token("type"), holder, mode, OPEN_BY, 60_000);
+        return new Terms(ann, token("type"), holder, mode, OPEN_BY, 60_000, (int) (holder.session() % Terms.SLOTS));
     }
 
     static Result lockLost(Landing landing) {
@@ -84,6 +84,10 @@ final class Scene {
     Scene blockedBy(Problem why) {
         blockedBy = why;
         return this;
+    }
+
+    Wants wants() {
+        return wants;
     }
 
     Scene wants(UnaryOperator<Wants> change) {

@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.savetick.internal.model.profile.Holder;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class TermsTest {
     @Property(seed = "1", tries = 200)
-    void theNextSlotIsAheadByAtMostOnePeriodAndSlotsAreAPeriodApart(@ForAll int now, @ForAll long session) {
+    void theNextSlotIsAheadByAtMostOnePeriodAndSlotsAreAPeriodApart(
+            @ForAll int now, @ForAll @IntRange(max = Terms.SLOTS - 1) int session) {
         Terms terms = ofSession(session);
         long slot = terms.nextAutosave(now);
 
@@ -18,9 +20,9 @@ class TermsTest {
     }
 
     @Test
-    void playersWhoJoinTogetherSaveAtTheOffsetsThatTheirSessionsGive() {
+    void aSlotIsItsShareOfThePeriod() {
         assertThat(ofSession(256).nextAutosave(0)).isEqualTo(15_000);
-        assertThat(ofSession(7 * 1024 + 512).nextAutosave(0)).isEqualTo(30_000);
+        assertThat(ofSession(512).nextAutosave(0)).isEqualTo(30_000);
     }
 
     private static Terms ofSession(long session) {

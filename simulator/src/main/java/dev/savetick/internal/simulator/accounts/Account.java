@@ -10,14 +10,17 @@ import java.util.stream.Stream;
  *
  * @param mark new with each change that a player makes
  * @param mail the token of each message and purchase that was applied, in order
- * @param luggage empty, or enough text for fragments
+ * @param luggage a little text, or enough for fragments
  */
 public record Account(long mark, long points, List<String> mail, String luggage) {
-    static final Account NEW = new Account(0, 0, List.of(), "");
+    /** Enough to make patches worthwhile. */
+    static final String LIGHT = "-".repeat(300);
+
+    static final Account NEW = new Account(0, 0, List.of(), LIGHT);
     /** What the game's old storage holds for one key. */
-    static final Account LEGACY = new Account(1, 7, List.of(), "");
+    static final Account LEGACY = new Account(1, 7, List.of(), LIGHT);
     /** Stands for the version that marks a document's removal. */
-    static final Account REMOVED = new Account(-1, 0, List.of(), "");
+    static final Account REMOVED = new Account(-1, 0, List.of(), LIGHT);
 
     static final String HEAVY = "0123456789abcdefghijklmnopqrstuvwxyz".repeat(930);
 

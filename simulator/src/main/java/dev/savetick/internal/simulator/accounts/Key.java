@@ -103,12 +103,10 @@ final class Key {
         return !damagedRows.isEmpty();
     }
 
-    /** Versions share fragments, so one that is damaged may spoil any large version, present or future. */
+    /** Versions share fragments, so one that is damaged may spoil any version, present or future. */
     void noteDamagedFragments() {
         if (damagedRows.stream().anyMatch(it -> it.table() == Table.FRAGMENTS)) {
-            stored().kept().keySet().stream()
-                    .filter(it -> !stored().valueOf(it).luggage().isEmpty())
-                    .forEach(damagedVersions::add);
+            stored().kept().keySet().stream().forEach(damagedVersions::add);
         }
     }
 

@@ -60,7 +60,7 @@ final class Lobby {
 
     void pack(Visit visit, int amount) {
         visit.session.update(value -> visit.change(value, model.freshMark(), amount)
-                .carrying(amount % 3 == 0 ? "" : Account.HEAVY + amount % 2));
+                .carrying(amount % 3 == 0 ? Account.LIGHT : Account.HEAVY + amount % 2));
     }
 
     void label(Visit visit, int amount) {

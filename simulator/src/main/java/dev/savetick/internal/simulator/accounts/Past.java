@@ -15,6 +15,12 @@ final class Past {
     final Map<String, Applied> applied = new TreeMap<>();
     /** Versions that a restore or an import wrote or replaced. Those know no policy, so more may be kept for a time. */
     final Set<Long> byTool = new HashSet<>();
+    /** The last versions of sessions. */
+    final Set<Long> logouts = new HashSet<>();
+
+    /** The epoch in which the game saved last. */
+    long savedInEpoch;
+
     /** The time of the last save of the game's that came an hour or more after the one before. */
     long tidiedAt;
 

@@ -6,7 +6,8 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** The settings of the game's store. They follow from the world's, so a script's world decides them too. */
-record Policy(int recent, long hourlyForMillis, long dailyForMillis, boolean fallsBack) {
+record Policy(int recent, long minutelyForMillis, long hourlyForMillis, long dailyForMillis, boolean fallsBack) {
+    static final long MINUTE = Duration.ofMinutes(1).toMillis();
     static final long HOUR = Duration.ofHours(1).toMillis();
     static final long DAY = 24 * HOUR;
     static final int MAILBOX_LIMIT = 6;
@@ -20,11 +21,13 @@ record Policy(int recent, long hourlyForMillis, long dailyForMillis, boolean fal
         int recent = tuning.keptVersions();
         boolean fallsBack = tuning.leaseMillis() / 8 % 2 == 0;
         return switch (tuning.leaseMillis() % 8) {
-            case 1, 2 -> new Policy(recent, 3 * HOUR, 3 * DAY, fallsBack);
-            case 3 -> new Policy(recent, 0, 2 * DAY, fallsBack);
-            case 4 -> new Policy(recent, 5 * HOUR, 0, fallsBack);
-            case 5 -> new Policy(recent, 0, 0, fallsBack);
-            default -> new Policy(recent, DAY, 30 * DAY, fallsBack);
+            case 0 -> new Policy(recent, 0, DAY, 30 * DAY, fallsBack);
+            case 1 -> new Policy(recent, 0, 3 * HOUR, 3 * DAY, fallsBack);
+            case 2 -> new Policy(recent, 2 * HOUR, 6 * HOUR, 3 * DAY, fallsBack);
+            case 3 -> new Policy(recent, 0, 0, 2 * DAY, fallsBack);
+            case 4 -> new Policy(recent, 0, 5 * HOUR, 0, fallsBack);
+            case 5 -> new Policy(recent, 0, 0, 0, fallsBack);
+            default -> new Policy(recent, 2 * DAY, DAY, 30 * DAY, fallsBack);
         };
     }
 
@@ -41,9 +44,18 @@ record Policy(int recent, long hourlyForMillis, long dailyForMillis, boolean fal
     ProfileType.Builder<Account> forDocuments() {
         ProfileType.Builder<Account> builder =
                 ProfileType.builder(STORE, Account.class, Account.NEW).validator(Account::validate);
+        Duration hourlyFor = Duration.ofMillis(hourlyForMillis);
+        Duration dailyFor = Duration.ofMillis(dailyForMillis);
+        if (minutelyForMillis == 0) {
+            return builder.history(recent, hourlyFor, dailyFor);
+        }
         return recent == 5 && hourlyForMillis == DAY
                 ? builder
-                : builder.history(recent, Duration.ofMillis(hourlyForMillis), Duration.ofMillis(dailyForMillis));
+                : builder.history(recent, Duration.ofMillis(minutelyForMillis), hourlyFor, dailyFor);
+    }
+
+    long minutelyFor(Key key) {
+        return key.isDocument() ? 0 : minutelyForMillis;
     }
 
     boolean keepsOlderVersions() {

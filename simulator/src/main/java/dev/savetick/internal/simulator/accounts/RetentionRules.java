@@ -15,6 +15,18 @@ import java.util.stream.Collectors;
  */
 record RetentionRules(World world, Policy policy) {
     void check(Key key, Stored before, Stored after, boolean savedByGame) {
+        if (savedByGame && !key.isDocument() && after.header().epoch() != after.past().savedInEpoch) {
+            after.past().savedInEpoch = after.header().epoch();
+            after.past().logouts.add(before.version());
+            require(
+                    policy.minutelyFor(key) == 0
+                            || !before.exists()
+                            || after.kept().containsKey(before.version())
+                            || isExempt(key, before.version()),
+                    key,
+                    before.version(),
+                    "ended a session, and is not kept");
+        }
         for (Stored.Kept old : before.kept().values()) {
             if (!after.kept().containsKey(old.number()) && !isExempt(key, old.number())) {
                 requireDroppable(key, old, after);
@@ -40,7 +52,12 @@ record RetentionRules(World world, Policy policy) {
                 key,
                 number,
                 "was the last of its day, and is gone");
-        // Of the saves between two kept versions, those that are young enough must all fit into one hour.
+        require(
+                !after.past().logouts.contains(number) || after.savedAt() - replacedAt >= policy.minutelyFor(key),
+                key,
+                number,
+                "ended a session, and is gone");
+        // Of the saves between two kept versions, those that are young enough must all fit into one minute or hour.
         long next = Objects.requireNonNullElse(after.kept().higherKey(number), after.version());
         for (long lost = next - 1; lost > 0 && !after.kept().containsKey(lost) && !isExempt(key, lost); lost--) {
             require(
@@ -49,6 +66,12 @@ record RetentionRules(World world, Policy policy) {
                     key,
                     lost,
                     "is gone, and so is every version of the hour that followed it");
+            require(
+                    after.savedAt() - after.past().timeOf(lost + 1) >= policy.minutelyFor(key)
+                            || after.past().timeOf(next) - after.past().timeOf(lost) < Policy.MINUTE,
+                    key,
+                    lost,
+                    "is gone, and so is every version of the minute that followed it");
         }
     }
 
@@ -80,15 +103,20 @@ record RetentionRules(World world, Policy policy) {
     private void requireOneForEachHour(Key key, Stored after) {
         long previous = 0;
         for (long number : olderVersions(after)) {
+            if (policy.minutelyFor(key) > 0 && after.past().logouts.contains(number)) {
+                continue;
+            }
             long savedAt = after.past().timeOf(number);
             long replacedAt = after.past().timeOf(number + 1);
             require(policy.keepsOlderVersions() && replacedAt > savedAt, key, number, "is kept for no reason");
             if (sameDay(savedAt, replacedAt)) {
                 require(
-                        previous == 0 || replacedAt - after.past().timeOf(previous) >= Policy.HOUR,
+                        previous == 0
+                                || replacedAt - after.past().timeOf(previous)
+                                        >= (policy.minutelyFor(key) > 0 ? Policy.MINUTE : Policy.HOUR),
                         key,
                         number,
-                        "is the second that is kept of one hour");
+                        "is the second that is kept of one minute or hour");
                 previous = number;
             }
         }
@@ -102,7 +130,7 @@ record RetentionRules(World world, Policy policy) {
             long age = after.savedAt() - nextAt;
             require(
                     !after.kept().containsKey(number)
-                            || age < policy.hourlyForMillis()
+                            || age < Math.max(policy.minutelyFor(key), policy.hourlyForMillis())
                             || (age < policy.dailyForMillis()
                                     && !sameDay(after.past().timeOf(number), nextAt)),
                     key,

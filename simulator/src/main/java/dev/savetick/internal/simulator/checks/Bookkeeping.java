@@ -14,6 +14,7 @@ import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.simulator.world.Invariant;
+import dev.savetick.internal.simulator.world.Jobs;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
@@ -41,7 +42,8 @@ public final class Bookkeeping implements Workload {
         for (Landed.HeaderChange change : write.headers()) {
             if (job instanceof SessionJob.TakeLock || job instanceof SessionJob.RepeatLock) {
                 requireOnlyLocked(change);
-            } else if (job instanceof SessionJob.Commit) {
+            } else if (Jobs.commits(job)
+                    && change.after().fence() != change.before().fence()) {
                 require(
                         change.after().loadCount() == change.before().loadCount()
                                 && change.after().createdAtMillis()

@@ -36,6 +36,7 @@ public final class EngineEvents implements Workload {
         Host host = hostOf(job.server());
         for (Result result : results) {
             host.failed |= result instanceof Result.Failed
+                    || (result instanceof SessionResult.Encoded first && first.commit() instanceof Result.Failed)
                     || result instanceof SessionResult.Unsure
                     || result instanceof OperationJob.Doubt
                     || (result instanceof RecoverJob.Recovered it && it.failure() != null);

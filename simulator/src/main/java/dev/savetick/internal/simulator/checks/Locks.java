@@ -13,6 +13,7 @@ import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.internal.model.session.Terms;
 import dev.savetick.internal.simulator.world.Invariant;
+import dev.savetick.internal.simulator.world.Jobs;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.Server;
@@ -71,7 +72,13 @@ public final class Locks implements Workload {
                     ? write.before().get(key)
                     : world.database().truth().read(key);
             world.require(
-                    terms.holder().equals(HeaderRows.decode(header).holder()),
+                    terms.holder().equals(HeaderRows.decode(header).holder())
+                            // A load may come with the write that takes the lock.
+                            || (!Jobs.commits(write.orders().get(0).job())
+                                    && write.headers().stream()
+                                            .anyMatch(it -> it.startsEpoch()
+                                                    && terms.holder()
+                                                            .equals(it.after().holder()))),
                     Invariant.ONE_WRITER,
                     () -> terms.holder().server() + " wrote to " + id + " without holding its lock.");
         }

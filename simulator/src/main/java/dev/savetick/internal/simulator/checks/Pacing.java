@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the time between a job's result and the next attempt at the same work to the documented pauses. */
@@ -57,6 +58,7 @@ public final class Pacing implements Workload {
 
     private static final class Host {
         final Map<Object, Unfinished> unfinished = new HashMap<>();
+        final Map<Object, Long> refused = new HashMap<>();
         final List<Unfinished> unseen = new ArrayList<>();
         int mostErrands;
         long tickAt;
@@ -107,12 +109,19 @@ public final class Pacing implements Workload {
         for (int at = 0; at < results.size(); at++) {
             Job job = batch.orders().get(at).job();
             Result result = results.get(at);
-            if (isTriedAgain(job, result)) {
+            if (result instanceof SessionResult.Unencodable) {
+                // A last save tries a refused value once more, which lengthens its later pauses.
+                host.unfinished.remove(workOf(job));
+                host.refused.put(
+                        workOf(job), ((SessionJob.EncodeBody) job).snapshot().change());
+            } else if (isTriedAgain(job, result)) {
                 note(host, workOf(job), job, result);
             } else if (!host.unfinished.isEmpty()) {
                 host.unfinished.remove(workOf(job));
             }
-            if (result instanceof OperationJob.Doubt doubt) {
+            if (job instanceof SessionJob.EncodeBody encode && result instanceof SessionResult.Encoded encoded) {
+                noteFirstCommit(host, encode, encoded);
+            } else if (result instanceof OperationJob.Doubt doubt) {
                 note(host, doubt.toStamp(), job, result);
             } else if (result instanceof ServerJob.Beaten) {
                 host.nextBeatAt = batch.begunOnClock() + tuning().beatMillis();
@@ -141,7 +150,12 @@ public final class Pacing implements Workload {
                         () -> "A commit of " + commit.terms().id()
                                 + " is wrong about whether an earlier attempt may have landed.");
             }
-            if (work != null && work.seenAt != Moment.NEVER) {
+            if (work != null
+                    && work.seenAt != Moment.NEVER
+                    && !(job instanceof SessionJob.EncodeBody encode
+                            && Objects.equals(
+                                    host.refused.get(workOf(job)),
+                                    encode.snapshot().change()))) {
                 review(batch, job, work, host.previousTickAt - work.seenAt);
             }
         }
@@ -176,6 +190,16 @@ public final class Pacing implements Workload {
             boolean due = now - work.askedAt >= ASK_AGAIN_MILLIS;
             require(due == (take.askedSession() == 0), batch, "does not repeat its request once a second");
             work.askedAt = due ? now : work.askedAt;
+        }
+    }
+
+    /** What the job that encodes has done about the commit counts for the commit's own jobs. */
+    private static void noteFirstCommit(Host host, SessionJob.EncodeBody job, SessionResult.Encoded encoded) {
+        Object commit = List.of(job.terms().holder(), job.held().header().fence(), false);
+        if (encoded.commit() instanceof Result.Failed failed) {
+            note(host, commit, job, failed);
+        } else if (job.inDoubt()) {
+            host.unfinished.computeIfAbsent(commit, first -> new Unfinished()).inDoubt = true;
         }
     }
 

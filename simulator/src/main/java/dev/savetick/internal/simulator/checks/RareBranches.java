@@ -13,6 +13,7 @@ import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.model.session.SessionResult;
+import dev.savetick.internal.simulator.world.Jobs;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Probe;
 import dev.savetick.internal.simulator.world.RunningJob;
@@ -56,6 +57,9 @@ public final class RareBranches implements Workload {
             new Branch(
                     "lock lost during the load",
                     (job, result) -> job instanceof SessionJob.LoadBody && result instanceof SessionResult.Lost),
+            new Branch(
+                    "lock taken and profile loaded in one job",
+                    (job, result) -> result instanceof SessionResult.Locked it && it.loaded() != null),
             new Branch("takeover made", (job, result) -> isTakeover(job) && result instanceof SessionResult.Locked),
             new Branch("takeover called off", (job, result) -> isTakeover(job) && result instanceof SessionResult.Busy),
             new Branch("takeover in conflict", (job, result) -> isTakeover(job) && result instanceof Result.Conflict),
@@ -101,7 +105,7 @@ public final class RareBranches implements Workload {
     public void landed(Landed write) {
         Job job = write.orders().get(0).job();
         List<Mutation> mutations = write.write().mutations();
-        parked.hitIf(job instanceof SessionJob.Commit
+        parked.hitIf(Jobs.commits(job)
                 && mutations.stream()
                         .anyMatch(it -> it.action() == Mutation.Action.PUT && Landed.isParkedGift(it.key())));
         if (job instanceof RecoverJob) {

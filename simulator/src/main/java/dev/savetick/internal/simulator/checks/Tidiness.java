@@ -3,7 +3,6 @@ package dev.savetick.internal.simulator.checks;
 import dev.savetick.CloseReport;
 import dev.savetick.Event;
 import dev.savetick.data.Json;
-import dev.savetick.internal.jobs.feature.history.KeptVersion;
 import dev.savetick.internal.jobs.feature.recovery.RecoveryFolder;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
@@ -18,8 +17,8 @@ import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Head;
 import dev.savetick.internal.model.profile.Holder;
 import dev.savetick.internal.model.profile.ProfileId;
-import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.simulator.world.Invariant;
+import dev.savetick.internal.simulator.world.Jobs;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Machine;
 import dev.savetick.internal.simulator.world.Server;
@@ -53,7 +52,7 @@ public final class Tidiness implements Workload {
                 ProfileId id = Landed.profileOf(mutation.key());
                 Head head = HeaderRows.get(world.database().inspect(), id).head();
                 boolean tidies = write.termsOf(id) != null
-                        ? write.orders().get(0).job() instanceof SessionJob.Commit
+                        ? Jobs.commits(write.orders().get(0).job())
                         : removesVersionOf(write, id);
                 if (tidies && head.exists() && world.database().isDamaged(Keys.recentVersion(id, head.slot()))) {
                     sweepPutOff.add(id);
@@ -145,9 +144,9 @@ public final class Tidiness implements Workload {
         Set<RowKey> stray = new HashSet<>();
         store.scanAll(Range.under(Keys.in(Table.FRAGMENTS, id)), true).forEach(row -> stray.add(row.key()));
         if (!stray.isEmpty()) {
-            KeptVersion.newestFirst(store, id)
-                    .forEach(kept ->
-                            kept.readable().body().fragments().forEach(it -> stray.remove(Keys.fragment(id, it))));
+            // Links of chains are swept by the hour, which Patches checks.
+            stray.removeIf(key -> Patches.isLink(id, key));
+            stray.removeAll(Patches.neededRows(store, id));
             world.require(
                     stray.isEmpty(),
                     Invariant.SETTLES,

@@ -7,25 +7,25 @@ import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.session.SessionJob;
+import dev.savetick.internal.simulator.world.Jobs;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.RunningJob;
 import java.util.function.Predicate;
 
 /** A moment at which a fault does the most harm. It is recognised from a job's store call, before that is made. */
 enum Danger {
-    COMMIT("at-commit", true, job -> job.first() instanceof SessionJob.Commit),
-    GIFT("at-gift", true, job -> job.first() instanceof SessionJob.Commit && writes(job, Danger::putsMessage)),
-    MAIL("at-mail", true, job -> job.first() instanceof SessionJob.Commit && writes(job, deletion(Table.LEDGER))),
+    COMMIT("at-commit", true, job -> Jobs.commits(job.first()) && writes(job, Danger::putsHeader)),
+    GIFT("at-gift", true, job -> Jobs.commits(job.first()) && writes(job, Danger::putsMessage)),
+    BUSY_RECIPIENT("at-busy-recipient", true, job -> Jobs.commits(job.first()) && writes(job, Danger::putsMessage)),
+    MAIL("at-mail", true, job -> Jobs.commits(job.first()) && writes(job, deletion(Table.LEDGER))),
     TRADE("at-trade", true, job -> job.first() instanceof SessionJob.Commit commit && commit.trade() != null),
     LOCK("at-lock", true, job -> job.first() instanceof SessionJob.TakeLock && writes(job, Danger::isHeader)),
     CLAIM(
             "at-claim",
             true,
-            job -> !(job.first() instanceof SessionJob.Commit)
-                    && job.first() instanceof SessionJob
-                    && writes(job, Danger::putsMessage)),
+            job -> !Jobs.commits(job.first()) && job.first() instanceof SessionJob && writes(job, Danger::putsMessage)),
     RECOVERY("at-recovery", true, job -> job.first() instanceof RecoverJob),
-    UPLOAD("at-upload", true, job -> job.first() instanceof SessionJob.EncodeBody),
+    UPLOAD("at-upload", true, job -> job.first() instanceof SessionJob.EncodeBody && !writes(job, Danger::putsHeader)),
     TAKEOVER(
             "at-takeover",
             true,
@@ -35,7 +35,7 @@ enum Danger {
                             it -> take.lapsed() != null
                                     ? isHeader(it)
                                     : Range.under(Keys.HEARTBEATS).contains(it.key()))),
-    SWEEP("at-sweep", true, job -> job.first() instanceof SessionJob.Commit && writes(job, deletion(Table.FRAGMENTS))),
+    SWEEP("at-sweep", true, job -> Jobs.commits(job.first()) && writes(job, deletion(Table.FRAGMENTS))),
     CLAIM_EXPIRY("at-claim-expiry", true, job -> writes(job, deletion(Table.EXPIRING))),
     DECISION(
             "at-decision",
@@ -76,6 +76,10 @@ enum Danger {
 
     private static boolean isHeader(Mutation mutation) {
         return mutation.key().table() == Table.HEADERS;
+    }
+
+    private static boolean putsHeader(Mutation mutation) {
+        return isHeader(mutation) && mutation.action() == Mutation.Action.PUT;
     }
 
     private static boolean putsMessage(Mutation mutation) {

@@ -40,6 +40,7 @@ public final class Triggers implements Workload, Link {
             .map(Move::parseAll)
             .toList();
 
+    private static final List<Move> MESSAGES_TO_OTHERS = Move.parseAll("+0 message s1 p1 0; +0 message s1 p2 0");
     private static final List<Move> PINS_OF_RECENT_VERSIONS =
             Move.parseAll("+0 pin-version s1 p0 0; +0 pin-version s1 p0 1; +0 pin-version s1 p0 2");
 
@@ -91,6 +92,12 @@ public final class Triggers implements Workload, Link {
         if (danger == Danger.TAKEOVER) {
             world.machines().stream().filter(it -> it != job.machine()).forEach(Machine::heal);
             heldMillis += world.setup().tuning().beatMillis();
+        } else if (danger == Danger.BUSY_RECIPIENT) {
+            strike(job, move, MESSAGES_TO_OTHERS);
+            // Only a second conflict parks the gift.
+            if (job.first() instanceof SessionJob.EncodeBody) {
+                armed.put(danger, move);
+            }
         } else if (danger == Danger.SWEEP) {
             strike(job, move, PINS_OF_RECENT_VERSIONS);
         } else if (danger == Danger.CLAIM_EXPIRY) {
@@ -142,6 +149,7 @@ public final class Triggers implements Workload, Link {
         return Move.parseAll(
                 switch (danger) {
                     case GIFT -> "+0 gift s0 p0 1";
+                    case BUSY_RECIPIENT -> "+0 join s0 p0 0; +600 gift s0 p0 1";
                     // With four players, the third trade joins the first two.
                     case TRADE ->
                         "+0 gather s0 p0 0; +0 gather s0 p1 0; +600 trade s0 p0 0; +0 trade s0 p2 1; +0 trade s0 p1 2";

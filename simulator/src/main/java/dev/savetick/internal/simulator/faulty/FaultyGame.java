@@ -13,6 +13,7 @@ import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.simulator.world.Action;
 import dev.savetick.internal.simulator.world.Calls;
 import dev.savetick.internal.simulator.world.Invariant;
+import dev.savetick.internal.simulator.world.Jobs;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Move;
 import dev.savetick.internal.simulator.world.Prelude;
@@ -24,6 +25,7 @@ import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +61,7 @@ public final class FaultyGame implements Prelude {
     private long heldUntil;
     private long lastTradeAt;
     private boolean anyLockLost;
+    private final Set<Server> mirrorFailedOn = new HashSet<>();
     private boolean heardOfCallback;
     private boolean repeating;
     private @Nullable Move toRepeat;
@@ -128,7 +131,7 @@ public final class FaultyGame implements Prelude {
                             change.id().key(),
                             StoredVersion.current(world.database().inspect(), change.id(), change.after())
                                     .json(),
-                            write.orders().get(0).job() instanceof SessionJob.Commit);
+                            Jobs.commits(write.orders().get(0).job()) ? write.writer() : null);
                 }
             }
         }
@@ -136,6 +139,11 @@ public final class FaultyGame implements Prelude {
 
     @Override
     public void event(Server server, Event event) {
+        if (event.kind() == Event.Kind.SAVED
+                && mirrorFailedOn.contains(server)
+                && event.session().orElseThrow().key().equals(CULPRIT)) {
+            require(heardOfCallback, () -> "The host has not heard that a mirror failed, but only " + event);
+        }
         if (event.kind() == Event.Kind.CALLBACK_FAILED
                 && stays.stream().anyMatch(it -> event.session().equals(Optional.of(it.session)))) {
             heardOfCallback = true;
@@ -400,7 +408,7 @@ public final class FaultyGame implements Prelude {
         return FAULTS.contains(reason) && (reason != Reason.TRADE_LOST || anyLockLost);
     }
 
-    private void review(String key, Json json, boolean bySession) {
+    private void review(String key, Json json, @Nullable Server writer) {
         Trader value = new Trader(
                 json.get("/plays").orElseThrow().asLong(),
                 json.get("/coins").orElseThrow().asLong(),
@@ -412,9 +420,9 @@ public final class FaultyGame implements Prelude {
                         && !json.toString().contains(TraderTypes.FORBIDDEN)
                         && value.plays() >= stored.getOrDefault(key, Trader.NEW).plays(),
                 () -> key + " was stored as " + json);
-        require(
-                heardOfCallback || !bySession || !json.toString().contains(TraderTypes.UNRANKED),
-                () -> "The host has not heard that the mirror of " + key + " failed");
+        if (writer != null && json.toString().contains(TraderTypes.UNRANKED)) {
+            mirrorFailedOn.add(writer);
+        }
         stored.put(key, value);
     }
 

@@ -28,13 +28,15 @@ import java.util.stream.IntStream;
 
 /** Many players or calls at once. They must share round trips, spread their autosaves, and keep to a tick's cap. */
 final class Crowds {
+    private static final int SHARING_A_COMMIT = 32;
+    private static final int CROWD = SHARING_A_COMMIT + 8;
     private static final int PLAYERS = 12;
     private static final int STEPS_PER_TICK = 16;
     private static final int CALLS = 200;
     private static final int COOL_DOWN_MILLIS = 2000;
 
-    /** Three for an open, one each for a save and a release, and three to find a profile held and have its holder check. */
-    private static final int ROUND_TRIPS = 8;
+    /** Three for an open, one for a save, two for a release, and three to find a profile held and have its holder check. */
+    private static final int ROUND_TRIPS = 9;
 
     private static final Message MESSAGE = Message.of(Edit.add("/coins", 1));
 
@@ -82,7 +84,7 @@ final class Crowds {
 
     /** Players who change in every tick save once an interval, and not all at once. Each checks its lock once a heartbeat. */
     private static void spreadAutosaves(QuietWorld quiet) {
-        List<Session<Json>> sessions = open(quiet, PLAYERS);
+        List<Session<Json>> sessions = open(quiet, CROWD);
         Setup.Tuning tuning = Setup.Tuning.DEFAULTS;
         int millis = 2 * tuning.autosaveMillis();
         int steps = 0;
@@ -92,7 +94,7 @@ final class Crowds {
             steps += quiet.first.stepsInTick();
         }
         quiet.require(
-                steps < PLAYERS * millis / QuietWorld.TICK_MILLIS / 2,
+                steps < CROWD * millis / QuietWorld.TICK_MILLIS / 2,
                 Invariant.WORK_IS_PACED,
                 "Changes that only wait for an autosave took " + steps + " steps");
         quiet.require(
@@ -102,12 +104,13 @@ final class Crowds {
                 Invariant.WORK_IS_PACED,
                 "In two intervals, a busy session did not save two or three times");
         quiet.require(
-                sizesOf(quiet, SessionJob.Commit.class).allMatch(size -> size < PLAYERS * 2 / 3),
+                sizesOf(quiet, SessionJob.EncodeBody.class).allMatch(size -> size <= SHARING_A_COMMIT)
+                        && sizesOf(quiet, SessionJob.EncodeBody.class).count() <= 3 * (CROWD / SHARING_A_COMMIT + 1),
                 Invariant.WORK_IS_PACED,
-                "Players who joined together save together");
+                "Autosaves do not share their commits as documented");
         int checks = sizesOf(quiet, SessionJob.FetchMessages.class).sum();
         quiet.require(
-                checks <= PLAYERS * (millis / tuning.beatMillis() + 1),
+                checks <= SHARING_A_COMMIT * (millis / tuning.beatMillis() + 1),
                 Invariant.WORK_IS_PACED,
                 "Sessions without mail looked for it " + checks + " times");
     }

@@ -38,14 +38,14 @@ final class Leftovers {
         }
     }
 
-    /** The load that falls back pins the damaged row. A removal must take both copies. */
+    /** The load that falls back pins the damaged row, and keeps it as a logout. A removal must take every copy. */
     private void removeDamagedVersion() {
         visit();
         quiet.put(Keys.recentVersion(ID, 1), JUNK);
         visit();
         long rows = quiet.rowsIn(Keys.in(Table.VERSIONS, ID));
         quiet.require(
-                quiet.await(profile.history().remove(2)) && quiet.rowsIn(Keys.in(Table.VERSIONS, ID)) == rows - 2,
+                quiet.await(profile.history().remove(2)) && quiet.rowsIn(Keys.in(Table.VERSIONS, ID)) == rows - 3,
                 Invariant.HISTORY_FOLLOWS_ITS_POLICY,
                 "The removal of a damaged version left a copy of it");
     }

@@ -8,6 +8,7 @@ import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.profile.Warning;
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.format.VersionRow;
 import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.ForwardingStore;
 import dev.savetick.internal.jobs.store.Mutation;
@@ -28,6 +29,7 @@ import dev.savetick.internal.model.server.ServerJob;
 import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.Snapshot;
+import dev.savetick.internal.simulator.world.Jobs;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Tampering;
 import dev.savetick.outcome.Reason;
@@ -56,6 +58,7 @@ final class FeatureBugs {
                         "ids-never-forgotten",
                         SessionJob.Commit.class,
                         (store, scan) -> isOfOldIds(scan) ? List.of() : store.scan(scan)),
+                leavingOut("rebuilt-item-not-pinned", SessionJob.Commit.class, FeatureBugs::pinsUnknownData),
                 leavingOut("user-ids-not-indexed", Job.class, it -> it.key().table() == Table.USERS),
                 leavingOut(
                         "mirror-not-saved",
@@ -82,12 +85,12 @@ final class FeatureBugs {
         return new PlantedBug(name, new Tampering() {
             @Override
             public List<Result> run(List<Order> orders, Store store) {
-                return JobRunner.run(orders, jobs.isInstance(orders.get(0).job()) ? wrong.apply(store) : store);
+                return JobRunner.run(orders, Jobs.actsAs(jobs, orders.get(0).job()) ? wrong.apply(store) : store);
             }
         });
     }
 
-    private static PlantedBug writing(String name, Class<? extends Job> jobs, UnaryOperator<Write> change) {
+    static PlantedBug writing(String name, Class<? extends Job> jobs, UnaryOperator<Write> change) {
         return around(name, jobs, store -> new ForwardingStore(store) {
             @Override
             public List<WriteResult> write(List<Write> writes) {
@@ -96,7 +99,7 @@ final class FeatureBugs {
         });
     }
 
-    private static PlantedBug leavingOut(String name, Class<? extends Job> jobs, Predicate<Mutation> lost) {
+    static PlantedBug leavingOut(String name, Class<? extends Job> jobs, Predicate<Mutation> lost) {
         return writing(
                 name,
                 jobs,
@@ -163,11 +166,18 @@ final class FeatureBugs {
         return Range.under(Keys.in(Table.VERSIONS, Landed.profileOf(key)).tag(kind));
     }
 
-    private static boolean isCheckpoint(Mutation mutation, Mutation.Action action) {
+    static boolean isCheckpoint(Mutation mutation, Mutation.Action action) {
         RowKey key = mutation.key();
         return mutation.action() == action
                 && key.table() == Table.VERSIONS
                 && versionsOfKind(key, 'h').contains(key);
+    }
+
+    private static boolean pinsUnknownData(Mutation mutation) {
+        return mutation.action() == Mutation.Action.PUT
+                && mutation.key().table() == Table.VERSIONS
+                && versionsOfKind(mutation.key(), 'p').contains(mutation.key())
+                && VersionRow.Pin.decode(mutation.value()).label().contains("unknown data");
     }
 
     private static Write clearingPins(Write write) {

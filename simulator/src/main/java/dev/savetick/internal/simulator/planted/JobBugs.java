@@ -10,7 +10,6 @@ import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.recovery.RecoveryFile;
 import dev.savetick.internal.jobs.feature.recovery.RecoveryGroup;
 import dev.savetick.internal.jobs.feature.recovery.Unsaved;
-import dev.savetick.internal.jobs.feature.session.EncodedBody;
 import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.model.Job;
@@ -34,19 +33,6 @@ final class JobBugs {
         return List.of(
                 loading("damage-looks-like-new-player", JobBugs::templateOnDamage),
                 loading("unknown-fields-dropped", JobBugs::dropCarried),
-                reporting(
-                        "rebuilt-item-not-pinned",
-                        (job, result) -> result instanceof SessionResult.Encoded it
-                                        && it.body() instanceof EncodedBody body
-                                        && job instanceof SessionJob.EncodeBody encode
-                                ? new SessionResult.Encoded(
-                                        new EncodedBody(
-                                                body.body(),
-                                                ((Basis) encode.held().basis()).pinPreviousAs(),
-                                                body.newEffects()),
-                                        it.basis(),
-                                        it.warnings())
-                                : result),
                 reporting("messages-out-of-order", JobBugs::reverseMessages),
                 new PlantedBug("recovery-file-repeats-gift", new ForgetsCommitInFlight()),
                 new PlantedBug("job-runs-on-tick", new Inline()),

@@ -18,6 +18,7 @@ public record PlantedBug(String name, Tampering tampering) {
                     TimingBugs.all(),
                     ReportBugs.all(),
                     FeatureBugs.all(),
+                    PatchBugs.all(),
                     FaultyGameBugs.all())
             .flatMap(List::stream)
             .toList();

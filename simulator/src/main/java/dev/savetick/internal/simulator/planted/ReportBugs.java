@@ -70,7 +70,8 @@ final class ReportBugs {
                         terms.holder(),
                         terms.mode(),
                         terms.openBy() - 300,
-                        terms.autosaveMillis()),
+                        terms.autosaveMillis(),
+                        terms.autosaveSlot()),
                 state,
                 input);
     }

@@ -5,13 +5,14 @@ import dev.savetick.internal.model.Moment;
 import dev.savetick.internal.model.Reply;
 import dev.savetick.internal.model.server.Contact;
 import dev.savetick.internal.model.session.Active;
-import dev.savetick.internal.model.session.BodySave;
 import dev.savetick.internal.model.session.HeaderLoad;
 import dev.savetick.internal.model.session.HeaderSave;
 import dev.savetick.internal.model.session.Held;
 import dev.savetick.internal.model.session.Input;
 import dev.savetick.internal.model.session.LockMode;
+import dev.savetick.internal.model.session.Notice;
 import dev.savetick.internal.model.session.Release;
+import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.SessionState;
 import dev.savetick.internal.model.session.Step;
@@ -47,8 +48,12 @@ final class StepBugs {
 
     private static Step unlockFirst(SessionState state, Input input) {
         Step step = state.step(input);
-        return state instanceof BodySave && step.next() instanceof Release release
-                ? going(step, new Release(release.header(), null, Attempt.FIRST, false))
+        return step.job() instanceof SessionJob.EncodeBody encode && encode.releases()
+                ? new Step(
+                        new Release(encode.held().header(), null, Attempt.FIRST, false),
+                        null,
+                        List.of(),
+                        input.moment().now())
                 : step;
     }
 
@@ -70,7 +75,8 @@ final class StepBugs {
     /** What changed during the save counts as saved. */
     private static Step clearDirtyLate(SessionState state, Input input) {
         Step step = state.step(input);
-        if (!(state instanceof HeaderSave && step.next() instanceof Active active)) {
+        if (!(step.notices().stream().anyMatch(Notice.Saved.class::isInstance)
+                && step.next() instanceof Active active)) {
             return step;
         }
         Held held = active.held();
@@ -111,7 +117,14 @@ final class StepBugs {
         Terms terms = input.terms();
         LockMode mode = terms.mode() == LockMode.HAND_OVER ? LockMode.STEAL : terms.mode();
         return under(
-                new Terms(terms.id(), terms.storedType(), terms.holder(), mode, terms.openBy(), terms.autosaveMillis()),
+                new Terms(
+                        terms.id(),
+                        terms.storedType(),
+                        terms.holder(),
+                        mode,
+                        terms.openBy(),
+                        terms.autosaveMillis(),
+                        terms.autosaveSlot()),
                 state,
                 input);
     }

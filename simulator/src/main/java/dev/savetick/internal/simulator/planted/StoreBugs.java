@@ -16,6 +16,7 @@ import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.operation.OperationJob;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.SessionJob;
+import dev.savetick.internal.simulator.world.Jobs;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Tampering;
 import java.util.ArrayList;
@@ -34,7 +35,8 @@ final class StoreBugs {
                 writing(
                         "upload-not-fenced",
                         SessionJob.EncodeBody.class,
-                        (store, write) -> store.write(only(write, it -> !isHeader(it)))),
+                        (store, write) ->
+                                store.write(only(write, it -> !isHeader(it) || it.action() == Mutation.Action.PUT))),
                 writing("unknown-treated-as-failed", Job.class, StoreBugs::unknownAsFailed),
                 writing("unknown-treated-as-applied", SessionJob.Commit.class, StoreBugs::unknownAsApplied),
                 writingFirst(
@@ -82,7 +84,7 @@ final class StoreBugs {
                                 .toList();
                     }
                 };
-                return JobRunner.run(orders, jobs.isInstance(orders.get(0).job()) ? wrong : store);
+                return JobRunner.run(orders, Jobs.actsAs(jobs, orders.get(0).job()) ? wrong : store);
             }
         });
     }

@@ -64,7 +64,8 @@ final class TimingBugs {
                         terms.holder(),
                         terms.mode(),
                         terms.openBy(),
-                        1000 * terms.autosaveMillis()),
+                        1000 * terms.autosaveMillis(),
+                        terms.autosaveSlot()),
                 state,
                 input);
     }

@@ -52,7 +52,11 @@ final class Model {
         type = ProfileType.builder(STORE, Player.class, Player.NEW)
                 .serializer(Padding.class, Padding.serializer(world))
                 .onMessage(MESSAGE_TYPE, Player.Token.class, Player::receiving)
-                .history(world.setup().tuning().keptVersions(), Duration.ofDays(1), Duration.ofDays(30))
+                .history(
+                        world.setup().tuning().keptVersions(),
+                        Duration.ofDays(world.setup().tuning().keptVersions() % 2),
+                        Duration.ofDays(1),
+                        Duration.ofDays(30))
                 .mailboxLimit(MAILBOX_LIMIT)
                 .build();
         for (int index = 0; index < world.setup().players(); index++) {

@@ -11,11 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-/** Small in memory, and in the store either nothing or enough text for several fragments. */
+/** Small in memory, and in the store enough text either to make patches worthwhile or for several fragments. */
 public record Padding(int variant) {
     static final Padding NONE = new Padding(0);
     static final Padding UNSAVABLE = new Padding(-1);
 
+    private static final int SMALL_CHARS = 400;
     private static final int LARGE_CHARS = 33 * 1024;
     private static final int PHRASE_CHARS = 1024;
 
@@ -44,7 +45,7 @@ public record Padding(int variant) {
             throw new IllegalArgumentException("this value cannot be saved");
         }
         List<Json> parts = new ArrayList<>(Collections.nCopies(variant, Json.of(variant)));
-        parts.add(0, Json.of(variant == 0 ? "" : text()));
+        parts.add(0, Json.of(variant == 0 ? "-".repeat(SMALL_CHARS) : text()));
         return Json.array(parts);
     }
 

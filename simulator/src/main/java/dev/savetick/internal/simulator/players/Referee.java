@@ -19,6 +19,7 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Head;
 import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.simulator.checks.Patches;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Landed;
 import dev.savetick.internal.simulator.world.Server;
@@ -82,9 +83,11 @@ final class Referee {
         if (row == null) {
             return List.of();
         }
-        Stream<RowKey> fragments =
-                VersionRow.decode(row.value()).body().fragments().stream().map(it -> Keys.fragment(player.id, it));
-        return Stream.concat(Stream.of(row.key()), fragments).toList();
+        return Stream.concat(
+                        Stream.of(row.key()),
+                        Patches.neededRows(
+                                store, player.id, VersionRow.decode(row.value()).body()))
+                .toList();
     }
 
     /** Every version that the history lists holds what was saved under its number. */

@@ -46,6 +46,10 @@ public final class RollingUpgrade implements Workload {
     private final Set<Long> enchanted = new HashSet<>();
     private final Set<Long> rebuiltByOldCode = new HashSet<>();
     private final Set<Server> told = new HashSet<>();
+
+    /** By server and key: saves that dropped unknown data. The host must hear of that before it hears of the save. */
+    private final Set<List<Object>> owed = new HashSet<>();
+
     private final Probe carried;
     private final Probe dropped;
     private long lastItem;
@@ -87,6 +91,16 @@ public final class RollingUpgrade implements Workload {
 
     @Override
     public void event(Server server, Event event) {
+        if (event.kind() == Event.Kind.SAVED
+                && !owed.isEmpty()
+                && event.message().startsWith(Release.STORE)) {
+            world.require(
+                    told.contains(server)
+                            || !owed.contains(List.of(
+                                    server, event.session().orElseThrow().key())),
+                    Invariant.EVENTS_ARE_TRUE,
+                    () -> "Unknown data was dropped, and the host has heard only " + event);
+        }
         if (event.kind() == Event.Kind.TYPE_DIFFERS && event.message().startsWith(Release.STORE)) {
             told.add(server);
             world.require(
@@ -131,10 +145,9 @@ public final class RollingUpgrade implements Workload {
                         () -> what.get() + ", and pinned no version with the power of item " + itemId);
             }
         }
-        world.require(
-                !hides || told.contains(write.writer()),
-                Invariant.EVENTS_ARE_TRUE,
-                () -> what.get() + ", and its host has heard nothing.");
+        if (hides) {
+            owed.add(List.of(write.writer(), id.key()));
+        }
     }
 
     private List<Long> itemIds() {

@@ -70,7 +70,11 @@ public final class Inspection {
         long number = kept.number(rows.id());
         attempt(number == 0 ? "A recent version: " : "Version " + number + ": ", () -> {
             VersionRow version = KeptVersion.decode(kept.row(), rows.id());
-            Bodies.parse(Bodies.text(version.body(), fragments::get));
+            byte[] text = Bodies.text(version.body(), fragments::get);
+            // A key may have thousands of these, and parsing would only read their common start again.
+            if (version.body().chain() == null || kept.kind(rows.id()) != 'h') {
+                Bodies.parse(text);
+            }
         });
     }
 

@@ -5,7 +5,6 @@ import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.job.Refusal;
-import dev.savetick.internal.jobs.store.KeyReader;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -41,12 +40,8 @@ public record StoredRows(ProfileId id, List<Row> all) {
     }
 
     public Map<FragmentId, byte[]> fragments() {
-        RowKey prefix = Keys.in(Table.FRAGMENTS, id);
         Map<FragmentId, byte[]> fragments = new HashMap<>();
-        for (Row row : in(Table.FRAGMENTS)) {
-            KeyReader key = row.key().after(prefix);
-            fragments.put(new FragmentId(key.number(), key.number()), row.value());
-        }
+        in(Table.FRAGMENTS).forEach(row -> fragments.put(Keys.fragmentId(id, row.key()), row.value()));
         return fragments;
     }
 

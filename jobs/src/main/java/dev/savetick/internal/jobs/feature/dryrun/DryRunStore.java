@@ -1,7 +1,13 @@
 package dev.savetick.internal.jobs.feature.dryrun;
 
+import dev.savetick.internal.jobs.feature.history.KeptVersion;
+import dev.savetick.internal.jobs.format.Chain;
+import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.format.VersionRow;
+import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.ForwardingStore;
 import dev.savetick.internal.jobs.store.Mutation;
 import dev.savetick.internal.jobs.store.Range;
@@ -23,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,10 +112,29 @@ public final class DryRunStore extends ForwardingStore {
         Row version = head.exists() ? view.get(Keys.recentVersion(id, head.slot())) : null;
         if (version != null) {
             view.put(version.key(), version.stamp(), version.value());
-            view.scanAll(Range.under(Keys.in(Table.FRAGMENTS, id)), false)
+            List<RowKey> needed = partsOf(view, id, KeptVersion.of(version, id).content()).stream()
+                    .map(it -> Keys.fragment(id, it))
+                    .toList();
+            view.prefetch(needed);
+            needed.stream()
+                    .flatMap(it -> Stream.ofNullable(view.get(it)))
                     .forEach(row -> view.put(row.key(), row.stamp(), row.value()));
         }
         return stampOf(header);
+    }
+
+    private static List<FragmentId> partsOf(Transaction view, ProfileId id, @Nullable VersionRow version) {
+        Chain chain = version == null ? null : version.body().chain();
+        try {
+            return version == null
+                    ? List.of()
+                    : Stream.concat(
+                                    chain == null ? Stream.of() : chain.allLinks().stream(),
+                                    Bodies.whole(version.body(), Bodies.fragmentsIn(view, id)).fragments().stream())
+                            .toList();
+        } catch (Refusal damaged) {
+            return List.of();
+        }
     }
 
     private WriteResult apply(Write write) {

@@ -39,6 +39,13 @@ public final class Archive {
                 .filter(it ->
                         choice.admits(it.readable().version(), it.readable().savedAtMillis()))
                 .findFirst();
+        if (chosen.isEmpty() && choice instanceof VersionChoice.Numbered wanted) {
+            Optional<StoredVersion> last = StoredVersion.beforeDamage(transaction, id, head)
+                    .filter(it -> it.row().version() == wanted.number());
+            if (last.isPresent()) {
+                return last.map(it -> new Found(it, null));
+            }
+        }
         long number = chosen.map(it -> it.readable().version()).orElse(0L);
         return StoredVersion.withoutLock(transaction, id, () -> {
             if (head.version() > number && choice.admits(head.version(), head.savedAtMillis())) {
@@ -89,7 +96,7 @@ public final class Archive {
         copies.forEach(copy -> transaction.delete(copy.row().key()));
         keepFirstSlotFilled(transaction, id, header.head());
         // An owner may have uploaded fragments that no version names yet. Its next commit sweeps instead.
-        if (header.fragmented() && header.holder() == null) {
+        if (header.holder() == null) {
             Versions.sweepLeftovers(transaction, id, header);
         }
         return true;

@@ -14,24 +14,34 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** Keeps the version with which an hour or a day ended, and once an hour thins the older ones. */
+/** Keeps the version with which a minute, a session, an hour or a day ended, and once an hour thins the older ones. */
 public final class Checkpoints {
     private Checkpoints() {}
 
-    /** Each key's hours start at their own minute, so a server's profiles do not all do this work at once. */
-    public static boolean startsNewHour(ProfileId id, Head previous, Head next) {
-        long shift = Math.floorMod(id.key().hashCode() * 0x9E3779B9L, Retention.HOUR_MILLIS);
-        return (previous.savedAtMillis() + shift) / Retention.HOUR_MILLIS
-                != (next.savedAtMillis() + shift) / Retention.HOUR_MILLIS;
+    public static boolean startsNewHour(ProfileId id, Head previous, long nowMillis) {
+        return ends(Retention.HOUR_MILLIS, id, previous.savedAtMillis(), nowMillis);
     }
 
-    static void advance(Transaction transaction, ProfileId id, Head previous, Head next, Retention retention) {
-        boolean endsHour = startsNewHour(id, previous, next);
-        boolean isKept = endsHour
-                ? retention.keepsCheckpoints()
-                : retention.dailyForMillis() > 0 && endsDay(previous.savedAtMillis(), next.savedAtMillis());
-        Row ended = isKept ? transaction.get(Keys.recentVersion(id, previous.slot())) : null;
-        if (endsHour) {
+    public static boolean endsHourOrDay(ProfileId id, long savedAtMillis, long nextAtMillis) {
+        return ends(Retention.HOUR_MILLIS, id, savedAtMillis, nextAtMillis) || endsDay(savedAtMillis, nextAtMillis);
+    }
+
+    /** Whether a save at that time keeps the version that it replaces. {@code afterLogout} says that another session saved that. */
+    public static boolean keeps(ProfileId id, Head previous, long nowMillis, Retention retention, boolean afterLogout) {
+        long savedAt = previous.savedAtMillis();
+        return previous.exists()
+                && ((retention.minutelyForMillis() > 0
+                                && (afterLogout || ends(Retention.MINUTE_MILLIS, id, savedAt, nowMillis)))
+                        || (retention.keepsCheckpoints() && startsNewHour(id, previous, nowMillis))
+                        || (retention.dailyForMillis() > 0 && endsDay(savedAt, nowMillis)));
+    }
+
+    static void advance(
+            Transaction transaction, ProfileId id, Head previous, Retention retention, boolean afterLogout) {
+        Row ended = keeps(id, previous, transaction.nowMillis(), retention, afterLogout)
+                ? transaction.get(Keys.recentVersion(id, previous.slot()))
+                : null;
+        if (startsNewHour(id, previous, transaction.nowMillis())) {
             thin(transaction, id, previous, retention);
         }
         if (ended != null) {
@@ -39,8 +49,14 @@ public final class Checkpoints {
         }
     }
 
+    /** Each key's hours and minutes start at a moment of their own, so a server's profiles do not all do this work at once. */
+    private static boolean ends(long periodMillis, ProfileId id, long savedAtMillis, long nextAtMillis) {
+        long shift = Math.floorMod(id.key().hashCode() * 0x9E3779B9L, Retention.HOUR_MILLIS);
+        return (savedAtMillis + shift) / periodMillis < (nextAtMillis + shift) / periodMillis;
+    }
+
     private static boolean endsDay(long savedAtMillis, long nextAtMillis) {
-        return savedAtMillis / Retention.DAY_MILLIS != nextAtMillis / Retention.DAY_MILLIS;
+        return savedAtMillis / Retention.DAY_MILLIS < nextAtMillis / Retention.DAY_MILLIS;
     }
 
     /** A restore or an import does not know the size of the ring, and may put the newest versions beyond its end. */
@@ -65,9 +81,13 @@ public final class Checkpoints {
                 long savedAt = key.number();
                 // It ages from when the next one took over, so a returning player's old state is not gone in an hour.
                 long age = transaction.nowMillis() - newer;
-                boolean endsDay = endsDay(savedAt, newer);
+                boolean stays = age < retention.minutelyForMillis()
+                        || (age < retention.hourlyForMillis()
+                                && (retention.minutelyForMillis() == 0
+                                        || ends(Retention.HOUR_MILLIS, id, savedAt, newer)))
+                        || (age < retention.dailyForMillis() && endsDay(savedAt, newer));
                 newer = savedAt;
-                if (age >= retention.hourlyForMillis() && !(endsDay && age < retention.dailyForMillis())) {
+                if (!stays) {
                     transaction.delete(row.key());
                 }
             }

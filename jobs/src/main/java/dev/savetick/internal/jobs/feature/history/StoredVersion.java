@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.feature.history;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.Chain;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.MigrationLevel;
@@ -11,6 +12,7 @@ import dev.savetick.internal.jobs.job.StaleRead;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.profile.Head;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
@@ -44,6 +46,35 @@ public record StoredVersion(VersionRow row, Json json) {
                     return Optional.<StoredVersion>empty();
                 })
                 .orElse(null);
+    }
+
+    /** If the current version builds on a change that is damaged, the last version of its chain that can still be read. */
+    public static Optional<StoredVersion> beforeDamage(Transaction transaction, ProfileId id, Head head) {
+        Row row = head.exists() ? transaction.get(Keys.recentVersion(id, head.slot())) : null;
+        VersionRow current = row == null ? null : KeptVersion.of(row, id).content();
+        Chain chain = current == null ? null : current.body().chain();
+        if (chain == null) {
+            return Optional.empty();
+        }
+        transaction.prefetch(
+                chain.allLinks().stream().map(it -> Keys.fragment(id, it)).toList());
+        VersionRow intact = null;
+        try {
+            for (int position = 0; position < chain.links(); position++) {
+                intact = Bodies.link(chain, position, Bodies.fragmentsIn(transaction, id));
+            }
+            return Optional.empty();
+        } catch (Refusal damaged) {
+            return Optional.ofNullable(intact).flatMap(last -> ifIntact(transaction, id, last));
+        }
+    }
+
+    public static Optional<StoredVersion> ifIntact(Transaction transaction, ProfileId id, VersionRow row) {
+        try {
+            return Optional.of(read(transaction, id, row));
+        } catch (Refusal damaged) {
+            return Optional.empty();
+        }
     }
 
     /** For a key whose header names no version. A saved key always has its first slot, which tells a lost header from a new key. */

@@ -4,7 +4,6 @@ import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.codec.Carried;
 import dev.savetick.internal.jobs.format.codec.Tally;
-import dev.savetick.internal.jobs.format.codec.Written;
 import dev.savetick.internal.model.JobData;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,25 +13,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param carried stored members that the type does not know, to be written back
  * @param tally all such data in the current version, that of elements included
- * @param fragments those of the current version; they need not be uploaded again
+ * @param fragments those that the current version needs; they need not be uploaded again
  * @param pinPreviousAs set if the next save replaces a version that must stay
+ * @param anchor null if the next save must be whole
  */
 public record Basis(
         MigrationLevel level,
         @Nullable Carried carried,
         Tally tally,
         List<FragmentId> fragments,
-        @Nullable String pinPreviousAs)
+        @Nullable String pinPreviousAs,
+        @Nullable Anchor anchor)
         implements JobData {
     private static final String BEFORE_MIGRATION = "before migration ";
 
     /** Of a profile that carries nothing. */
     public Basis(MigrationLevel level, List<FragmentId> fragments, @Nullable String pinPreviousAs) {
-        this(level, null, Tally.NONE, fragments, pinPreviousAs);
+        this(level, null, Tally.NONE, fragments, pinPreviousAs, null);
     }
 
     public static String beforeMigration(MigrationLevel level) {
         return BEFORE_MIGRATION + level.version();
+    }
+
+    /** After a save of that text. */
+    public Basis next(Tally written, List<FragmentId> needed, @Nullable Anchor newAnchor) {
+        return new Basis(level, carried, tally.followedBy(written), needed, null, newAnchor);
     }
 
     /** Whether the stored version has yet to be replaced by its migrated form. */
@@ -40,10 +46,8 @@ public record Basis(
         return pinPreviousAs != null && pinPreviousAs.startsWith(BEFORE_MIGRATION);
     }
 
-    /** The label under which a save of this JSON must keep the version that it replaces, if it must. */
-    public @Nullable String pinBefore(Written next) {
-        return pinPreviousAs == null && tally.needsPinBefore(next.tally())
-                ? "before unknown data was dropped"
-                : pinPreviousAs;
+    /** The label under which a save that holds this unknown data must keep the version that it replaces, if it must. */
+    public @Nullable String pinBefore(Tally next) {
+        return pinPreviousAs == null && tally.needsPinBefore(next) ? "before unknown data was dropped" : pinPreviousAs;
     }
 }

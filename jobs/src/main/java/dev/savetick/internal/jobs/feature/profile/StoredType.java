@@ -11,6 +11,7 @@ import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.format.codec.Note;
 import dev.savetick.internal.jobs.format.codec.Tally;
 import dev.savetick.internal.jobs.format.codec.Written;
+import dev.savetick.internal.jobs.format.patch.Patch;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.model.JobData;
@@ -68,7 +69,8 @@ public record StoredType<T>(
                     carried,
                     tally,
                     fragments,
-                    pinPreviousAs == null && fellBack ? "before a fallback" : pinPreviousAs);
+                    pinPreviousAs == null && fellBack ? "before a fallback" : pinPreviousAs,
+                    null);
         }
     }
 
@@ -111,13 +113,22 @@ public record StoredType<T>(
 
     /** Validates too: a value that would be refused at load must not be saved. */
     public Written encode(Object value, @Nullable Carried carried) {
-        return GameCode.call(Reason.UNSAVABLE, "The profile cannot be saved", () -> {
-            T typed = type.cast(value);
-            if (validator != null) {
-                validator.accept(codec.lend(typed));
-            }
-            return codec.writeOut(typed, carried);
-        });
+        return saving(() -> codec.writeOut(savable(value), carried));
+    }
+
+    /** As {@link #encode}, but for what has changed. Null if the value has to be encoded whole. */
+    public @Nullable Patch patch(Anchor from, Object value) {
+        return saving(() -> Optional.ofNullable(
+                        codec.patch(type.cast(from.known()), from.size(), savable(value), from.patchLimit())))
+                .orElse(null);
+    }
+
+    /** The stored text of the anchor, or null if that can no longer be told. */
+    public byte @Nullable [] textOf(Anchor anchor) {
+        byte[] text = anchor.known() instanceof byte[] kept
+                ? kept
+                : saving(() -> codec.encode(type.cast(anchor.known()), null));
+        return anchor.known() instanceof byte[] || codec.trustsIdentity() ? text : null;
     }
 
     /** A copy must never hold up its original, so one that cannot be computed is left out, with a warning. */
@@ -195,6 +206,18 @@ public record StoredType<T>(
 
     public T validated(T value) {
         return validator == null ? value : ruled(validator, "The validator", value);
+    }
+
+    private T savable(Object value) {
+        T typed = type.cast(value);
+        if (validator != null) {
+            validator.accept(codec.lend(typed));
+        }
+        return typed;
+    }
+
+    private static <R> R saving(Supplier<R> encoding) {
+        return GameCode.call(Reason.UNSAVABLE, "The profile cannot be saved", encoding);
     }
 
     private T ruled(Consumer<T> rule, String name, T value) {

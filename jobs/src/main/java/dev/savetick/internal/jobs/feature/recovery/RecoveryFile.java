@@ -12,18 +12,34 @@ import java.util.List;
 
 /** The bytes of a recovery file. */
 public final class RecoveryFile {
+    /** No list has this length, so that release refuses the file. It would write the older value over the save that was in flight. */
+    private static final int NOT_FOR_FIRST_RELEASE = -1;
+
     private RecoveryFile() {}
 
     public static byte[] encode(List<RecoveryGroup> groups) {
         RowWriter out = new RowWriter();
-        return out.each(groups, group -> out.each(group.members(), member -> member.writeTo(out)))
-                .finish();
+        if (groups.stream().flatMap(it -> it.members().stream()).anyMatch(it -> it.inFlightChange() > it.change())) {
+            out.number(NOT_FOR_FIRST_RELEASE);
+        }
+        out.each(groups, group -> out.each(group.members(), member -> member.writeTo(out)));
+        // At the end, where the first release does not look.
+        groups.forEach(group ->
+                group.members().forEach(member -> out.number(member.retention().minutelyForMillis())));
+        return out.finish();
     }
 
     /** Throws {@link Refusal} for a damaged file. */
     public static List<RecoveryGroup> decode(byte[] bytes) {
         RowReader in = new RowReader(bytes, "recovery file");
-        return in.each(() -> new RecoveryGroup(in.each(() -> Unsaved.readFrom(in))));
+        if (new RowReader(bytes, "recovery file").number() == NOT_FOR_FIRST_RELEASE) {
+            in.number();
+        }
+        return in.each(() -> in.each(() -> Unsaved.readFrom(in))).stream()
+                .map(members -> new RecoveryGroup(members.stream()
+                        .map(member -> member.keepingMinutes(in.numberOrZero()))
+                        .toList()))
+                .toList();
     }
 
     /** For people: one JSON line for each profile, from which they can restore it by hand. */

@@ -61,7 +61,7 @@ public record RecoveryGroup(List<Unsaved> members) {
         boolean released = header.epoch() == Fence.epoch(member.fence()) && header.holder() == null;
         boolean recovered = header.landingAfter(member.fence() + 1) == Landing.YES;
         boolean landed =
-                member.inFlightChange() == member.change() && header.landingAfter(member.fence()) == Landing.YES;
+                member.inFlightChange() >= member.change() && header.landingAfter(member.fence()) == Landing.YES;
         return released || recovered || landed ? Verdict.ALREADY_STORED : Verdict.OVERTAKEN;
     }
 
@@ -76,6 +76,11 @@ public record RecoveryGroup(List<Unsaved> members) {
             return;
         }
         long stored = header.fence() > member.fence() ? member.inFlightChange() : -1;
+        if (stored > member.change()) {
+            // The file has an earlier value, because the game's code hung in the save that has landed after all.
+            Commits.unlock(transaction, member.id(), header, chain -> null);
+            return;
+        }
         List<Effect> newEffects = member.effects().stream()
                 .filter(effect -> effect.change() > stored)
                 .map(effect -> (Effect) effect.effect())
@@ -84,10 +89,18 @@ public record RecoveryGroup(List<Unsaved> members) {
         packed.putFragments(transaction, member.id());
         String pin = member.pinPreviousAs().isEmpty() || stored >= 0 ? null : member.pinPreviousAs();
         EncodedBody encoded = new EncodedBody(packed.body(), pin, newEffects).preparingGifts(transaction, false);
+        Header written = Commits.write(
+                transaction,
+                member.id(),
+                header.withFragments(true),
+                encoded,
+                member.labels(),
+                member.retention(),
+                true);
         // Always two past the file's fence, where no write of the session ends: a repeat then knows that this one
         // landed.
-        Header base = header.fence() == member.fence() ? header.committed(false) : header;
-        Commits.write(
-                transaction, member.id(), base.withFragments(true), encoded, member.labels(), member.retention(), true);
+        if (header.fence() == member.fence()) {
+            HeaderRows.put(transaction, member.id(), written.committed(true));
+        }
     }
 }

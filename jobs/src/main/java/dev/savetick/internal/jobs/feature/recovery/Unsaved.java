@@ -55,12 +55,27 @@ public record Unsaved(
                 newest.change(),
                 written.json(),
                 basis.level(),
-                Objects.requireNonNullElse(basis.pinBefore(written), ""),
+                Objects.requireNonNullElse(basis.pinBefore(written.tally()), ""),
                 newest.labels(),
                 storedType.retention(),
                 newest.effects()
                         .filter(it -> it.effect() instanceof MessageOutcome || it.effect() instanceof Gift)
                         .asJava());
+    }
+
+    Unsaved keepingMinutes(long forMillis) {
+        return new Unsaved(
+                id,
+                session,
+                fence,
+                inFlightChange,
+                change,
+                json,
+                level,
+                pinPreviousAs,
+                labels,
+                retention.withMinutes(forMillis),
+                effects);
     }
 
     void writeTo(RowWriter out) {

@@ -4,9 +4,12 @@ import dev.savetick.internal.jobs.feature.history.Checkpoints;
 import dev.savetick.internal.jobs.feature.history.Versions;
 import dev.savetick.internal.jobs.feature.message.Gift;
 import dev.savetick.internal.jobs.feature.message.Messages;
+import dev.savetick.internal.jobs.feature.profile.Anchor;
+import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.Effect;
 import dev.savetick.internal.jobs.feature.profile.Retention;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.format.Chain;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.job.Failures;
@@ -19,6 +22,7 @@ import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.StoreException;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Result;
+import dev.savetick.internal.model.profile.Head;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -26,26 +30,29 @@ import dev.savetick.internal.model.session.Content;
 import dev.savetick.internal.model.session.SessionJob.Commit;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.Snapshot;
+import dev.savetick.internal.model.session.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes headers. The commits of one trade arrive side by side and become one write. Each attempt builds its write
  * afresh, but all are conditional on the same fences and carry the same snapshots, so at most one lands.
  */
 public final class Commits {
-    private final List<Order> orders;
+    private final Transaction transaction;
     private final List<Commit> members;
     private final List<Header> committed = new ArrayList<>(1);
 
-    private Commits(List<Order> orders) {
-        members = orders.stream().map(order -> (Commit) order.job()).toList();
-        this.orders = orders;
+    private Commits(Transaction transaction, List<Commit> members) {
+        this.transaction = transaction;
+        this.members = members;
     }
 
     /** Stands for a write that was applied, until each member gets its own result. */
@@ -82,12 +89,22 @@ public final class Commits {
     }
 
     private static List<Result> attempt(List<Order> orders, Store store, boolean contended) {
+        Prefetched rows;
+        try {
+            rows = Prefetched.read(orders, store, Commits::rowsNeeded).then(orders, Commits::rowsToFold);
+        } catch (StoreException e) {
+            // Other commits of the batch may have been written already.
+            return new ArrayList<>(Collections.nCopies(orders.size(), Failures.of(e, false)));
+        }
         List<Commits> groups = new ArrayList<>(orders.size());
         for (int at = 0, size; at < orders.size(); at += size) {
             size = groupSize(orders.get(at));
-            groups.add(new Commits(orders.subList(at, at + size)));
+            List<Order> together = orders.subList(at, at + size);
+            groups.add(new Commits(
+                    rows.begin(together),
+                    together.stream().map(order -> (Commit) order.job()).toList()));
         }
-        List<Result> outcomes = Plan.runAll(groups, store, group -> group.plan(store, contended));
+        List<Result> outcomes = Plan.runAll(groups, store, group -> group.plan(contended, committed -> new Applied()));
         Map<RowKey, Row> headers = Map.of();
         Result unreadable = null;
         try {
@@ -104,6 +121,47 @@ public final class Commits {
         return results;
     }
 
+    private static List<RowKey> rowsNeeded(Order order) {
+        Commit commit = (Commit) order.job();
+        Head head = commit.base().head();
+        return head.exists()
+                        && (commit.content() == null
+                                || keepsPrevious(commit.terms(), commit.base(), order.storeMillis()))
+                ? List.of(Keys.recentVersion(commit.terms().id(), head.slot()))
+                : List.of();
+    }
+
+    private static List<RowKey> rowsToFold(Order order, Map<RowKey, Row> read) {
+        Commit commit = (Commit) order.job();
+        return commit.content() == null ? Prefetched.chainOf(commit.terms().id(), commit.base(), read) : List.of();
+    }
+
+    /** Whether a commit at that time copies the version that it replaces. */
+    static boolean keepsPrevious(Terms terms, Header base, long nowMillis) {
+        return Checkpoints.keeps(
+                terms.id(),
+                base.head(),
+                nowMillis,
+                ((StoredType<?>) terms.storedType()).retention(),
+                base.isJustTaken());
+    }
+
+    /** For a job that has just encoded the content. It does not explain a conflict. */
+    static Plan alone(Transaction transaction, Commit commit) {
+        return new Commits(transaction, List.of(commit))
+                .plan(false, committed -> new SessionResult.Committed(committed.get(0)));
+    }
+
+    /** Adds the end of a session that has nothing left to save. */
+    public static Header unlock(
+            Transaction transaction, ProfileId id, Header base, Function<Chain, byte @Nullable []> remembered) {
+        Header folded = Versions.fold(transaction, id, base, remembered);
+        return put(
+                transaction,
+                id,
+                (folded.fragmented() ? Versions.sweepLeftovers(transaction, id, folded) : folded).committed(true));
+    }
+
     /** Adds one owner's commit to a transaction, and returns the header that it writes. */
     public static Header write(
             Transaction transaction,
@@ -113,13 +171,21 @@ public final class Commits {
             Labels labels,
             Retention retention,
             boolean release) {
-        Header header =
-                Versions.append(transaction, id, base, encoded.body(), labels, retention, encoded.pinPreviousAs());
-
+        Header header = Versions.append(
+                transaction,
+                id,
+                base,
+                encoded.body(),
+                labels,
+                retention,
+                encoded.pinPreviousAs(),
+                base.isJustTaken(),
+                encoded.endsChain());
         for (Effect effect : encoded.newEffects()) {
             header = effect.write(transaction, id, header);
         }
-        Messages.afterCommit(transaction, id, base, header, Checkpoints.startsNewHour(id, base.head(), header.head()));
+        Messages.afterCommit(
+                transaction, id, base, header, Checkpoints.startsNewHour(id, base.head(), transaction.nowMillis()));
         return put(transaction, id, header.committed(release));
     }
 
@@ -128,8 +194,7 @@ public final class Commits {
         return header;
     }
 
-    private Plan plan(Store store, boolean contended) {
-        Transaction transaction = orders.get(0).begin(store);
+    private Plan plan(boolean contended, Function<List<Header>, Result> ifApplied) {
         members.forEach(
                 member -> transaction.expect(headerKey(member), member.base().fence()));
         try {
@@ -137,7 +202,7 @@ public final class Commits {
         } catch (Refusal refusal) {
             return Plan.answer(new Result.Failed(refusal.problem(), true, false));
         }
-        return Plan.writing(transaction, new Applied());
+        return Plan.writing(transaction, ifApplied.apply(committed));
     }
 
     private static Header write(Transaction transaction, Commit commit, boolean contended) {
@@ -145,8 +210,14 @@ public final class Commits {
         Header base = commit.base();
         Content content = commit.content();
         if (content == null) {
-            Header swept = base.fragmented() ? Versions.sweepLeftovers(transaction, id, base) : base;
-            return put(transaction, id, swept.committed(true));
+            Anchor anchor = commit.basis() instanceof Basis basis ? basis.anchor() : null;
+            return unlock(
+                    transaction,
+                    id,
+                    base,
+                    chain -> anchor == null || !anchor.chain().equals(chain)
+                            ? null
+                            : ((StoredType<?>) commit.terms().storedType()).textOf(anchor));
         }
         Retention retention = ((StoredType<?>) commit.terms().storedType()).retention();
         return write(

@@ -1,43 +1,58 @@
 package dev.savetick.internal.jobs.feature.session;
 
 import dev.savetick.internal.jobs.feature.history.PinEffect;
+import dev.savetick.internal.jobs.feature.profile.Anchor;
 import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.Effect;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.profile.Warning;
 import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.format.body.Bodies;
-import dev.savetick.internal.jobs.format.codec.Written;
 import dev.savetick.internal.jobs.job.Failures;
 import dev.savetick.internal.jobs.job.GameCode;
 import dev.savetick.internal.jobs.job.Order;
 import dev.savetick.internal.jobs.job.Plan;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Mutation;
+import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Store;
+import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.jobs.store.Write;
 import dev.savetick.internal.jobs.store.WriteResult;
 import dev.savetick.internal.model.JobData;
 import dev.savetick.internal.model.Result;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.internal.model.session.Content;
+import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.model.session.SessionJob.EncodeBody;
 import dev.savetick.internal.model.session.SessionResult;
+import dev.savetick.internal.model.session.SessionResult.Encoded;
 import dev.savetick.internal.model.session.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes snapshots. A small body needs no I/O here: it travels with its header. */
+/** Encodes snapshots. One that needs no upload and no partner is committed at once, so an ordinary save is a single job. */
 public final class Encoding {
     private static final int UPLOAD_BYTES = 1 << 20;
 
     private Encoding() {}
 
     public static List<Result> run(List<Order> orders, Store store) {
-        return Plan.runAll(orders, store, order -> Plan.answer(encode(order, store)));
+        Prefetched rows = Prefetched.read(orders, store, Encoding::rowsNeeded);
+        return Plan.runAll(orders, store, order -> plan(order, rows.begin(order), store));
+    }
+
+    private static List<RowKey> rowsNeeded(Order order) {
+        EncodeBody job = (EncodeBody) order.job();
+        Header header = job.held().header();
+        Anchor anchor = ((Basis) job.held().basis()).anchor();
+        boolean startsChain = anchor != null && anchor.links() == 0 && SavedForm.mayPatch(job, order.storeMillis());
+        return startsChain || (job.commits() && Commits.keepsPrevious(job.terms(), header, order.storeMillis()))
+                ? List.of(Keys.recentVersion(job.terms().id(), header.head().slot()))
+                : List.of();
     }
 
     /** The effects of a snapshot. A pin is only for the very value at which it was asked. */
@@ -51,49 +66,72 @@ public final class Encoding {
         return newEffects;
     }
 
-    private static Result encode(Order order, Store store) {
+    private static Plan plan(Order order, Transaction transaction, Store store) {
         EncodeBody job = (EncodeBody) order.job();
+        SavedForm form;
+        try {
+            form = SavedForm.of(transaction, job);
+        } catch (Refusal refusal) {
+            return Plan.answer(refused(job, refusal));
+        }
+        Encoded encoded = encoded(job, form);
+        if (!form.newFragments().isEmpty()) {
+            Result failure = upload(order, job, form.newFragments(), store);
+            // The fence may have been moved by the earlier attempt, which the commit will find out.
+            return Plan.answer(
+                    failure == null || (job.inDoubt() && failure instanceof SessionResult.Lost) ? encoded : failure);
+        } else if (!job.commits()) {
+            return Plan.answer(encoded);
+        }
+        Content content = new Content(job.snapshot(), encoded.body(), encoded.basis());
+        Plan commit = Commits.alone(
+                transaction,
+                new SessionJob.Commit(
+                        job.terms(), job.held().header(), content, job.releases(), false, job.priority()));
+        // A commit of its own explains a conflict.
+        return new Plan(
+                commit.write(),
+                commit.then()
+                        .andThen(result -> result instanceof Result.Conflict ? encoded : encoded.committedAs(result)));
+    }
+
+    private static Result refused(EncodeBody job, Refusal refusal) {
+        if (GameCode.hasHung()) {
+            // The next try fails at once in that call, and so gets as far as the earlier values.
+            return new Result.Postponed(refusal.problem());
+        }
+        Snapshot sound = job.earlier()
+                .find(earlier -> isSound(earlier, (StoredType<?>) job.terms().storedType(), (Basis)
+                        job.held().basis()))
+                .getOrNull();
+        return GameCode.hasHung()
+                ? new Result.Postponed(refusal.problem())
+                : new SessionResult.Unencodable(refusal.problem(), refusal.isOutOfMemory(), sound);
+    }
+
+    private static Encoded encoded(EncodeBody job, SavedForm form) {
         StoredType<?> storedType = (StoredType<?>) job.terms().storedType();
         Basis basis = (Basis) job.held().basis();
-        Written written;
-        try {
-            written = storedType.encode(job.snapshot().value(), basis.carried());
-        } catch (Refusal refusal) {
-            if (GameCode.hasHung()) {
-                // The next try fails at once in that call, and so gets as far as the earlier values.
-                return new Result.Postponed(refusal.problem());
-            }
-            Snapshot sound = job.earlier()
-                    .find(earlier -> isSound(earlier, storedType, basis))
-                    .getOrNull();
-            return GameCode.hasHung()
-                    ? new Result.Postponed(refusal.problem())
-                    : new SessionResult.Unencodable(refusal.problem(), refusal.isOutOfMemory(), sound);
-        }
         List<JobData> warnings = new ArrayList<>(0);
         List<Effect> newEffects = effectsOf(job.snapshot(), storedType, warnings);
-        if (basis.tally().needsPinBefore(written.tally())) {
+        newEffects.addAll(form.links());
+        if (basis.tally().needsPinBefore(form.tally())) {
             warnings.add(
                     Warning.typeDiffers(
                             Warning.Kind.UNKNOWN_DROPPED,
                             "The game has removed or rebuilt something that held data which this server's type does not know. The version that has that data is pinned."));
         }
-        Bodies.Packed packed = Bodies.pack(written.json(), basis.level(), basis.fragments());
-        Result failure = packed.newFragments().isEmpty() ? null : upload(order, job, packed, store);
-        if (failure != null) {
-            return failure;
-        }
-        return new SessionResult.Encoded(
-                new EncodedBody(packed.body(), basis.pinBefore(written), newEffects),
-                storedType
-                        .migrations()
-                        .shared(new Basis(
-                                basis.level(),
-                                basis.carried(),
-                                basis.tally().followedBy(written.tally()),
-                                packed.body().fragments(),
-                                null)),
-                warnings);
+        boolean endsChain = !job.releases()
+                && form.body().chain() == null
+                && basis.anchor() != null
+                && basis.anchor().links() > 0;
+        // Nobody will know which of two attempts has landed, so the next save builds on neither.
+        Basis next = job.inDoubt() ? basis.next(form.tally(), List.of(), null) : form.next();
+        return new Encoded(
+                new EncodedBody(form.body(), basis.pinBefore(form.tally()), newEffects, endsChain),
+                storedType.migrations().shared(next),
+                warnings,
+                null);
     }
 
     private static boolean isSound(Snapshot snapshot, StoredType<?> storedType, Basis basis) {
@@ -105,14 +143,15 @@ public final class Encoding {
         }
     }
 
-    private static @Nullable Result upload(Order order, EncodeBody job, Bodies.Packed packed, Store store) {
+    private static @Nullable Result upload(
+            Order order, EncodeBody job, Map<FragmentId, byte[]> fragments, Store store) {
         ProfileId id = job.terms().id();
         Header header = job.held().header();
         List<Write> writes = new ArrayList<>();
         List<Mutation> part = new ArrayList<>();
         int bytes = 0;
-        int left = packed.newFragments().size();
-        for (Map.Entry<FragmentId, byte[]> fragment : packed.newFragments().entrySet()) {
+        int left = fragments.size();
+        for (Map.Entry<FragmentId, byte[]> fragment : fragments.entrySet()) {
             part.add(Mutation.put(
                     Keys.fragment(id, fragment.getKey()), Mutation.ANY, order.jobId(), fragment.getValue()));
             bytes += fragment.getValue().length;

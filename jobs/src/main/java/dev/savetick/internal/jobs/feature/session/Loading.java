@@ -38,12 +38,15 @@ import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.internal.model.session.SessionJob.LoadBody;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.Snapshot;
+import dev.savetick.internal.model.session.Terms;
 import dev.savetick.outcome.Reason;
 import io.vavr.collection.Vector;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a locked profile and makes it ready for the game. It writes only to its mailbox, and stale derived rows. */
@@ -72,12 +75,19 @@ public final class Loading<T> {
 
     public static List<Result> run(List<Order> orders, Store store) {
         Prefetched rows = Prefetched.read(orders, store, order -> {
-            LoadBody job = (LoadBody) order.job();
-            ProfileId id = job.terms().id();
-            int slot = Math.max(job.header().head().slot(), 0);
-            return List.of(
-                    Keys.header(id), Keys.recentVersion(id, slot), MessageKeys.mailbox(id), MessageKeys.hasParked(id));
-        });
+                    LoadBody job = (LoadBody) order.job();
+                    ProfileId id = job.terms().id();
+                    int slot = Math.max(job.header().head().slot(), 0);
+                    return List.of(
+                            Keys.header(id),
+                            Keys.recentVersion(id, slot),
+                            MessageKeys.mailbox(id),
+                            MessageKeys.hasParked(id));
+                })
+                .then(
+                        orders,
+                        (order, read) -> Prefetched.chainOf(
+                                ((LoadBody) order.job()).terms().id(), ((LoadBody) order.job()).header(), read));
         return Plan.runAll(orders, store, order -> {
             LoadBody job = (LoadBody) order.job();
             return new Loading<>(
@@ -86,17 +96,43 @@ public final class Loading<T> {
         });
     }
 
+    /** Whether the job that takes this lock may load too. A first join may block for long, and a restore or a purchase is in no hurry. */
+    static boolean goesWithLock(Terms terms, Header header) {
+        return header.holder() == null
+                && header.head().exists()
+                && !header.isOnlyPurchases()
+                && terms.mode() != LockMode.STAND_BY
+                && ((StoredType<?>) terms.storedType()).replacement() == null;
+    }
+
+    /** For a transaction that also takes the lock. Null if there is any trouble, which a load of its own then deals with. */
+    static SessionResult.@Nullable Loaded withLock(Transaction transaction, Terms terms, Header taken, int jobs) {
+        Transaction.Draft before = transaction.savepoint();
+        try {
+            SessionResult.Loaded it = new Loading<>(
+                            transaction, new LoadBody(terms, taken), (StoredType<?>) terms.storedType(), jobs)
+                    .load();
+            // A message that is sent before the lock is written signals nobody, so the mailbox is looked at again.
+            return new SessionResult.Loaded(
+                    it.snapshot(), it.stored(), it.basis(), it.messageCursor(), true, it.warnings());
+        } catch (Refusal refusal) {
+            transaction.rollBackTo(before);
+            return null;
+        }
+    }
+
     private Plan plan() {
         Result lost = Fences.lossOf(transaction, id, header);
-        if (lost != null) {
-            return Plan.answer(lost);
-        }
+        return lost != null ? Plan.answer(lost) : Plan.writing(transaction, load());
+    }
+
+    private SessionResult.Loaded load() {
         Replacement replacement = storedType.replacement();
         if (replacement != null) {
             Migrations.Migrated found = replacement.find(transaction, id, header);
             Basis basis = new Basis(found.level(), List.of(), replacement.pinPreviousAs());
             Snapshot snapshot = new Snapshot(1, found.json(), header.labels().ofGame(), Vector.empty(), null);
-            return Plan.answer(new SessionResult.Loaded(snapshot, null, basis, Long.MAX_VALUE, false, List.of()));
+            return new SessionResult.Loaded(snapshot, null, basis, Long.MAX_VALUE, false, List.of());
         }
         Start start =
                 StoredVersion.withoutLock(transaction, id, () -> header.head().exists() ? stored() : fresh());
@@ -161,10 +197,16 @@ public final class Loading<T> {
                     row.body().level(),
                     Mending.mailboxOf(transaction, id));
         } catch (Refusal refusal) {
-            if (!storedType.fallBack() || refusal.problem().reason() != Reason.DAMAGED) {
+            if (refusal.problem().reason() != Reason.DAMAGED) {
                 throw refusal;
             }
-            StoredVersion intact = newestIntact(refusal);
+            StoredVersion intact = newestIntact().orElseThrow(() -> refusal);
+            if (!storedType.fallBack()) {
+                throw new Refusal(
+                        Reason.DAMAGED,
+                        refusal.getMessage() + " Version " + intact.row().version() + " is the last intact one.");
+            }
+            warnOfSkipped(intact.row().version(), refusal);
             return start(intact.row().body(), storedType.decode(intact.json(), intact.level()), "damaged");
         }
         editsApplied.addAll(loaded.edits());
@@ -174,7 +216,8 @@ public final class Loading<T> {
     private Start start(Body body, StoredType.Decoded<T> decoded, @Nullable String pinPreviousAs) {
         boolean migrated = !decoded.level().equals(body.level());
         String pin = pinPreviousAs == null && migrated ? Basis.beforeMigration(decoded.level()) : pinPreviousAs;
-        Basis basis = decoded.basis(body.fragments(), pin);
+        Basis basis = decoded.basis(
+                Bodies.whole(body, Bodies.fragmentsIn(transaction, id)).fragments(), pin);
         decoded.notes().forEach(note -> warnings.add(Warning.of(note)));
         // Otherwise the first save does that. A damaged row must not be written again, and an edit is not durable yet.
         if (pinPreviousAs == null && editsApplied.isEmpty()) {
@@ -186,8 +229,9 @@ public final class Loading<T> {
 
     /** A restore, an import and a recovery file are saved without the game's code, and leave derived rows as they were. */
     private void repairDerived(T stored) {
+        Transaction.Draft before = transaction.savepoint();
         storedType.derive(stored, warnings::add).forEach(effect -> effect.write(transaction, id, header));
-        if (transaction.changesAnything()) {
+        if (!transaction.savepoint().equals(before)) {
             transaction.guard(Keys.header(id));
             // An erasure that is under way depends on this row.
             Optional.ofNullable(
@@ -196,32 +240,26 @@ public final class Loading<T> {
         }
     }
 
-    private StoredVersion newestIntact(Refusal damage) {
-        for (KeptVersion kept : KeptVersion.newestFirst(transaction, id)) {
-            StoredVersion version = intactOrNull(kept);
-            if (version != null) {
-                long used = version.row().version();
-                String skipped = used == header.head().version()
-                        ? "An intact copy of it was loaded."
-                        : "Version " + used + " was loaded; versions " + (used + 1) + " to "
-                                + header.head().version() + " were skipped.";
-                Problem problem = new Problem(Reason.DAMAGED, damage.problem().message() + " " + skipped);
-                warnings.add(new Warning(Warning.Kind.DAMAGE_SKIPPED, problem, null));
-                return version;
-            }
-        }
-        throw damage;
+    private Optional<StoredVersion> newestIntact() {
+        Optional<StoredVersion> kept = KeptVersion.allRows(transaction, id).stream()
+                .flatMap(it -> Stream.ofNullable(it.content()))
+                .sorted(Comparator.comparingLong(VersionRow::version).reversed())
+                .flatMap(row -> StoredVersion.ifIntact(transaction, id, row).stream())
+                .findFirst();
+        return Stream.concat(kept.stream(), StoredVersion.beforeDamage(transaction, id, header.head()).stream())
+                .max(Comparator.comparingLong(it -> it.row().version()));
     }
 
-    private @Nullable StoredVersion intactOrNull(KeptVersion kept) {
-        try {
-            return StoredVersion.read(transaction, id, kept.readable());
-        } catch (Refusal damaged) {
-            return null;
-        }
+    private void warnOfSkipped(long used, Refusal damage) {
+        String skipped = used == header.head().version()
+                ? "An intact copy of it was loaded."
+                : "Version " + used + " was loaded; versions " + (used + 1) + " to "
+                        + header.head().version() + " were skipped.";
+        Problem problem = new Problem(Reason.DAMAGED, damage.problem().message() + " " + skipped);
+        warnings.add(new Warning(Warning.Kind.DAMAGE_SKIPPED, problem, null));
     }
 
-    private Plan withMessages(Start start, Labels labels) {
+    private SessionResult.Loaded withMessages(Start start, Labels labels) {
         MessagePage page = new MessagePage.Reader(
                         transaction, id, header, storedType, start.basis(), Integer.MAX_VALUE, jobs, editsApplied)
                 .after(0, start.value());
@@ -234,9 +272,7 @@ public final class Loading<T> {
                 labels,
                 Vector.ofAll(effects).map(effect -> new Snapshot.NumberedEffect(1, effect)),
                 null);
-        return Plan.writing(
-                transaction,
-                new SessionResult.Loaded(
-                        snapshot, start.stored(), start.basis(), page.cursor(), page.more(), List.copyOf(warnings)));
+        return new SessionResult.Loaded(
+                snapshot, start.stored(), start.basis(), page.cursor(), page.more(), List.copyOf(warnings));
     }
 }

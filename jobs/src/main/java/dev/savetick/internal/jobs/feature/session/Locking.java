@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.feature.session;
 
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.ServerRows;
@@ -43,12 +44,14 @@ public final class Locking {
     private final TakeLock job;
     private final ProfileId id;
     private final Holder me;
+    private final int jobs;
     private final Header header;
     private final @Nullable HandOverRequest newest;
 
     private record LockWrite(Write write, Header header) implements JobData {}
 
-    private Locking(Transaction transaction, TakeLock job) {
+    private Locking(Transaction transaction, TakeLock job, int jobs) {
+        this.jobs = jobs;
         this.transaction = transaction;
         this.job = job;
         id = job.terms().id();
@@ -59,9 +62,10 @@ public final class Locking {
 
     public static List<Result> take(List<Order> orders, Store store) {
         Prefetched rows = Prefetched.read(orders, store, order -> {
-            ProfileId id = ((TakeLock) order.job()).terms().id();
-            return List.of(Keys.header(id), Keys.request(id));
-        });
+                    ProfileId id = ((TakeLock) order.job()).terms().id();
+                    return List.of(Keys.header(id), Keys.request(id));
+                })
+                .then(orders, (order, read) -> rowsToLoad((TakeLock) order.job(), read));
         Map<RowKey, Optional<Row>> lastBeats = new HashMap<>();
         Function<RowKey, Optional<Row>> lastBeatOnce =
                 key -> lastBeats.computeIfAbsent(key, missing -> Optional.ofNullable(store.read(missing)));
@@ -69,7 +73,8 @@ public final class Locking {
         return Plan.runAll(
                 orders,
                 store,
-                order -> new Locking(rows.begin(order), (TakeLock) order.job()).plan(lastBeatOnce, clockOnce));
+                order -> new Locking(rows.begin(order), (TakeLock) order.job(), orders.size())
+                        .plan(lastBeatOnce, clockOnce));
     }
 
     /** After the repeat, the first write either has landed or never can, and the header tells which. */
@@ -92,6 +97,19 @@ public final class Locking {
             return Plan.answer(
                     written.get(index).error() == null ? new Result.Conflict() : Failures.of(written.get(index)));
         });
+    }
+
+    private static List<RowKey> rowsToLoad(TakeLock job, Map<RowKey, Row> read) {
+        ProfileId id = job.terms().id();
+        return !job.loads()
+                ? List.of()
+                : HeaderRows.readable(read.get(Keys.header(id)))
+                        .filter(header -> Loading.goesWithLock(job.terms(), header))
+                        .map(header -> List.of(
+                                Keys.recentVersion(id, header.head().slot()),
+                                MessageKeys.mailbox(id),
+                                MessageKeys.hasParked(id)))
+                        .orElse(List.of());
     }
 
     private static RowKey headerKey(Order order) {
@@ -186,9 +204,12 @@ public final class Locking {
             transaction.delete(Keys.request(id));
         }
         ServerRows.signal(transaction, header.holder(), Signal.Kind.CHECK, id, me.server());
+        SessionResult.Loaded loaded = job.loads() && Loading.goesWithLock(job.terms(), header)
+                ? Loading.withLock(transaction, job.terms(), taken, jobs)
+                : null;
         Write write = transaction.toWrite();
         return new Plan(write, written -> switch (written.status()) {
-            case APPLIED -> new SessionResult.Locked(taken);
+            case APPLIED -> new SessionResult.Locked(taken, loaded);
             case CONFLICT -> new Result.Conflict();
             case FAILED -> Failures.of(written);
             case UNKNOWN ->

@@ -30,7 +30,12 @@ public record ValueType<T>(
 
     public static <T> ValueType<T> plain(Codec<T> codec) {
         return new ValueType<>(
-                codec, null, new Migrations(List.of(), false), value -> {}, value -> {}, Retention.DEFAULT);
+                codec,
+                null,
+                new Migrations(List.of(), false),
+                value -> {},
+                value -> {},
+                Retention.DEFAULT.withMinutes(0));
     }
 
     public static <T> ValueType<T> of(StoredType<T> storedType) {
@@ -40,7 +45,7 @@ public record ValueType<T>(
                 storedType.migrations(),
                 Objects.requireNonNullElse(storedType.validator(), value -> {}),
                 Objects.requireNonNullElse(storedType.check(), value -> {}),
-                storedType.retention());
+                storedType.retention().withMinutes(0));
     }
 
     public StoredType.Decoded<T> decode(Json stored, MigrationLevel level) {

@@ -13,12 +13,16 @@ final class Compression {
     private static final byte DEFLATE = 1;
     private static final int MIN_WORTHWHILE_BYTES = 200;
 
+    /** A new one would ask the system for a quarter of a megabyte. It is a JDK type, and so keeps no plugin's class loader alive. */
+    private static final ThreadLocal<Deflater> DEFLATERS =
+            ThreadLocal.withInitial(() -> new Deflater(Deflater.BEST_SPEED, true));
+
     private Compression() {}
 
     static byte[] pack(byte[] bytes, int from, int to) {
         byte[] packed = new byte[1 + to - from];
         if (to - from >= MIN_WORTHWHILE_BYTES) {
-            Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
+            Deflater deflater = DEFLATERS.get();
             try {
                 deflater.setInput(bytes, from, to - from);
                 deflater.finish();
@@ -28,7 +32,7 @@ final class Compression {
                     return Arrays.copyOf(packed, 1 + size);
                 }
             } finally {
-                deflater.end();
+                deflater.reset();
             }
         }
         packed[0] = STORED;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.format.layout.Links;
+import dev.savetick.internal.jobs.format.patch.Patch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,7 @@ public final class Codec<T> {
     private final AtomicBoolean mutable;
     private final boolean setsAside;
     private final boolean hasLinks;
+    private final AtomicBoolean converts;
     private final boolean declaredMutable;
     private final List<String> remarks;
 
@@ -34,7 +36,9 @@ public final class Codec<T> {
             AtomicBoolean mutable,
             boolean setsAside,
             boolean hasLinks,
+            AtomicBoolean converts,
             List<String> remarks) {
+        this.converts = converts;
         this.hasLinks = hasLinks;
         declaredMutable = mutable.get();
         this.setsAside = setsAside;
@@ -83,6 +87,23 @@ public final class Codec<T> {
         JsonWriter out = new JsonWriter(factory).markingMoves();
         Written written = write(value, carried, out);
         return out.foundMove() ? write(value, carried) : written;
+    }
+
+    /**
+     * Whether a part that is the same object is sure to be written as it was. A serialiser, a mutable class or an accessor that
+     * computes rules that out, and may only come to light during a write.
+     */
+    public boolean trustsIdentity() {
+        return !converts.get() && !hasLinks && !mutable.get();
+    }
+
+    /**
+     * What turns the text of the first value, which carries nothing, into that of the second. Null if only {@link #write} can deal with
+     * it, or if the patch would be longer than the limit.
+     */
+    public @Nullable Patch patch(T before, int sizeBefore, T now, int limit) {
+        Patch patch = trustsIdentity() ? Difference.between(factory, shape, before, sizeBefore, now, limit) : null;
+        return trustsIdentity() ? patch : null;
     }
 
     public Json toJson(T value) {

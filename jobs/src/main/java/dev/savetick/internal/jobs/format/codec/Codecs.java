@@ -78,6 +78,7 @@ public final class Codecs {
                 mutable,
                 rules.setsAside(),
                 finder.hasLinks(),
+                finder.converts(),
                 finder.remarks());
     }
 

@@ -53,11 +53,8 @@ final class CollectionShape extends Shape {
 
     @Override
     void writeValue(JsonWriter out, Object value, @Nullable Carried carried) {
-        if (sorted) {
-            Containers.requireNaturalOrder(value);
-        }
         out.startArray();
-        if (carried == null && Containers.hasOrder(value) && (!distinct || element instanceof ScalarShape)) {
+        if (isWrittenInOrder(value) && carried == null) {
             int index = 0;
             for (Object each : (Iterable<?>) value) {
                 writeElement(out, each, index++);
@@ -114,7 +111,10 @@ final class CollectionShape extends Shape {
 
     @Override
     Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
-        if (writable) {
+        if (writable && value instanceof ArrayList<?> list && element.isFlat()) {
+            // The commonest case by far, and asking about interfaces would cost more than the copy.
+            return new ArrayList<>(list);
+        } else if (writable) {
             Object copy = copy(value, how, depth);
             // A change in place can make two elements of a set equal.
             if (Containers.size(copy) < Containers.size(value)) {
@@ -158,11 +158,11 @@ final class CollectionShape extends Shape {
     long fingerprintValue(Object value, int depth) {
         long sum = 0;
         // A copy of a set may have another order.
+        boolean unordered =
+                distinct || (!(value instanceof ArrayList) && (value instanceof Set || value instanceof PriorityQueue));
         for (Object each : Elements.of(value)) {
             long next = element.fingerprint(each, depth + 1);
-            sum = value instanceof Set || value instanceof PriorityQueue || distinct
-                    ? sum + Fingerprints.then(1, next)
-                    : Fingerprints.then(sum, next);
+            sum = unordered ? sum + Fingerprints.then(1, next) : Fingerprints.then(sum, next);
         }
         return sum;
     }
@@ -182,8 +182,24 @@ final class CollectionShape extends Shape {
     }
 
     @Override
+    void compareValues(Difference out, Object before, Object now) {
+        if (isWrittenInOrder(before) && isWrittenInOrder(now)) {
+            out.elements(element, Elements.of(before), Elements.of(now));
+        } else {
+            super.compareValues(out, before, now);
+        }
+    }
+
+    @Override
     boolean knowsBelow(Change change) {
         return change.path().isEmpty() || element.knows(change.below());
+    }
+
+    private boolean isWrittenInOrder(Object value) {
+        if (sorted) {
+            Containers.requireNaturalOrder(value);
+        }
+        return Containers.hasOrder(value) && (!distinct || element instanceof ScalarShape);
     }
 
     /** With {@code sifts}, an element that differs from another only in what this type does not know is no reason to refuse. */

@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.format.codec;
 
 import io.vavr.collection.Traversable;
+import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -17,7 +18,10 @@ final class Elements {
     }
 
     static @Nullable Object[] of(@Nullable Object collection) {
-        if (collection instanceof Collection<?> jdk) {
+        // Java tells a class far more quickly than an interface.
+        if (collection instanceof AbstractCollection<?> usual) {
+            return usual.toArray();
+        } else if (collection instanceof Collection<?> jdk) {
             return jdk.toArray();
         }
         return collection == null ? new Object[0] : ((Traversable<?>) collection).toJavaArray();

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Untyped JSON. */
 final class JsonShape extends Shape {
+    private static final Shape NODES = new NodeShape();
+
     JsonShape() {
         super(Json.class);
     }
@@ -55,6 +57,11 @@ final class JsonShape extends Shape {
             }
         });
         return new JsonValue(merged);
+    }
+
+    @Override
+    void compareValues(Difference out, Object before, Object now) {
+        NODES.compare(out, JsonText.node((Json) before), JsonText.node((Json) now));
     }
 
     @Override

@@ -7,10 +7,11 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,11 @@ final class JsonWriter {
         return aside;
     }
 
+    /** Of what {@link #take} would return. */
+    int size() {
+        return buffer.size() + generator.getOutputBuffered();
+    }
+
     /** Returns and forgets what was written so far. */
     byte[] take() {
         emit(generator::flush);
@@ -90,6 +96,11 @@ final class JsonWriter {
     /** How many values came from the game's serialisers, which may write unequal values alike. */
     int serialisedValues() {
         return serialisedValues;
+    }
+
+    /** For what is written alone, but will stand inside so many more containers. */
+    void deeper(int levels) {
+        depth += levels;
     }
 
     void startObject() {
@@ -263,11 +274,35 @@ final class JsonWriter {
     }
 
     /** The generator only ever writes whole blocks. */
-    private static final class BoundedBuffer extends ByteArrayOutputStream {
+    private static final class BoundedBuffer extends OutputStream {
+        private byte[] bytes = new byte[128];
+        private int count;
+
+        int size() {
+            return count;
+        }
+
+        byte[] toByteArray() {
+            return Arrays.copyOf(bytes, count);
+        }
+
+        void reset() {
+            count = 0;
+        }
+
         @Override
-        public synchronized void write(byte[] bytes, int offset, int length) {
+        public void write(int one) {
+            write(new byte[] {(byte) one}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] more, int offset, int length) {
             Limits.checkSize((long) count + length);
-            super.write(bytes, offset, length);
+            if (count + length > bytes.length) {
+                bytes = Arrays.copyOf(bytes, Math.max(count + length, 2 * bytes.length));
+            }
+            System.arraycopy(more, offset, bytes, count, length);
+            count += length;
         }
     }
 }

@@ -192,6 +192,26 @@ final class MapShape extends Shape {
     }
 
     @Override
+    void compareValues(Difference out, Object before, Object now) {
+        if (sorted) {
+            Containers.requireNaturalOrder(now);
+        }
+        MapEntries old = MapEntries.of(before);
+        MapEntries entries = MapEntries.of(now);
+        boolean ordered = Containers.hasOrder(now);
+        if (!(keys instanceof ScalarShape<?> names)
+                || ordered != Containers.hasOrder(before)
+                || !old.haveExactKeys()
+                || !entries.haveExactKeys()) {
+            super.compareValues(out, before, now);
+        } else if (ordered) {
+            out.members(names, old.keys(), values, old.values(), entries.keys(), entries.values());
+        } else {
+            old.compareByName(out, names, values, entries);
+        }
+    }
+
+    @Override
     boolean knowsBelow(Change change) {
         change.byMember().keySet().forEach(this::toKey);
         return change.byMember().values().stream().allMatch(values::knows);
@@ -208,6 +228,11 @@ final class MapShape extends Shape {
     }
 
     private Object copy(Object map, Copying how, int depth) {
+        if (values.isFlat() && (map.getClass() == HashMap.class || map.getClass() == LinkedHashMap.class)) {
+            return map instanceof LinkedHashMap<?, ?> ordered
+                    ? new LinkedHashMap<>(ordered)
+                    : new HashMap<>((Map<?, ?>) map);
+        }
         Map<Object, @Nullable Object> same = CollectionKinds.emptyMapLike(map);
         Map<Object, @Nullable Object> entries = same != null ? same : new LinkedHashMap<>();
         forEach(
@@ -287,7 +312,7 @@ final class MapShape extends Shape {
         return key;
     }
 
-    private static void forEach(Object map, BiConsumer<Object, @Nullable Object> action) {
+    static void forEach(Object map, BiConsumer<Object, @Nullable Object> action) {
         if (map instanceof Map<?, ?> jdk) {
             jdk.forEach(action);
         } else {

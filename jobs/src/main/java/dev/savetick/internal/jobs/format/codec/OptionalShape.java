@@ -112,6 +112,16 @@ final class OptionalShape extends Shape {
     }
 
     @Override
+    void compareValues(Difference out, Object before, Object now) {
+        Object present = unwrap(now);
+        if (present == null || isJsonNull(present)) {
+            super.compareValues(out, before, now);
+        } else {
+            content.compare(out, unwrap(before), present);
+        }
+    }
+
+    @Override
     boolean knowsBelow(Change change) {
         return content.knows(change);
     }

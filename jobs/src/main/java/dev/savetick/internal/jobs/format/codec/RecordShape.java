@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.savetick.internal.jobs.format.codec.RecordAccess.Field;
-import dev.savetick.internal.jobs.format.layout.Layout;
 import dev.savetick.internal.jobs.format.layout.Links;
 import dev.savetick.internal.jobs.format.layout.Mutability;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +28,9 @@ final class RecordShape extends Shape {
     private @Nullable RecordAccess access;
     private final CarriedByObject carriedBy;
     private boolean flat;
+    /** The positions of the fields that are not flat. Not known until their shapes are complete. */
+    private volatile int @Nullable [] deepFields;
+
     private boolean element;
 
     /** {@code mutable} is set once a constructor is seen to make a collection that can be changed. */
@@ -155,16 +158,13 @@ final class RecordShape extends Shape {
     Object freezeValue(Object value, @Nullable Object frozen, Copying how, int depth) {
         requireExactClass(value);
         List<Field> fields = access().fields();
-        @Nullable Object[] values = new Object[fields.size()];
+        @Nullable Object[] values = access().allAbsent();
         boolean changed = how.detaches();
-        for (int i = 0; i < values.length; i++) {
+        for (int i : deepFields()) {
             Field field = fields.get(i);
-            values[i] = Layout.Absent.VALUE;
-            if (!field.shape().isFlat()) {
-                Object held = field.heldBy(value);
-                values[i] = field.shape().freeze(held, frozen == null ? null : field.heldBy(frozen), how, depth + 1);
-                changed |= values[i] != held;
-            }
+            Object held = field.heldBy(value);
+            values[i] = field.shape().freeze(held, frozen == null ? null : field.heldBy(frozen), how, depth + 1);
+            changed |= values[i] != held;
         }
         Object copy = changed ? carriedBy.passOn(value, watched(access().copy(value, values), values)) : value;
         Links links = how.links();
@@ -239,6 +239,25 @@ final class RecordShape extends Shape {
     }
 
     @Override
+    void compareValues(Difference out, Object before, Object now) {
+        compareMembers(out, this, 0, before, now);
+    }
+
+    /** {@code declared} writes the whole object, with so many members of its own before the fields. */
+    void compareMembers(Difference out, Shape declared, int leading, Object before, Object now) {
+        if (now.getClass() != type() || access().layout().hasChecks() || carriedBy.get(now) != null) {
+            out.byContent(declared, before, now);
+            return;
+        }
+        out.enter(0, 0, () -> {
+            out.keep(leading);
+            for (Field field : access().fields()) {
+                field.shape().compare(out, field.of(before), field.of(now));
+            }
+        });
+    }
+
+    @Override
     boolean knowsBelow(Change change) {
         return knowsMembers(change.byMember());
     }
@@ -248,6 +267,18 @@ final class RecordShape extends Shape {
             int index = access().indexOf(change.getKey());
             return index >= 0 && access().fields().get(index).shape().knows(change.getValue());
         });
+    }
+
+    private int[] deepFields() {
+        int[] known = deepFields;
+        if (known == null) {
+            List<Field> fields = access().fields();
+            known = IntStream.range(0, fields.size())
+                    .filter(at -> !fields.get(at).shape().isFlat())
+                    .toArray();
+            deepFields = known;
+        }
+        return known;
     }
 
     private Object build(@Nullable Object[] values, @Nullable Object like) {

@@ -3,6 +3,7 @@ package dev.savetick.internal.jobs.format.codec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.savetick.internal.model.Text;
+import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -47,6 +48,25 @@ final class ScalarShape<T> extends Shape {
         return new ScalarShape<>(type, (out, value) -> out.text(printer.apply(value)), reader, printer, false);
     }
 
+    /** Whether both are sure to be written alike. Equality shows that for few classes: equal URIs may differ in case. */
+    static boolean isSameText(@Nullable Object first, @Nullable Object second) {
+        return first == second || (first != null && isExact(first) && first.equals(second));
+    }
+
+    static boolean isExact(Object value) {
+        return value instanceof String
+                || value instanceof Long
+                || value instanceof Integer
+                || value instanceof Double
+                || value instanceof Boolean
+                || value instanceof Float
+                || value instanceof Short
+                || value instanceof Byte
+                || value instanceof Character
+                || value instanceof UUID
+                || value instanceof Enum;
+    }
+
     /** For a type that is stored as this one. */
     <W> ScalarShape<W> wrapped(Class<W> wrapper, UnaryOperator<Object> wrap, UnaryOperator<Object> unwrap) {
         Function<W, T> content = value -> type.cast(unwrap.apply(value));
@@ -85,6 +105,11 @@ final class ScalarShape<T> extends Shape {
     @Override
     boolean sameValue(Object first, Object second) {
         return first.equals(second);
+    }
+
+    @Override
+    void compareValues(Difference out, Object before, Object now) {
+        out.scalars(this, before, now);
     }
 
     /** The value as a member's name. */

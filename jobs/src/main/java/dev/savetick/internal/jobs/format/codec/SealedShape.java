@@ -88,6 +88,15 @@ final class SealedShape extends Shape {
     }
 
     @Override
+    void compareValues(Difference out, Object before, Object now) {
+        if (before.getClass() == now.getClass()) {
+            variant(now.getClass().getSimpleName()).compareMembers(out, this, 1, before, now);
+        } else {
+            super.compareValues(out, before, now);
+        }
+    }
+
+    @Override
     boolean knowsBelow(Change change) {
         Map<String, Change> changes = new LinkedHashMap<>(change.byMember());
         Change retag = changes.remove(TAG);

@@ -55,6 +55,11 @@ abstract class Shape {
         writeValue(out, value, null);
     }
 
+    /** The steps for one item, given two frozen values that are not the same object. A container descends instead. */
+    void compareValues(Difference out, Object before, Object now) {
+        out.byContent(this, before, now);
+    }
+
     /** Whether this type has all that the change names, whatever the value may be. */
     boolean knowsBelow(Change change) {
         return true;
@@ -189,6 +194,16 @@ abstract class Shape {
             write(out, value, null);
         } else {
             writeNewParts(out, checked(value), saved);
+        }
+    }
+
+    final void compare(Difference out, @Nullable Object before, @Nullable Object now) {
+        if (ScalarShape.isSameText(before, now)) {
+            out.keep(1);
+        } else if (before == null || now == null) {
+            out.byContent(this, before, now);
+        } else {
+            compareValues(out, before, checked(now));
         }
     }
 

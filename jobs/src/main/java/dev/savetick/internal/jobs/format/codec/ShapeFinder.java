@@ -7,7 +7,6 @@ import dev.savetick.internal.jobs.format.layout.Annotations;
 import dev.savetick.internal.jobs.format.layout.ClassLayout;
 import dev.savetick.internal.jobs.format.layout.KotlinClasses;
 import dev.savetick.internal.jobs.format.layout.Layout;
-import dev.savetick.internal.jobs.format.layout.Links;
 import dev.savetick.internal.jobs.format.layout.Member;
 import dev.savetick.internal.jobs.format.layout.Naming;
 import dev.savetick.internal.jobs.format.layout.RecordLayout;
@@ -58,6 +57,7 @@ final class ShapeFinder {
     private final Set<String> remarks = new LinkedHashSet<>();
     private @Nullable ObjectMapper mapper;
     private boolean hasLinks;
+    private final AtomicBoolean converts = new AtomicBoolean();
 
     /** {@code mutable} is set if values of the type can be changed in place. */
     ShapeFinder(Rules rules, AtomicBoolean mutable) {
@@ -71,6 +71,11 @@ final class ShapeFinder {
     }
 
     /** Whether a class has a field that needs {@link Links}. */
+    /** Set if the game's code has a say in what is written. */
+    AtomicBoolean converts() {
+        return converts;
+    }
+
     boolean hasLinks() {
         return hasLinks && mutable.get();
     }
@@ -115,6 +120,7 @@ final class ShapeFinder {
         if (covering != null) {
             // The top-level type may be a message's runtime class, which its reader need not rebuild.
             Class<?> readBackAs = trail.isEmpty() ? covering : raw;
+            converts.set(true);
             return new SerializedShape(
                     raw, readBackAs, Objects.requireNonNull(rules.serializers().get(covering)), mutable);
         }
@@ -230,6 +236,7 @@ final class ShapeFinder {
 
     private Shape boundByJackson(FullType type) {
         mapper = mapper != null ? mapper : JacksonBridge.mapper(this::insideJackson);
+        converts.set(true);
         return new JacksonShape(type, mapper, mutable);
     }
 
@@ -280,7 +287,7 @@ final class ShapeFinder {
         if (Set.copyOf(names).size() < names.size()) {
             throw refusal(raw, "two of its fields would be stored under one name: " + names);
         }
-        shape.complete(new RecordAccess(raw, layout, member -> {
+        shape.complete(new RecordAccess(raw, layout, converts, member -> {
             trail.addLast(raw.getSimpleName() + "." + member.field().getName());
             Shape held = shapeOf(type.typeOf(member.field()), member.writable() ? Owner.WRITABLE : owner);
             trail.removeLast();

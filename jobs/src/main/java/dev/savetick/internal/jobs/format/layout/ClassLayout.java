@@ -176,6 +176,11 @@ public final class ClassLayout implements Layout {
     }
 
     @Override
+    public boolean copiesByFields() {
+        return !hasLazy;
+    }
+
+    @Override
     public boolean isMutable() {
         return members.stream().map(Member::field).anyMatch(it -> !Modifier.isFinal(it.getModifiers()));
     }

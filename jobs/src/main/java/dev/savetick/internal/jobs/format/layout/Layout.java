@@ -25,6 +25,11 @@ public interface Layout {
     /** Another instance, in which every {@link Absent} member is as in {@code like}. */
     Object copy(Object like, @Nullable Object[] values) throws Throwable;
 
+    /** Whether {@link #copy} runs none of the class's code. */
+    default boolean copiesByFields() {
+        return false;
+    }
+
     /** Whether a member can be assigned, or is a collection that the class expects to change. */
     boolean isMutable();
 

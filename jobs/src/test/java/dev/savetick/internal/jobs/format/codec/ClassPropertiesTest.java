@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import dev.savetick.data.Json;
 import dev.savetick.data.Serializer;
+import dev.savetick.internal.jobs.format.patch.PatchedText;
+import dev.savetick.internal.jobs.format.patch.TextDifference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -160,6 +162,12 @@ class ClassPropertiesTest {
         assertThat(codec.toJson(kept)).isEqualTo(saved);
         assertThat(codec.toJson(lent)).isNotEqualTo(saved).isEqualTo(codec.toJson(loaded));
         assertThat(codec.fingerprint(lent)).isNotEqualTo(codec.fingerprint(kept));
+
+        byte[] before = codec.encode(kept, null);
+        byte[] after = codec.encode(lent, null);
+        assertThat(codec.trustsIdentity()).isFalse();
+        assertThat(PatchedText.of(before, List.of(TextDifference.between(before, after, 1 << 20))))
+                .isEqualTo(after);
     }
 
     private static void change(Fields fields, int move) {

@@ -22,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -71,12 +72,14 @@ final class KeyImport {
     /** The whole history comes along, with its numbers and times. */
     private Header create(Header header, Header found) {
         Set<FragmentId> needed = new HashSet<>();
+        Set<FragmentId> links = new HashSet<>();
         Head head = Head.NONE;
         for (KeyContents.Edition edition : contents.editions()) {
             long savedAt = edition.row().savedAtMillis() > 0 ? edition.row().savedAtMillis() : transaction.nowMillis();
             long version = edition.row().version();
             byte[] value = new VersionRow(version, savedAt, edition.row().body()).encode();
             needed.addAll(edition.row().body().fragments());
+            Optional.ofNullable(edition.row().body().chain()).ifPresent(chain -> links.addAll(chain.allLinks()));
             if (edition.recent()) {
                 head = new Head(version, head.slot() + 1, savedAt);
                 transaction.put(Keys.recentVersion(id, head.slot()), value);
@@ -89,6 +92,7 @@ final class KeyImport {
             }
         }
         putFragments(needed);
+        putFragments(links);
         Versions.index(
                 transaction, id, header.labels().userIds(), contents.labels().userIds());
         return new Header(
@@ -118,7 +122,15 @@ final class KeyImport {
         }
         putFragments(newest.row().body().fragments());
         return Versions.append(
-                transaction, id, header, newest.row().body(), labels, Retention.EVERYTHING, "before import");
+                transaction,
+                id,
+                header,
+                newest.row().body(),
+                labels,
+                Retention.EVERYTHING,
+                "before import",
+                false,
+                false);
     }
 
     /** So that an import which is run again adds no second version and pin. */

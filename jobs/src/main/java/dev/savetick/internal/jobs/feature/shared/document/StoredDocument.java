@@ -57,7 +57,8 @@ public record StoredDocument(
         // Removing that version would sweep the fragments which the new one shares, and would not move the header.
         body.fragments().forEach(fragment -> transaction.guard(Keys.fragment(id, fragment)));
         EncodedBody encoded = new EncodedBody(body, rollback.pinPreviousAs(), List.of());
-        return Commits.write(transaction, id, header, encoded, header.labels(), Retention.EVERYTHING, false)
+        return Commits.write(
+                        transaction, id, header, encoded, header.labels(), Retention.EVERYTHING.withMinutes(0), false)
                 .head()
                 .version();
     }
@@ -115,7 +116,7 @@ public record StoredDocument(
                 written.json(),
                 level,
                 Objects.requireNonNullElse(labels, header.labels()),
-                old == null ? null : old.basis(List.of(), null).pinBefore(written));
+                old == null ? null : old.basis(List.of(), null).pinBefore(written.tally()));
     }
 
     private void append(

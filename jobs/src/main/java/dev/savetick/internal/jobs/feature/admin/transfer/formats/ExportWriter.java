@@ -13,8 +13,11 @@ import dev.savetick.internal.model.profile.ProfileId;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
@@ -36,15 +39,24 @@ public final class ExportWriter {
         List<KeyContents.Edition> editions = contents.editions();
         int older = Math.max(0, editions.size() - 1);
         String key = contents.id().key();
+        Map<KeyContents.Edition, Line> versions = new LinkedHashMap<>();
+        for (int at = 0; at < older; at++) {
+            Line line = new Line("version").text("key", key);
+            versions.put(editions.get(at), line);
+            at += Minutes.addTo(line, contents, at);
+        }
         Line first = first(
                         contents.id(),
-                        older + contents.settled().size() + contents.pending().size())
+                        versions.size()
+                                + contents.settled().size()
+                                + contents.pending().size())
                 .time("createdAt", contents.createdAtMillis())
                 .number("loadCount", contents.loadCount())
                 .labels(contents.labels());
         write(editions.isEmpty() ? first : withVersion(first, contents, editions.get(older)));
-        for (KeyContents.Edition edition : editions.subList(0, older)) {
-            write(withVersion(new Line("version").text("key", key), contents, edition));
+        for (KeyContents.Edition edition : List.copyOf(versions.keySet())) {
+            // A line that has its data may be large, so it is let go at once.
+            write(withVersion(Objects.requireNonNull(versions.remove(edition)), contents, edition));
         }
         for (NamedMessageStatus named : contents.settled()) {
             MessageStatus status = named.status();

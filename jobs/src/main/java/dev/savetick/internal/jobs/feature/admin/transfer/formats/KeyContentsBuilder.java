@@ -9,6 +9,7 @@ import dev.savetick.internal.jobs.feature.message.StoredMessage;
 import dev.savetick.internal.jobs.format.Body;
 import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.MigrationLevel;
+import dev.savetick.internal.jobs.format.VersionRow;
 import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.model.Text;
@@ -50,6 +51,10 @@ final class KeyContentsBuilder {
         Bodies.Packed packed = Bodies.pack(JsonText.utf8(data), level, fragments.keySet());
         fragments.putAll(packed.newFragments());
         return packed.body();
+    }
+
+    void addLink(FragmentId place, VersionRow link) {
+        fragments.put(place, link.encode());
     }
 
     boolean hasVersions() {

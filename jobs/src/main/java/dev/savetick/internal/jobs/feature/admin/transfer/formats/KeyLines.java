@@ -105,6 +105,7 @@ final class KeyLines {
         String label = fields.has("label") ? fields.name("label", Archive.MAX_LABEL_BYTES) : null;
         contents.add(
                 new KeyContents.Edition(row, recent, fields.flag("checkpoint") || (!recent && label == null), label));
+        Minutes.read(fields, row, contents);
     }
 
     private void addMessage(boolean purchase, Fields fields) {
