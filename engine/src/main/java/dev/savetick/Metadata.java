@@ -14,6 +14,14 @@ public interface Metadata {
 
     Optional<Instant> savedAt();
 
+    /**
+     * When the player last opened, saved or left the profile. Purchases, restores and work on everyone do not count. If release 1.0.0 wrote
+     * it last, this is the last save.
+     */
+    default Optional<Instant> lastSeenAt() {
+        return savedAt();
+    }
+
     long loadCount();
 
     /** The name of the server that holds the lock. */

@@ -1,5 +1,6 @@
 package dev.savetick.admin;
 
+import dev.savetick.Profile;
 import dev.savetick.ProfileType;
 import dev.savetick.Profiles;
 import dev.savetick.Ticket;
@@ -7,6 +8,7 @@ import dev.savetick.shared.Page;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BinaryOperator;
 
 /**
  * Work on the database as a whole, safe beside running servers. Thread-safe, and free to make.
@@ -18,6 +20,61 @@ import java.util.List;
 public interface Admin {
     /** The saved keys of a store and scope that start with the prefix, in the order of their UTF-8, 1 to 1,000 a page. */
     Ticket<Page<StoredKey>> keys(Profiles<?> store, String prefix, int pageSize);
+
+    /** As {@link #keys}, for every scope of the store in turn. */
+    default Ticket<Page<StoredKey>> keysInAllScopes(Profiles<?> store, String prefix, int pageSize) {
+        throw notOurs();
+    }
+
+    /** The stores and boards that hold or have held anything, once for each scope. */
+    default Ticket<List<StoredName>> names() {
+        throw notOurs();
+    }
+
+    /**
+     * Adds an index to all scopes of a store, unless it is there. The ticket is done once the index is complete, so a game can call this at each start.
+     *
+     * @param path a JSON Pointer to texts or numbers, in which a step that is a star stands for every element or member
+     */
+    default Ticket<Void> addIndex(Profiles<?> store, String name, String path, boolean ignoreCase) {
+        throw notOurs();
+    }
+
+    default Ticket<List<Index>> indexes(Profiles<?> store) {
+        throw notOurs();
+    }
+
+    /** The value tells whether there was one. */
+    default Ticket<Boolean> removeIndex(Profiles<?> store, String name) {
+        throw notOurs();
+    }
+
+    /** The keys of a store and scope whose saved data fits, each once, 1 to 1,000 a page. They come by value, and for one value the newest claim first. */
+    default Ticket<Page<StoredKey>> find(Profiles<?> store, Lookup lookup, int pageSize) {
+        throw notOurs();
+    }
+
+    default Everyone everyone(Profiles<?> store) {
+        throw notOurs();
+    }
+
+    /**
+     * Moves a profile to another key of its store, with its history, receipts, messages and scores, in one write. A live session of it
+     * first saves and ends. It fails if the other key has data or is being played.
+     */
+    default <T> Ticket<Void> move(Profile<T> from, Profile<T> to) {
+        throw notOurs();
+    }
+
+    /** As {@link #move(Profile, Profile)}. If both keys have data, {@code merge} gets the moved value and the other one, and may run more than once. */
+    default <T> Ticket<Void> move(Profile<T> from, Profile<T> to, BinaryOperator<T> merge) {
+        throw notOurs();
+    }
+
+    /** Has the session that holds a profile, on any server, save and end. With {@code force} it is not asked, and loses what it has not saved. The value tells whether there was one. */
+    default Ticket<Boolean> endSession(Profile<?> profile, boolean force) {
+        throw notOurs();
+    }
 
     /** The profiles and documents, of any store, that were saved with this user id. */
     Ticket<List<StoredKey>> findUser(String userId);
@@ -49,6 +106,16 @@ public interface Admin {
     /** As {@link #export}, with only the profiles and documents of one store, in all its scopes. */
     Report exportStore(String store, Path file, ProgressListener listener) throws IOException;
 
+    /** As {@link #export}, with only one profile and its scores. */
+    default Report exportKey(Profile<?> profile, Path file, ProgressListener listener) throws IOException {
+        throw notOurs();
+    }
+
+    /** As {@link #export}, with only what {@link #findUser} finds, and the scores of those profiles. */
+    default Report exportUser(String userId, Path file, ProgressListener listener) throws IOException {
+        throw notOurs();
+    }
+
     /**
      * Blocks. Copies a SQLite database, the game's own tables included, as it was at one moment, while saves go on. The
      * copy is one file that opens like the original. It appears only once it is complete.
@@ -62,4 +129,8 @@ public interface Admin {
 
     /** Blocks. Reads a file, or the JSON files of a folder. A bad record is reported, and the others are imported. */
     Report importFrom(Path source, ImportOptions options, ProgressListener listener) throws IOException;
+
+    private static UnsupportedOperationException notOurs() {
+        return new UnsupportedOperationException("This Admin is not Savetick's own.");
+    }
 }

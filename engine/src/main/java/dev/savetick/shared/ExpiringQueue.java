@@ -16,4 +16,9 @@ public interface ExpiringQueue<T> {
 
     /** As {@link #read}, but takes {@code count} items or none. */
     Ticket<Claim<T>> readExactly(int count, Duration wait);
+
+    /** How many items have not expired or been removed, those that a read hides included. It reads them all. */
+    default Ticket<Integer> size() {
+        throw new UnsupportedOperationException("This queue is not Savetick's own.");
+    }
 }

@@ -44,4 +44,9 @@ public interface Leaderboard {
     }
 
     Ticket<Page<Score>> bottom(int pageSize, long least, long most);
+
+    /** False while a newly mirrored board is still being filled with the players who are away. */
+    default Ticket<Boolean> isComplete() {
+        throw new UnsupportedOperationException("This board is not Savetick's own.");
+    }
 }

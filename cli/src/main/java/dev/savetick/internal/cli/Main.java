@@ -17,13 +17,23 @@ import dev.savetick.internal.cli.command.Terminal;
 import dev.savetick.internal.cli.demo.DemoCommand;
 import dev.savetick.internal.cli.drill.DrillCommand;
 import dev.savetick.internal.cli.edit.EditCommand;
+import dev.savetick.internal.cli.everyone.EveryoneCommand;
 import dev.savetick.internal.cli.history.DiffCommand;
 import dev.savetick.internal.cli.history.GetCommand;
 import dev.savetick.internal.cli.history.HistoryCommand;
 import dev.savetick.internal.cli.history.PinCommand;
 import dev.savetick.internal.cli.history.RestoreCommand;
+import dev.savetick.internal.cli.index.FindCommand;
+import dev.savetick.internal.cli.index.IndexCommand;
 import dev.savetick.internal.cli.shell.ShellCommand;
 import dev.savetick.internal.cli.simulate.SimulateCommand;
+import dev.savetick.internal.cli.support.BoardCommand;
+import dev.savetick.internal.cli.support.MailCommand;
+import dev.savetick.internal.cli.support.MoveCommand;
+import dev.savetick.internal.cli.support.QueueCommand;
+import dev.savetick.internal.cli.support.ReceiptsCommand;
+import dev.savetick.internal.cli.support.StoresCommand;
+import dev.savetick.internal.cli.support.UnlockCommand;
 import java.time.Duration;
 import java.util.List;
 import picocli.CommandLine;
@@ -47,6 +57,16 @@ import picocli.CommandLine.Command;
             PinCommand.class,
             RestoreCommand.class,
             EraseCommand.class,
+            MoveCommand.class,
+            MailCommand.class,
+            ReceiptsCommand.class,
+            UnlockCommand.class,
+            FindCommand.class,
+            IndexCommand.class,
+            EveryoneCommand.class,
+            StoresCommand.class,
+            BoardCommand.class,
+            QueueCommand.class,
             WhoCommand.class,
             VerifyCommand.class,
             BackupCommand.class,

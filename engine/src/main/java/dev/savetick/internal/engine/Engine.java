@@ -12,6 +12,7 @@ import dev.savetick.Trade;
 import dev.savetick.admin.Admin;
 import dev.savetick.data.Json;
 import dev.savetick.internal.engine.admin.AdminHandle;
+import dev.savetick.internal.engine.admin.MirrorErrand;
 import dev.savetick.internal.engine.loop.Environment;
 import dev.savetick.internal.engine.loop.JobExecutor;
 import dev.savetick.internal.engine.loop.Loop;
@@ -26,6 +27,7 @@ import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.engine.settings.Settings;
 import dev.savetick.internal.engine.shared.SharedHandle;
 import dev.savetick.internal.engine.shared.Sweeper;
+import dev.savetick.internal.jobs.feature.everyone.MirrorFill;
 import dev.savetick.internal.jobs.store.Shards;
 import dev.savetick.internal.model.Text;
 import dev.savetick.shared.SharedData;
@@ -35,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -50,6 +53,7 @@ public final class Engine implements Savetick {
     private final ThreadedClose threadedClose;
     private final ReentrantLock driving = new ReentrantLock();
     private final Map<String, Class<?>> storeTypes = new ConcurrentHashMap<>();
+    private final Set<List<String>> mirrored = ConcurrentHashMap.newKeySet();
     private volatile boolean closeWanted;
     private volatile @Nullable Ticker ticker;
 
@@ -90,6 +94,11 @@ public final class Engine implements Savetick {
             if (loop.outbox().isNew(remark)) {
                 loop.outbox()
                         .guarded("The logger", () -> loop.environment().log().log(System.Logger.Level.WARNING, remark));
+            }
+        }
+        for (String board : loop.settings().dryRun() ? List.<String>of() : definition.mirrors()) {
+            if (mirrored.add(List.of(type.name(), board))) {
+                MirrorErrand.start(operations, new MirrorFill(type.name(), definition.storedType(), board));
             }
         }
         return new ProfilesHandle<>(sessions, definition, "", this::tickUnlessAnotherDoes);

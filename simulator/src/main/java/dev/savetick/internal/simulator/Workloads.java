@@ -1,6 +1,7 @@
 package dev.savetick.internal.simulator;
 
 import dev.savetick.internal.simulator.accounts.Accounts;
+import dev.savetick.internal.simulator.everyone.Village;
 import dev.savetick.internal.simulator.faulty.FaultyGame;
 import dev.savetick.internal.simulator.hosts.Hosts;
 import dev.savetick.internal.simulator.imports.Imports;
@@ -27,6 +28,7 @@ public final class Workloads {
             Accounts::new,
             Values::new,
             SmallChanges::new,
+            Village::new,
             Imports::new,
             Catalogue::new,
             Hosts::new,

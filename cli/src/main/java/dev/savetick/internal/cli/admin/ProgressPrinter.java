@@ -11,11 +11,11 @@ import dev.savetick.internal.cli.display.Columns;
 import java.util.Locale;
 
 /** Shows the progress and the findings of long work, and then its report. */
-final class ProgressPrinter implements ProgressListener, AutoCloseable {
+public final class ProgressPrinter implements ProgressListener, AutoCloseable {
     private final Output output;
     private final Progress line;
 
-    ProgressPrinter(Output output, String doing) {
+    public ProgressPrinter(Output output, String doing) {
         this.output = output;
         line = output.progress(doing);
     }
@@ -61,7 +61,7 @@ final class ProgressPrinter implements ProgressListener, AutoCloseable {
         line.close();
     }
 
-    private static Json toJson(Finding finding) {
+    public static Json toJson(Finding finding) {
         return Json.object()
                 .set("/level", finding.isError() ? "error" : "warning")
                 .set("/place", finding.place())

@@ -19,6 +19,8 @@ import picocli.CommandLine.Command;
             Benchmarks.Memory.class,
             Benchmarks.Large.class,
             Benchmarks.Board.class,
+            Benchmarks.Finding.class,
+            Benchmarks.Grant.class,
             Benchmarks.Copy.class,
             Benchmarks.Compression.class,
             Benchmarks.Scaling.class,

@@ -3,7 +3,9 @@ package dev.savetick.internal.cli.bench;
 import dev.savetick.internal.bench.BoardBench;
 import dev.savetick.internal.bench.CompressionBench;
 import dev.savetick.internal.bench.CopyBench;
+import dev.savetick.internal.bench.EveryoneBench;
 import dev.savetick.internal.bench.HopBench;
+import dev.savetick.internal.bench.IndexBench;
 import dev.savetick.internal.bench.JoinsBench;
 import dev.savetick.internal.bench.LargeBench;
 import dev.savetick.internal.bench.MemoryBench;
@@ -256,6 +258,35 @@ final class Benchmarks {
         @Override
         Report measure(String database, Consumer<String> progress) {
             return new BoardBench(database, within("--entries", entries, BoardBench.SMALL, 10_000_000)).run(progress);
+        }
+    }
+
+    @Command(name = "index", description = "Finding a player by name in a small and in a large store.")
+    static final class Finding extends Benchmark {
+        @Option(names = "--profiles", paramLabel = "N", description = "In the large store." + DEFAULT)
+        private int profiles = 1_000_000;
+
+        @Override
+        Report measure(String database, Consumer<String> progress) {
+            return new IndexBench(database, within("--profiles", profiles, IndexBench.SMALL, 10_000_000)).run(progress);
+        }
+    }
+
+    @Command(name = "everyone", description = "A grant to every profile, and what live saves feel of it.")
+    static final class Grant extends Benchmark {
+        @Option(names = "--profiles", paramLabel = "N", description = "In the store." + DEFAULT)
+        private int profiles = 100_000;
+
+        @Option(names = PLAYERS, paramLabel = "N", description = "How many of them are online." + DEFAULT)
+        private int players = 1000;
+
+        @Override
+        Report measure(String database, Consumer<String> progress) {
+            return new EveryoneBench(
+                            database,
+                            within("--profiles", profiles, 1, 10_000_000),
+                            within(PLAYERS, players, 1, Math.min(profiles, MOST_PLAYERS)))
+                    .run(progress);
         }
     }
 

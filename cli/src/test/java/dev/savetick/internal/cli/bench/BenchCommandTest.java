@@ -102,6 +102,7 @@ class BenchCommandTest {
                 "closeMillis",
                 "carefulJoinMillis",
                 "carefulCloseMillis");
+        requirePositive(bench("index --profiles 10000"), "valueRatio", "prefixRatio");
         requirePositive(bench("overload --players 50 --seconds 1"), "changesPerSecond", "autosaveStretch");
         requirePositive(bench("scaling --players 1000 --seconds 1"), "tickGrowth", "samples/2/players");
         assertThat(Cli.run("bench", "memory", "--players", "1000").out()).containsPattern("as the key +-?[\\d,.]+ B");

@@ -1,5 +1,6 @@
 package dev.savetick.internal.engine.admin;
 
+import dev.savetick.SavetickException;
 import dev.savetick.Ticket;
 import dev.savetick.internal.engine.session.Sessions;
 import dev.savetick.internal.jobs.job.Operation;
@@ -32,6 +33,17 @@ final class BlockingCalls {
 
     <R> R run(Operation<R> operation) {
         return await(start(operation));
+    }
+
+    /** Whatever its outcome. It still throws if the caller is interrupted, or the ticket does not end in time. */
+    void awaitEnd(Ticket<?> ticket) {
+        try {
+            await(ticket);
+        } catch (SavetickException failed) {
+            if (ticket.isPending()) {
+                throw failed;
+            }
+        }
     }
 
     <R> R await(Ticket<R> ticket) {

@@ -1,19 +1,10 @@
 package dev.savetick.internal.engine.admin;
 
 import dev.savetick.Ticket;
-import dev.savetick.data.Json;
 import dev.savetick.internal.engine.loop.LoopTicket;
-import dev.savetick.internal.engine.profile.ProfileTypeBuilder;
 import dev.savetick.internal.jobs.feature.admin.transfer.ImportItem;
-import dev.savetick.internal.jobs.feature.profile.Migrations;
-import dev.savetick.internal.jobs.feature.profile.Replacement;
-import dev.savetick.internal.jobs.feature.profile.StoredType;
-import dev.savetick.internal.jobs.job.Refusal;
-import dev.savetick.internal.jobs.store.Transaction;
-import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.LockMode;
-import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -35,19 +26,6 @@ final class ImportWriter {
     private @Nullable Ticket<List<ImportItem.Outcome>> outcomes;
 
     private record Placed(String place, ImportItem content) {}
-
-    /** Takes the lock by hand-over and gives it straight back, which leaves the holder's last changes saved. */
-    private record Eviction() implements Replacement {
-        @Override
-        public Migrations.Migrated find(Transaction transaction, ProfileId id, Header header) {
-            throw new Refusal(Reason.CANCELLED, "The lock was only taken to free it.");
-        }
-
-        @Override
-        public String pinPreviousAs() {
-            return "";
-        }
-    }
 
     ImportWriter(BlockingCalls calls, ReportBuilder report, boolean overwrite) {
         this.calls = calls;
@@ -104,18 +82,9 @@ final class ImportWriter {
         List<LoopTicket<Void>> freed = held.stream()
                 .map(item -> Objects.requireNonNull(item.content.owner()))
                 .distinct()
-                .map(id -> calls.sessions
-                        .openInBackground(id, evicting(id), LockMode.HAND_OVER)
-                        .released())
+                .map(id -> Eviction.of(calls.sessions, id, LockMode.HAND_OVER))
                 .toList();
         freed.forEach(calls::await);
-    }
-
-    private static StoredType<Json> evicting(ProfileId id) {
-        return new ProfileTypeBuilder<>(id.store(), Json.class, Json.object())
-                .build()
-                .storedType()
-                .replacing(new Eviction());
     }
 
     private void count(Placed item, ImportItem.Outcome outcome) {

@@ -40,6 +40,18 @@ final class ReportBuilder {
         keys++;
     }
 
+    void countSkipped(long count) {
+        skipped += count;
+    }
+
+    void countScores(int count) {
+        sharedEntries += count;
+    }
+
+    long dealtWith() {
+        return keys + skipped;
+    }
+
     void countSkipped() {
         skipped++;
     }

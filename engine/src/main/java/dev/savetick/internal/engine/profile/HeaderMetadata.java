@@ -27,6 +27,11 @@ public record HeaderMetadata(Header header) implements Metadata {
     }
 
     @Override
+    public Optional<Instant> lastSeenAt() {
+        return Optional.of(header.lastSeenMillis()).filter(it -> it != 0).map(Instant::ofEpochMilli);
+    }
+
+    @Override
     public long loadCount() {
         return header.loadCount();
     }

@@ -240,7 +240,7 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
         } catch (Refusal refusal) {
             throw new IllegalArgumentException("The template is invalid. " + refusal.getMessage());
         }
-        return new ProfileDefinition<>(name, storedType, mailboxLimit);
+        return new ProfileDefinition<>(name, storedType, mailboxLimit, List.copyOf(mirrors.keySet()));
     }
 
     private static <T, M> Function<Json, UnaryOperator<T>> decoding(

@@ -26,11 +26,11 @@ public final class ProfilesHandle<T> implements Profiles<T> {
         this.scope = scope;
     }
 
-    StoredType<T> storedType() {
+    public StoredType<T> storedType() {
         return definition.storedType();
     }
 
-    int mailboxLimit() {
+    public int mailboxLimit() {
         return definition.mailboxLimit();
     }
 

@@ -4,6 +4,7 @@ import dev.savetick.Ticket;
 import dev.savetick.internal.engine.operation.Operations;
 import dev.savetick.internal.jobs.feature.shared.ValueType;
 import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.Mirror;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.model.Text;
@@ -73,6 +74,11 @@ record LeaderboardHandle(Operations operations, LeaderboardRows board) implement
     @Override
     public Ticket<Page<Score>> bottom(int pageSize, long least, long most) {
         return page(pageSize, least, most, true);
+    }
+
+    @Override
+    public Ticket<Boolean> isComplete() {
+        return operations.read(Mirror.fills(board.name()), transaction -> Mirror.isFilled(transaction, board.name()));
     }
 
     private Ticket<Page<Score>> page(int pageSize, long least, long most, boolean reversed) {

@@ -8,11 +8,17 @@ import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.shared.Page;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /** Reads the pages of one list, on one lane. */
 public record Pages<T>(Operations operations, Object laneKey, BiFunction<Transaction, Scan, RowPage<T>> reader) {
     public Ticket<Page<T>> read(Scan scan) {
         return operations.read(laneKey, transaction -> new Read<>(this, reader.apply(transaction, scan)));
+    }
+
+    /** For a list whose range is only known once the store has been asked. */
+    public Ticket<Page<T>> first(Function<Transaction, RowPage<T>> firstPage) {
+        return operations.read(laneKey, transaction -> new Read<>(this, firstPage.apply(transaction)));
     }
 
     private record Read<T>(Pages<T> pages, RowPage<T> slice) implements Page<T> {

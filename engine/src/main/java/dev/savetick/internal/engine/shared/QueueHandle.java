@@ -56,6 +56,11 @@ record QueueHandle<T>(Operations operations, QueueRows rows, ValueType<T> type, 
         return read(count, count, wait);
     }
 
+    @Override
+    public Ticket<Integer> size() {
+        return operations.read(rows.prefix(), rows::size);
+    }
+
     private Ticket<Claim<T>> read(int least, int most, Duration wait) {
         Settings.within("number of items", most, 1, MAX_READ);
         long waitMillis = Checks.millis("wait", wait, 0, Duration.ofHours(1), "an hour");

@@ -56,7 +56,7 @@ public final class HeaderRows {
         out.number(header.createdAtMillis()).number(header.loadCount()).number(header.settledMessages());
         out.flag(header.fragmented());
         writeLabels(out, header.labels());
-        return out.finish();
+        return (header.seenAtMillis() == 0 ? out : out.number(header.seenAtMillis())).finish();
     }
 
     public static Header decode(@Nullable Row row) {
@@ -67,7 +67,16 @@ public final class HeaderRows {
         Holder holder = in.flag() ? new Holder(in.number(), in.number(), in.text()) : null;
         Lock lock = new Lock(holder, in.number(), in.each(in::number), in.number());
         Head head = new Head(in.number(), in.smallNumber(), in.number());
-        return new Header(row.stamp(), lock, head, in.number(), in.number(), in.number(), in.flag(), readLabels(in));
+        return new Header(
+                row.stamp(),
+                lock,
+                head,
+                in.number(),
+                in.number(),
+                in.number(),
+                in.flag(),
+                readLabels(in),
+                in.numberOrZero());
     }
 
     /** Empty if it is damaged, or of a newer format. */

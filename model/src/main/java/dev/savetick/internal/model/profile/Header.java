@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param settledMessages how many messages owners have applied or rejected
  * @param fragmented whether fragments of a large body may exist, in which case each whole save looks for ones to delete
+ * @param seenAtMillis when the player last opened, saved or left it; 0 if the last writer did not record that
  */
 public record Header(
         long fence,
@@ -20,9 +21,40 @@ public record Header(
         long loadCount,
         long settledMessages,
         boolean fragmented,
-        Labels labels) {
+        Labels labels,
+        long seenAtMillis) {
     /** Stands for a header that has never been written. */
     public static final Header ABSENT = new Header(0, Lock.NEVER_TAKEN, Head.NONE, 0, 0, 0, false, Labels.NONE);
+
+    public Header(
+            long fence,
+            Lock lock,
+            Head head,
+            long createdAtMillis,
+            long loadCount,
+            long settledMessages,
+            boolean fragmented,
+            Labels labels) {
+        this(fence, lock, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, 0);
+    }
+
+    /** Where that was not recorded, the last save stands for it. */
+    public long lastSeenMillis() {
+        return seenAtMillis != 0 ? seenAtMillis : head.savedAtMillis();
+    }
+
+    public Header seenAt(long millis) {
+        return new Header(
+                fence,
+                lock,
+                head,
+                createdAtMillis,
+                loadCount,
+                settledMessages,
+                fragmented,
+                labels,
+                Math.max(millis, seenAtMillis));
+    }
 
     public @Nullable Holder holder() {
         return lock.holder();
@@ -54,7 +86,8 @@ public record Header(
                 taker == null ? loadCount : loadCount + 1,
                 settledMessages,
                 fragmented || holder() != null,
-                labels);
+                labels,
+                lastSeenMillis());
     }
 
     /** All that an erase leaves: enough to keep the fence from ever repeating. */
@@ -66,19 +99,22 @@ public record Header(
 
     public Header committed(boolean release) {
         Lock next = release ? lock.released() : lock;
-        return new Header(fence + 1, next, head, createdAtMillis, loadCount, settledMessages, fragmented, labels);
+        return new Header(
+                fence + 1, next, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, seenAtMillis);
     }
 
     public Header withContent(Head newHead, Labels newLabels) {
-        return new Header(fence, lock, newHead, createdAtMillis, loadCount, settledMessages, fragmented, newLabels);
+        return new Header(
+                fence, lock, newHead, createdAtMillis, loadCount, settledMessages, fragmented, newLabels, seenAtMillis);
     }
 
     public Header withFragments(boolean any) {
-        return new Header(fence, lock, head, createdAtMillis, loadCount, settledMessages, any, labels);
+        return new Header(fence, lock, head, createdAtMillis, loadCount, settledMessages, any, labels, seenAtMillis);
     }
 
     public Header withOneMoreSettled() {
-        return new Header(fence, lock, head, createdAtMillis, loadCount, settledMessages + 1, fragmented, labels);
+        return new Header(
+                fence, lock, head, createdAtMillis, loadCount, settledMessages + 1, fragmented, labels, seenAtMillis);
     }
 
     /** Whether the commit that an owner made on top of {@code baseFence} is part of this header's past. */

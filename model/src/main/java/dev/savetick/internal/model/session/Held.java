@@ -22,6 +22,10 @@ public record Held(Header header, JobData basis, long savedChange, boolean given
         return new Held(committed, content.basis(), content.snapshot().change(), givenUp, inbox);
     }
 
+    Held basedOn(JobData newBasis) {
+        return new Held(header, newBasis, savedChange, givenUp, inbox);
+    }
+
     Held givingUp() {
         return new Held(header, basis, savedChange, true, inbox);
     }

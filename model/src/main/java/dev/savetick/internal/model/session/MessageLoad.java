@@ -8,6 +8,7 @@ import dev.savetick.internal.model.profile.Landing;
 import dev.savetick.internal.model.session.SessionResult.FetchedMessages;
 import dev.savetick.internal.model.session.SessionResult.Lost;
 import dev.savetick.outcome.Reason;
+import java.util.Objects;
 
 /**
  * Follows a hint: checks that the lock still stands, and claims the messages that have arrived.
@@ -37,7 +38,11 @@ public record MessageLoad(Held held, long autosaveAt, int hints, Attempt attempt
             Held.Inbox read =
                     new Held.Inbox(messages.cursor(), messages.more() ? inbox.hintsSeen() : hints, Attempt.FIRST);
             JobData applied = messages.applied();
-            return applied == null ? Step.to(resume(read)) : Step.to(resume(read), new Notice.Delivered(applied));
+            Active next = new Active(
+                    held.with(read).basedOn(Objects.requireNonNullElse(messages.basis(), held.basis())),
+                    autosaveAt,
+                    false);
+            return applied == null ? Step.to(next) : Step.to(next, new Notice.Delivered(applied));
         }
         if (result instanceof Result.Rejected hung && hung.problem().reason() == Reason.TIMED_OUT) {
             // Each further try would hold up the saves as long again, so the mailbox waits for the next load.

@@ -44,8 +44,16 @@ public sealed interface SessionResult extends Result {
             List<JobData> warnings)
             implements SessionResult {}
 
-    /** {@code applied} is null if there was no new message. */
-    record FetchedMessages(@Nullable JobData applied, long cursor, boolean more) implements SessionResult {}
+    /** {@code applied} is null if there was no new message, and {@code basis} unless later saves have a new index to keep. */
+    record FetchedMessages(
+            @Nullable JobData applied,
+            long cursor,
+            boolean more,
+            @Nullable JobData basis) implements SessionResult {
+        public FetchedMessages(@Nullable JobData applied, long cursor, boolean more) {
+            this(applied, cursor, more, null);
+        }
+    }
 
     /**
      * A snapshot in its stored form.

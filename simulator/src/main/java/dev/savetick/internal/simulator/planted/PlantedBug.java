@@ -19,6 +19,7 @@ public record PlantedBug(String name, Tampering tampering) {
                     ReportBugs.all(),
                     FeatureBugs.all(),
                     PatchBugs.all(),
+                    EveryoneBugs.all(),
                     FaultyGameBugs.all())
             .flatMap(List::stream)
             .toList();

@@ -11,6 +11,8 @@ public enum Invariant {
     BYSTANDERS_ARE_UNHARMED("P7 a bad value, callback or record harms only its own call or key, and the host is told"),
     REALLY_WRITTEN("a stored or loaded value was really written"),
     PATCHES_ARE_EXACT("a patch gives exactly the value that was saved, and a released profile is whole"),
+    INDEXES_EQUAL_PROFILES("a complete index has exactly the values of the saved profiles"),
+    EVERYONE_ONCE("work on everyone acts once on each key, and only as it was asked"),
     NO_CHANGE_DROPPED("no change is dropped unless its server crashed or lost the lock"),
     NO_MISSED_WAKE_UP("stepping a record that is not due changes nothing"),
     NOBODY_IS_ROBBED("a live holder is never robbed"),

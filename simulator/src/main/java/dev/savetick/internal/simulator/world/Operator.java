@@ -69,6 +69,14 @@ public final class Operator {
                 .ifPresent(server -> server.shutDown(world.setup().tuning().leaseMillis(), machine::start));
     }
 
+    /** Crashes that engine, unless it has ended already, and starts another. */
+    public static void restartAtOnce(Server server) {
+        if (server.isAlive() && !server.isClosing()) {
+            server.crash();
+            server.machine().start();
+        }
+    }
+
     /** A world of one server, whose database is empty and has no faults. */
     public static World emptyWorld(World like) {
         World world = new World(like.setup(), 1, new Trace(false), Tampering.NONE);

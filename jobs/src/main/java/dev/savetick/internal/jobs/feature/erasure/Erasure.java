@@ -1,6 +1,8 @@
 package dev.savetick.internal.jobs.feature.erasure;
 
+import dev.savetick.internal.jobs.feature.admin.StoredRows;
 import dev.savetick.internal.jobs.feature.history.Versions;
+import dev.savetick.internal.jobs.feature.index.Claims;
 import dev.savetick.internal.jobs.feature.shared.leaderboard.Mirror;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
@@ -47,12 +49,23 @@ public final class Erasure {
         if (row == null || HeaderRows.readable(row).isEmpty()) {
             searchUserIndex(transaction, id);
         }
+        leaveTombstone(transaction, id, header);
+        return anything;
+    }
+
+    /** For a key that moves. Only these rows go, each on the condition that it is as it was read, so no message is lost on the way. */
+    public static void takeAway(Transaction transaction, StoredRows rows) {
+        CONTENT.forEach(table -> rows.in(table).forEach(row -> transaction.delete(row.key())));
+        leaveTombstone(transaction, rows.id(), rows.header());
+    }
+
+    private static void leaveTombstone(Transaction transaction, ProfileId id, Header header) {
         Mirror.erase(transaction, id);
+        Claims.get(transaction, id).erase(transaction, id);
         transaction.delete(Keys.request(id));
         Versions.index(transaction, id, header.labels().userIds(), List.of());
         HeaderRows.put(transaction, id, header.erased());
         ServerRows.signal(transaction, header.holder(), Signal.Kind.CHECK, id, "");
-        return anything;
     }
 
     /** Whether anything but a header is stored. */
@@ -66,7 +79,9 @@ public final class Erasure {
     /** Only the header says which user ids lead here. Without it, the whole index has to be read. */
     private static void searchUserIndex(Transaction transaction, ProfileId id) {
         RowKey index = RowKey.in(Table.USERS);
-        for (Row row : transaction.scanAll(Range.under(index), true)) {
+        Range userIds =
+                new Range(Range.under(Keys.user("")).to(), Range.under(index).to());
+        for (Row row : transaction.scanAll(userIds, true)) {
             if (row.key().equals(Keys.with(Keys.user(row.key().after(index).text()), id))) {
                 transaction.delete(row.key());
             }

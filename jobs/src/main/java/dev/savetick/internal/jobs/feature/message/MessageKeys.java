@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.feature.message;
 
 import dev.savetick.internal.jobs.format.Keys;
+import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -33,6 +34,15 @@ public final class MessageKeys {
     /** Settled message ids by time, so that old ones can be forgotten. */
     public static RowKey settled(ProfileId id) {
         return Keys.in(Table.LEDGER, id).tag('a');
+    }
+
+    /** Says that a run of work on everyone has dealt with the key. The messages that it withdrew follow. */
+    public static RowKey dealtWith(ProfileId id, String run) {
+        return Keys.in(Table.LEDGER, id).tag('e').text(run);
+    }
+
+    public static Range dealtWith(ProfileId id) {
+        return Range.under(Keys.in(Table.LEDGER, id).tag('e'));
     }
 
     /** Gifts that are durable, and have yet to get their place in the mailbox. */

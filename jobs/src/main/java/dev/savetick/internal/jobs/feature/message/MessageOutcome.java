@@ -19,7 +19,8 @@ public record MessageOutcome(
                         message.payload(),
                         header.head().savedAtMillis(),
                         header.head().version(),
-                        rejection == null ? "" : rejection)
+                        rejection == null ? "" : rejection,
+                        message.sentAtMillis())
                 .put(transaction, id, message.purchase(), message.id());
         return header.withOneMoreSettled();
     }

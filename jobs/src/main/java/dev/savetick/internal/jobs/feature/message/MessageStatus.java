@@ -13,9 +13,22 @@ import org.jspecify.annotations.Nullable;
  * @param atMillis when it was sent, or once it is settled, when that was
  * @param version the version that holds its effect, or 0
  * @param note why it was rejected
+ * @param sentAtMillis of one that an owner has settled; 0 if that is not known
  */
 public record MessageStatus(
-        State state, long sequence, String type, String payload, long atMillis, long version, String note) {
+        State state,
+        long sequence,
+        String type,
+        String payload,
+        long atMillis,
+        long version,
+        String note,
+        long sentAtMillis) {
+    public MessageStatus(
+            State state, long sequence, String type, String payload, long atMillis, long version, String note) {
+        this(state, sequence, type, payload, atMillis, version, note, 0);
+    }
+
     /** Stored by position: add to the end only. */
     public enum State {
         PENDING,
@@ -33,7 +46,8 @@ public record MessageStatus(
     public static MessageStatus decode(Row row) {
         RowReader in = new RowReader(row.value(), "message status");
         State state = State.values()[in.smallNumber()];
-        return new MessageStatus(state, in.number(), in.text(), in.text(), in.number(), in.number(), in.text());
+        return new MessageStatus(
+                state, in.number(), in.text(), in.text(), in.number(), in.number(), in.text(), in.numberOrZero());
     }
 
     @SuppressWarnings("EnumOrdinal") // The order is part of the stored format.
@@ -43,9 +57,10 @@ public record MessageStatus(
                 .number(sequence)
                 .text(type)
                 .text(payload);
+        out.number(atMillis).number(version).text(note);
         transaction.put(
                 MessageKeys.status(id, purchase, messageId),
-                out.number(atMillis).number(version).text(note).finish());
+                (sentAtMillis == 0 ? out : out.number(sentAtMillis)).finish());
         if (!purchase && state != State.PENDING) {
             transaction.put(MessageKeys.settled(id).number(atMillis).text(messageId), new byte[0]);
         }

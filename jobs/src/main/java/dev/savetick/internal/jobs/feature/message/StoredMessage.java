@@ -44,12 +44,12 @@ public record StoredMessage(
                 sequence, id, encoded.purchase(), encoded.type(), encoded.payload(), sentAtMillis, 0, encoded.origin());
     }
 
-    EncodedMessage encoded() {
+    public EncodedMessage encoded() {
         return new EncodedMessage(id, purchase, type, payload, origin);
     }
 
     /** Throws {@link IllegalArgumentException} unless it holds a sound edit. */
-    Edit edit() {
+    public Edit edit() {
         return Edit.fromJson(Json.parse(payload));
     }
 
@@ -69,7 +69,7 @@ public record StoredMessage(
         transaction.put(MessageKeys.message(profile, sequence), encode());
     }
 
-    byte[] encode() {
+    public byte[] encode() {
         RowWriter out = new RowWriter();
         writeTo(out);
         return origin.writeTo(out).finish();

@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.feature.profile;
 
+import dev.savetick.internal.jobs.feature.index.Indexed;
 import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.codec.Carried;
@@ -23,13 +24,14 @@ public record Basis(
         Tally tally,
         List<FragmentId> fragments,
         @Nullable String pinPreviousAs,
-        @Nullable Anchor anchor)
+        @Nullable Anchor anchor,
+        Indexed indexed)
         implements JobData {
     private static final String BEFORE_MIGRATION = "before migration ";
 
     /** Of a profile that carries nothing. */
     public Basis(MigrationLevel level, List<FragmentId> fragments, @Nullable String pinPreviousAs) {
-        this(level, null, Tally.NONE, fragments, pinPreviousAs, null);
+        this(level, null, Tally.NONE, fragments, pinPreviousAs, null, Indexed.NONE);
     }
 
     public static String beforeMigration(MigrationLevel level) {
@@ -38,7 +40,13 @@ public record Basis(
 
     /** After a save of that text. */
     public Basis next(Tally written, List<FragmentId> needed, @Nullable Anchor newAnchor) {
-        return new Basis(level, carried, tally.followedBy(written), needed, null, newAnchor);
+        return new Basis(level, carried, tally.followedBy(written), needed, null, newAnchor, indexed);
+    }
+
+    public Basis with(Indexed newIndexed) {
+        return newIndexed.equals(Indexed.NONE) && indexed.equals(Indexed.NONE)
+                ? this
+                : new Basis(level, carried, tally, fragments, pinPreviousAs, anchor, newIndexed);
     }
 
     /** Whether the stored version has yet to be replaced by its migrated form. */

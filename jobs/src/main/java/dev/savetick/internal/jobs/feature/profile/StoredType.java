@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.feature.profile;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.index.Indexed;
 import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.MigrationLevel;
 import dev.savetick.internal.jobs.format.body.Bodies;
@@ -70,7 +71,8 @@ public record StoredType<T>(
                     tally,
                     fragments,
                     pinPreviousAs == null && fellBack ? "before a fallback" : pinPreviousAs,
-                    null);
+                    null,
+                    Indexed.NONE);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.feature.recovery;
 
+import dev.savetick.internal.jobs.feature.index.Claims;
 import dev.savetick.internal.jobs.feature.profile.Effect;
 import dev.savetick.internal.jobs.feature.session.Commits;
 import dev.savetick.internal.jobs.feature.session.EncodedBody;
@@ -97,6 +98,7 @@ public record RecoveryGroup(List<Unsaved> members) {
                 member.labels(),
                 member.retention(),
                 true);
+        Claims.follow(transaction, member.id(), () -> Bodies.parse(member.json()), transaction.nowMillis());
         // Always two past the file's fence, where no write of the session ends: a repeat then knows that this one
         // landed.
         if (header.fence() == member.fence()) {

@@ -27,6 +27,7 @@ import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.Labels;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.model.session.Content;
+import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.internal.model.session.SessionJob.Commit;
 import dev.savetick.internal.model.session.SessionResult;
 import dev.savetick.internal.model.session.Snapshot;
@@ -146,6 +147,13 @@ public final class Commits {
                 base.isJustTaken());
     }
 
+    /** A session that the engine opens for a purchase, a migration or a restore is no visit of the player. */
+    static Header seenBy(Terms terms, Header header, Transaction transaction) {
+        boolean isPlayer =
+                terms.mode() != LockMode.STAND_BY && ((StoredType<?>) terms.storedType()).replacement() == null;
+        return isPlayer ? header.seenAt(transaction.nowMillis()) : header;
+    }
+
     /** For a job that has just encoded the content. It does not explain a conflict. */
     static Plan alone(Transaction transaction, Commit commit) {
         return new Commits(transaction, List.of(commit))
@@ -207,7 +215,7 @@ public final class Commits {
 
     private static Header write(Transaction transaction, Commit commit, boolean contended) {
         ProfileId id = commit.terms().id();
-        Header base = commit.base();
+        Header base = seenBy(commit.terms(), commit.base(), transaction);
         Content content = commit.content();
         if (content == null) {
             Anchor anchor = commit.basis() instanceof Basis basis ? basis.anchor() : null;

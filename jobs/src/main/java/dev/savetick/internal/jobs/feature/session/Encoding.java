@@ -1,6 +1,8 @@
 package dev.savetick.internal.jobs.feature.session;
 
 import dev.savetick.internal.jobs.feature.history.PinEffect;
+import dev.savetick.internal.jobs.feature.index.Claims;
+import dev.savetick.internal.jobs.feature.index.Indexed;
 import dev.savetick.internal.jobs.feature.profile.Anchor;
 import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.Effect;
@@ -32,6 +34,7 @@ import dev.savetick.internal.model.session.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes snapshots. One that needs no upload and no partner is committed at once, so an ordinary save is a single job. */
@@ -50,9 +53,19 @@ public final class Encoding {
         Header header = job.held().header();
         Anchor anchor = ((Basis) job.held().basis()).anchor();
         boolean startsChain = anchor != null && anchor.links() == 0 && SavedForm.mayPatch(job, order.storeMillis());
-        return startsChain || (job.commits() && Commits.keepsPrevious(job.terms(), header, order.storeMillis()))
-                ? List.of(Keys.recentVersion(job.terms().id(), header.head().slot()))
-                : List.of();
+        List<RowKey> rows = new ArrayList<>(0);
+        if (startsChain || (job.commits() && Commits.keepsPrevious(job.terms(), header, order.storeMillis()))) {
+            rows.add(Keys.recentVersion(job.terms().id(), header.head().slot()));
+        }
+        if (job.commits()
+                && ((Basis) job.held().basis())
+                        .indexed()
+                        .mayChange(
+                                ((StoredType<?>) job.terms().storedType()).codec(),
+                                job.snapshot().value())) {
+            rows.add(Claims.key(job.terms().id()));
+        }
+        return rows;
     }
 
     /** The effects of a snapshot. A pin is only for the very value at which it was asked. */
@@ -125,8 +138,22 @@ public final class Encoding {
                 && form.body().chain() == null
                 && basis.anchor() != null
                 && basis.anchor().links() > 0;
+        Indexed.Change indexed = basis.indexed()
+                .after(
+                        job.terms().id().scope(),
+                        storedType.codec(),
+                        job.snapshot().value(),
+                        form.text(),
+                        form.byIdentity());
+        SortedSet<RowKey> terms = indexed.terms();
+        if (terms != null) {
+            newEffects.add(SessionIndexes.claiming(basis.indexed().indexes(), terms));
+        }
         // Nobody will know which of two attempts has landed, so the next save builds on neither.
-        Basis next = job.inDoubt() ? basis.next(form.tally(), List.of(), null) : form.next();
+        Basis next = job.inDoubt()
+                ? basis.next(form.tally(), List.of(), null)
+                        .with(Indexed.of(basis.indexed().indexes()))
+                : form.next().with(indexed.next());
         return new Encoded(
                 new EncodedBody(form.body(), basis.pinBefore(form.tally()), newEffects, endsChain),
                 storedType.migrations().shared(next),

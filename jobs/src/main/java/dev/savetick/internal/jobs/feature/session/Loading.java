@@ -2,7 +2,10 @@ package dev.savetick.internal.jobs.feature.session;
 
 import dev.savetick.internal.jobs.feature.history.KeptVersion;
 import dev.savetick.internal.jobs.feature.history.NamedMessageStatus;
+import dev.savetick.internal.jobs.feature.history.StoredIndexes;
 import dev.savetick.internal.jobs.feature.history.StoredVersion;
+import dev.savetick.internal.jobs.feature.index.Indexed;
+import dev.savetick.internal.jobs.feature.index.Indexes;
 import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.message.DecodedMessage;
 import dev.savetick.internal.jobs.feature.message.EncodedMessage;
@@ -82,12 +85,16 @@ public final class Loading<T> {
                             Keys.header(id),
                             Keys.recentVersion(id, slot),
                             MessageKeys.mailbox(id),
-                            MessageKeys.hasParked(id));
+                            MessageKeys.hasParked(id),
+                            Indexes.key(id.store()));
                 })
-                .then(
-                        orders,
-                        (order, read) -> Prefetched.chainOf(
-                                ((LoadBody) order.job()).terms().id(), ((LoadBody) order.job()).header(), read));
+                .then(orders, (order, read) -> {
+                    LoadBody job = (LoadBody) order.job();
+                    return Stream.concat(
+                                    Prefetched.chainOf(job.terms().id(), job.header(), read).stream(),
+                                    SessionIndexes.rowsNeeded(job.terms().id(), read).stream())
+                            .toList();
+                });
         return Plan.runAll(orders, store, order -> {
             LoadBody job = (LoadBody) order.job();
             return new Loading<>(
@@ -130,7 +137,8 @@ public final class Loading<T> {
         Replacement replacement = storedType.replacement();
         if (replacement != null) {
             Migrations.Migrated found = replacement.find(transaction, id, header);
-            Basis basis = new Basis(found.level(), List.of(), replacement.pinPreviousAs());
+            Basis basis = new Basis(found.level(), List.of(), replacement.pinPreviousAs())
+                    .with(Indexed.of(Indexes.orNone(transaction, id.store())));
             Snapshot snapshot = new Snapshot(1, found.json(), header.labels().ofGame(), Vector.empty(), null);
             return new SessionResult.Loaded(snapshot, null, basis, Long.MAX_VALUE, false, List.of());
         }
@@ -232,11 +240,7 @@ public final class Loading<T> {
         Transaction.Draft before = transaction.savepoint();
         storedType.derive(stored, warnings::add).forEach(effect -> effect.write(transaction, id, header));
         if (!transaction.savepoint().equals(before)) {
-            transaction.guard(Keys.header(id));
-            // An erasure that is under way depends on this row.
-            Optional.ofNullable(
-                            transaction.get(Keys.recentVersion(id, header.head().slot())))
-                    .ifPresent(current -> transaction.put(current.key(), current.value()));
+            StoredIndexes.dependOnVersion(transaction, id, header);
         }
     }
 
@@ -273,6 +277,11 @@ public final class Loading<T> {
                 Vector.ofAll(effects).map(effect -> new Snapshot.NumberedEffect(1, effect)),
                 null);
         return new SessionResult.Loaded(
-                snapshot, start.stored(), start.basis(), page.cursor(), page.more(), List.copyOf(warnings));
+                snapshot,
+                start.stored(),
+                start.basis().with(SessionIndexes.load(transaction, id, header)),
+                page.cursor(),
+                page.more(),
+                List.copyOf(warnings));
     }
 }

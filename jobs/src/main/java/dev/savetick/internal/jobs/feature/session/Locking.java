@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.feature.session;
 
+import dev.savetick.internal.jobs.feature.index.Indexes;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
@@ -108,7 +109,8 @@ public final class Locking {
                         .map(header -> List.of(
                                 Keys.recentVersion(id, header.head().slot()),
                                 MessageKeys.mailbox(id),
-                                MessageKeys.hasParked(id)))
+                                MessageKeys.hasParked(id),
+                                Indexes.key(id.store())))
                         .orElse(List.of());
     }
 
@@ -197,8 +199,10 @@ public final class Locking {
     }
 
     private Plan take() {
-        Header taken =
-                header.takenBy(me, newest == null ? header.lock().request() : requestNumber(), transaction.nowMillis());
+        Header taken = Commits.seenBy(
+                job.terms(),
+                header.takenBy(me, newest == null ? header.lock().request() : requestNumber(), transaction.nowMillis()),
+                transaction);
         HeaderRows.put(transaction, id, taken);
         if (newest != null) {
             transaction.delete(Keys.request(id));

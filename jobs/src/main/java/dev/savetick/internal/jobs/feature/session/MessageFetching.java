@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.feature.session;
 
+import dev.savetick.internal.jobs.feature.index.Indexes;
 import dev.savetick.internal.jobs.feature.message.AppliedMessages;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.profile.Basis;
@@ -25,9 +26,17 @@ public final class MessageFetching {
 
     public static List<Result> run(List<Order> orders, Store store) {
         Prefetched rows = Prefetched.read(orders, store, order -> {
-            ProfileId id = ((FetchMessages) order.job()).terms().id();
-            return List.of(Keys.header(id), MessageKeys.mailbox(id), MessageKeys.hasParked(id));
-        });
+                    ProfileId id = ((FetchMessages) order.job()).terms().id();
+                    return List.of(
+                            Keys.header(id),
+                            MessageKeys.mailbox(id),
+                            MessageKeys.hasParked(id),
+                            Indexes.key(id.store()));
+                })
+                .then(
+                        orders,
+                        (order, read) -> SessionIndexes.rowsNeeded(
+                                ((FetchMessages) order.job()).terms().id(), read));
         return Plan.runAll(orders, store, order -> plan(rows.begin(order), (FetchMessages) order.job(), orders.size()));
     }
 
@@ -49,9 +58,12 @@ public final class MessageFetching {
                         jobs,
                         List.of())
                 .after(held.inbox().cursor(), job.value());
+        Basis learned = SessionIndexes.check(transaction, id, held.header(), (Basis) held.basis());
         AppliedMessages messages = page.messages();
         boolean nothing = messages.outcomes().isEmpty() && messages.warnings().isEmpty();
         return Plan.writing(
-                transaction, new SessionResult.FetchedMessages(nothing ? null : messages, page.cursor(), page.more()));
+                transaction,
+                new SessionResult.FetchedMessages(
+                        nothing ? null : messages, page.cursor(), page.more() || learned != null, learned));
     }
 }

@@ -34,8 +34,16 @@ import org.jspecify.annotations.Nullable;
  * @param newFragments to be uploaded before the commit
  * @param links what the commit adds to the chain
  * @param next what the save after it builds on
+ * @param text null unless the value had to be encoded whole
  */
-record SavedForm(Body body, Tally tally, Map<FragmentId, byte[]> newFragments, List<Effect> links, Basis next) {
+record SavedForm(
+        Body body,
+        Tally tally,
+        Map<FragmentId, byte[]> newFragments,
+        List<Effect> links,
+        Basis next,
+        byte @Nullable [] text,
+        boolean byIdentity) {
     /** Whether a patch may be tried. A profile is stored whole when it is released, and once an hour, which also heals a damaged chain. */
     static boolean mayPatch(EncodeBody job, long nowMillis) {
         Anchor anchor = ((Basis) job.held().basis()).anchor();
@@ -81,13 +89,16 @@ record SavedForm(Body body, Tally tally, Map<FragmentId, byte[]> newFragments, L
                 written.tally(),
                 packed.newFragments(),
                 List.of(),
-                basis.next(written.tally(), packed.body().fragments(), anchor));
+                basis.next(written.tally(), packed.body().fragments(), anchor),
+                written.json(),
+                byIdentity);
     }
 
     /** Null if the version that it would build on has been damaged. */
     private static @Nullable SavedForm patched(
             Transaction transaction, EncodeBody job, Anchor from, Patch patch, Object known, Tally tally) {
         Basis basis = (Basis) job.held().basis();
+        byte[] text = known instanceof byte[] encoded ? encoded : null;
         List<Effect> links = new ArrayList<>(0);
         Anchor anchor = from.links() > 0 ? from : from.starting(transaction.stamp());
         Chain chain = anchor.chain();
@@ -101,7 +112,8 @@ record SavedForm(Body body, Tally tally, Map<FragmentId, byte[]> newFragments, L
         }
         Body body = Body.patched(basis.level(), chain, patch);
         if (!anchor.makesLinkOf(patch.steps().length)) {
-            return new SavedForm(body, tally, Map.of(), links, basis.next(tally, basis.fragments(), anchor));
+            return new SavedForm(
+                    body, tally, Map.of(), links, basis.next(tally, basis.fragments(), anchor), text, text == null);
         }
         links.add(link(
                 chain, chain.links(), head -> new VersionRow(head.version(), head.savedAtMillis(), body).encode()));
@@ -111,7 +123,9 @@ record SavedForm(Body body, Tally tally, Map<FragmentId, byte[]> newFragments, L
                 tally,
                 Map.of(),
                 links,
-                basis.next(tally, basis.fragments(), moved));
+                basis.next(tally, basis.fragments(), moved),
+                text,
+                text == null);
     }
 
     private static Effect link(Chain chain, int position, Function<Head, byte[]> value) {

@@ -165,6 +165,50 @@ public final class Codec<T> {
         return remarks;
     }
 
+    /** The steps of a JSON Pointer. */
+    public static List<String> steps(String pointer) {
+        return Pointers.parse(pointer);
+    }
+
+    /** What lies at the first steps of a path. */
+    public static final class Part {
+        private final Shape shape;
+        private final @Nullable Object value;
+        private final int stepsTaken;
+
+        private Part(Shape shape, @Nullable Object value, int stepsTaken) {
+            this.shape = shape;
+            this.value = value;
+            this.stepsTaken = stepsTaken;
+        }
+
+        public int stepsTaken() {
+            return stepsTaken;
+        }
+
+        public boolean isSame(Part other) {
+            return stepsTaken == other.stepsTaken && ScalarShape.isSameText(value, other.value);
+        }
+
+        public Json toJson() {
+            return new JsonValue(shape.tree(value));
+        }
+    }
+
+    /** Goes as far as the fields of records lead, and runs none of the game's code. For a type whose identity is trusted. */
+    public Part partAt(Object value, List<String> steps) {
+        Part part = new Part(shape, value, 0);
+        for (String step : steps) {
+            RecordAccess.Field field =
+                    part.shape instanceof RecordShape record && !step.equals("*") ? record.fieldNamed(step) : null;
+            if (field == null || part.value == null) {
+                break;
+            }
+            part = new Part(field.shape(), field.heldBy(part.value), part.stepsTaken + 1);
+        }
+        return part;
+    }
+
     /** Whether the edit picks an element by its position, which means another element in another shape. */
     public static boolean hasIndex(Edit edit) {
         return EditForm.read(edit.toJson()).path().stream().anyMatch(step -> Pointers.index(step) >= 0);

@@ -262,6 +262,12 @@ final class RecordShape extends Shape {
         return knowsMembers(change.byMember());
     }
 
+    @Nullable
+    Field fieldNamed(String name) {
+        int index = access().indexOf(name);
+        return index < 0 ? null : access().fields().get(index);
+    }
+
     boolean knowsMembers(Map<String, Change> changes) {
         return changes.entrySet().stream().allMatch(change -> {
             int index = access().indexOf(change.getKey());

@@ -4,6 +4,8 @@ import dev.savetick.internal.jobs.feature.admin.Inspection;
 import dev.savetick.internal.jobs.feature.admin.StoredRows;
 import dev.savetick.internal.jobs.feature.history.KeptVersion;
 import dev.savetick.internal.jobs.feature.history.NamedMessageStatus;
+import dev.savetick.internal.jobs.feature.index.Claims;
+import dev.savetick.internal.jobs.feature.index.Indexes;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.message.MessageStatus;
 import dev.savetick.internal.jobs.feature.message.StoredMessage;
@@ -90,8 +92,12 @@ public record KeyContents(
 
     @Override
     public List<RowKey> firstReads() {
-        List<RowKey> keys =
-                new ArrayList<>(List.of(Keys.header(id), Keys.recentVersion(id, 0), MessageKeys.mailbox(id)));
+        List<RowKey> keys = new ArrayList<>(List.of(
+                Keys.header(id),
+                Keys.recentVersion(id, 0),
+                MessageKeys.mailbox(id),
+                Indexes.key(id.store()),
+                Claims.key(id)));
         settled.forEach(it -> keys.add(MessageKeys.status(id, it.purchase(), it.id())));
         pending.forEach(it -> keys.add(MessageKeys.status(id, it.purchase(), it.id())));
         return keys;

@@ -2,11 +2,13 @@ package dev.savetick.internal.jobs.feature.admin.transfer;
 
 import dev.savetick.internal.jobs.feature.history.StoredVersion;
 import dev.savetick.internal.jobs.feature.history.Versions;
+import dev.savetick.internal.jobs.feature.index.Claims;
 import dev.savetick.internal.jobs.feature.profile.Retention;
 import dev.savetick.internal.jobs.format.FragmentId;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.format.VersionRow;
+import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Transaction;
@@ -61,6 +63,14 @@ final class KeyImport {
         Header filled = !exists ? create(taken, found) : contents.editions().isEmpty() ? taken : replace(taken);
         long undone = exists && !filled.head().equals(found.head()) ? messages.undone() : 0;
         HeaderRows.put(transaction, id, messages.write(filled, exists));
+        if (!contents.editions().isEmpty()) {
+            Claims.follow(
+                    transaction,
+                    id,
+                    () -> Bodies.parse(contents.text(
+                            contents.editions().get(contents.editions().size() - 1))),
+                    filled.head().savedAtMillis());
+        }
         return undone == 0
                 ? ImportItem.Outcome.IMPORTED
                 : new ImportItem.Outcome(

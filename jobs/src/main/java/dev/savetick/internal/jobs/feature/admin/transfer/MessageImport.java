@@ -77,7 +77,8 @@ final class MessageImport {
                         entry.payload(),
                         time(entry.atMillis(), header),
                         version,
-                        entry.note())
+                        entry.note(),
+                        entry.sentAtMillis())
                 .put(transaction, id, named.purchase(), named.id());
         return header.withOneMoreSettled();
     }
@@ -85,7 +86,15 @@ final class MessageImport {
     private void post(Header header, StoredMessage message) {
         long sequence = nextSequence();
         long sentAt = time(message.sentAtMillis(), header);
-        new StoredMessage(sequence, message.id(), message.purchase(), message.type(), message.payload(), sentAt, 0)
+        new StoredMessage(
+                        sequence,
+                        message.id(),
+                        message.purchase(),
+                        message.type(),
+                        message.payload(),
+                        sentAt,
+                        0,
+                        message.origin())
                 .put(transaction, id);
         new MessageStatus(MessageStatus.State.PENDING, sequence, message.type(), "", sentAt, 0, "")
                 .put(transaction, id, message.purchase(), message.id());

@@ -26,7 +26,7 @@ public sealed interface SharedEntry extends ImportItem {
             if (!overwrite && transaction.get(board.entry(key)) != null) {
                 return Outcome.SKIPPED;
             }
-            board.merge(transaction, key, score, (old, given) -> given);
+            board.merge(transaction, key, score, (old, given) -> given, 0);
             return Outcome.IMPORTED;
         }
     }

@@ -71,6 +71,21 @@ public record QueueRows(RowKey prefix) {
         return removed;
     }
 
+    /** Those that have not expired, hidden or not. */
+    public int size(Transaction transaction) {
+        int size = 0;
+        Scan page = Scan.first(MAX_SCAN_ROWS, Range.under(prefix));
+        for (List<Row> rows = transaction.scan(page); !rows.isEmpty(); rows = transaction.scan(page)) {
+            size += (int) rows.stream()
+                    .flatMap(row -> decode(row).stream())
+                    .filter(item -> item.expiresAt > transaction.nowMillis())
+                    .count();
+            rows.forEach(row -> transaction.forget(row.key()));
+            page = page.beyond(rows.get(rows.size() - 1).key());
+        }
+        return size;
+    }
+
     private List<Item> visible(Transaction transaction, int most) {
         List<Item> visible = new ArrayList<>();
         Scan scan = Scan.first(2 * most, Range.under(prefix));

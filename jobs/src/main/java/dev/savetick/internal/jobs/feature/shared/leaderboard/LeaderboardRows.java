@@ -3,7 +3,6 @@ package dev.savetick.internal.jobs.feature.shared.leaderboard;
 import dev.savetick.internal.jobs.feature.shared.IndexRows;
 import dev.savetick.internal.jobs.feature.shared.RowPage;
 import dev.savetick.internal.jobs.format.RowReader;
-import dev.savetick.internal.jobs.format.RowWriter;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.job.StaleRead;
 import dev.savetick.internal.jobs.store.KeyReader;
@@ -25,10 +24,16 @@ import java.util.function.LongBinaryOperator;
  * inverted score, then the key. So a page is one range scan of the table's primary key.
  */
 public record LeaderboardRows(String name, String scope) {
+    public static final RowKey ALL = RowKey.in(Table.BOARDS).tag('b');
+
     private static final byte[] EMPTY = {};
 
     public RowKey entry(String key) {
-        return prefix().tag('k').text(key);
+        return entries().text(key);
+    }
+
+    public RowKey entries() {
+        return prefix().tag('k');
     }
 
     public RowKey places() {
@@ -42,14 +47,32 @@ public record LeaderboardRows(String name, String scope) {
 
     /** Stores {@code given} for a new key, and otherwise what {@code merge} makes of the old score and it. */
     public long merge(Transaction transaction, String key, long given, LongBinaryOperator merge) {
-        OptionalLong old = score(transaction, key);
-        long score = old.isEmpty() ? given : merge.applyAsLong(old.getAsLong(), given);
-        if (!old.equals(OptionalLong.of(score))) {
-            remove(transaction, key);
-            transaction.put(entry(key), new RowWriter().number(score).finish());
-            transaction.put(place(score, key), EMPTY);
+        return merge(transaction, key, given, merge, transaction.nowMillis());
+    }
+
+    /** {@code newSinceMillis} is from when a new entry counts, so that a rollback does not take a copy for a newcomer. */
+    public long merge(Transaction transaction, String key, long given, LongBinaryOperator merge, long newSinceMillis) {
+        ScoreHistory old = history(transaction, key).orElse(null);
+        long score = old == null ? given : merge.applyAsLong(old.score(), given);
+        if (old == null || old.score() != score) {
+            put(
+                    transaction,
+                    key,
+                    old == null
+                            ? ScoreHistory.starting(newSinceMillis, score)
+                            : old.then(transaction.nowMillis(), score));
         }
         return score;
+    }
+
+    public Optional<ScoreHistory> history(Transaction transaction, String key) {
+        return Optional.ofNullable(transaction.get(entry(key))).map(row -> ScoreHistory.decode(row.value()));
+    }
+
+    public void put(Transaction transaction, String key, ScoreHistory history) {
+        remove(transaction, key);
+        transaction.put(entry(key), history.encode());
+        transaction.put(place(history.score(), key), EMPTY);
     }
 
     /** It works on a damaged entry too, by searching the whole board for its place. */
@@ -109,7 +132,7 @@ public record LeaderboardRows(String name, String scope) {
         return places().number(~score).text(key);
     }
 
-    private RowKey prefix() {
-        return RowKey.in(Table.BOARDS).tag('b').text(name).text(scope);
+    public RowKey prefix() {
+        return ALL.text(name).text(scope);
     }
 }

@@ -27,12 +27,12 @@ public record Mirror(String board, long score) implements Effect {
             transaction.put(link, new byte[0]);
         }
         try {
-            target.merge(transaction, id.key(), score, (old, given) -> given);
+            target.merge(transaction, id.key(), score, (old, given) -> given, header.createdAtMillis());
         } catch (Refusal unreadable) {
             // A copy must never hold up the save of its original.
             if (unreadable.problem().reason() == Reason.DAMAGED) {
                 target.remove(transaction, id.key());
-                target.merge(transaction, id.key(), score, (old, given) -> given);
+                target.merge(transaction, id.key(), score, (old, given) -> given, header.createdAtMillis());
             }
         }
         return header;
@@ -44,6 +44,16 @@ public record Mirror(String board, long score) implements Effect {
             new LeaderboardRows(link.key().after(links(id)).text(), id.scope()).remove(transaction, id.key());
             transaction.delete(link.key());
         }
+    }
+
+    /** One row for each store that a board mirrors, which says how far the older profiles have been copied. */
+    public static RowKey fills(String board) {
+        return RowKey.in(Table.META).texts("mirror", board);
+    }
+
+    /** Whether no such copying is under way. A finished one has an empty value. */
+    public static boolean isFilled(Transaction transaction, String board) {
+        return transaction.scanAll(Range.under(fills(board)), false).stream().allMatch(row -> row.value().length == 0);
     }
 
     public static RowKey links(ProfileId id) {

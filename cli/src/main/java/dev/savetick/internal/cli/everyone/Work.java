@@ -1,0 +1,169 @@
+package dev.savetick.internal.cli.everyone;
+
+import dev.savetick.Savetick;
+import dev.savetick.SavetickException;
+import dev.savetick.admin.Everyone;
+import dev.savetick.admin.Lookup;
+import dev.savetick.admin.ProgressListener;
+import dev.savetick.admin.Report;
+import dev.savetick.admin.StoredName;
+import dev.savetick.data.Json;
+import dev.savetick.internal.cli.admin.ProgressPrinter;
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.cli.command.Subcommand;
+import dev.savetick.internal.cli.display.Columns;
+import dev.savetick.internal.cli.index.FindCommand;
+import dev.savetick.internal.model.Text;
+import dev.savetick.outcome.Reason;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What the commands on everyone share: the choice of keys, the question, and the report. */
+abstract class Work extends Subcommand {
+    /** Unfinished work that is older is not what the user means to go on with. */
+    private static final Duration RESUMED_WITHIN = Duration.ofDays(1);
+
+    private static final DateTimeFormatter IN_IDS =
+            DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    @Option(names = "--dry-run", description = "Say what would be done, and change nothing.")
+    private boolean dryRun;
+
+    @Option(
+            names = "--where",
+            arity = "2",
+            paramLabel = "INDEX VALUE",
+            hideParamSyntax = true,
+            description =
+                    "Only those who have that value in an index. Write a text that looks like a number as '\"42\"'.")
+    private String @Nullable [] where;
+
+    private @Nullable String usedId;
+
+    /** Checks the arguments, and says what is about to happen to {@code whom}. */
+    abstract String question(String whom);
+
+    abstract Report run(Savetick engine, Everyone everyone, ProgressListener listener);
+
+    @Override
+    public final Integer call() {
+        if (where != null && where.length != 2) {
+            throw wrongUsage("Give --where once.");
+        }
+        String question = question((where == null
+                        ? "everyone in "
+                        : "those with " + Text.quote(where[1]) + " in the index " + Text.quote(where[0]) + " of ")
+                + Text.quote(database().store())
+                + (database().scope().isEmpty()
+                        ? ""
+                        : ", scope " + Text.quote(database().scope())));
+        try (Savetick engine = dryRun ? database().openToRead() : database().openToChange();
+                ProgressPrinter progress = new ProgressPrinter(output(), dryRun ? "Trying" : "Working")) {
+            database().requireStore(engine);
+            Everyone everyone = engine.admin().everyone(database().profiles(engine));
+            if (where != null) {
+                everyone = everyone.where(lookup(where[0], where[1]));
+            }
+            if (!dryRun) {
+                output().confirm(question);
+            }
+            Report report = run(engine, dryRun ? everyone.dryRun() : everyone, progress);
+            progress.close();
+            show(report);
+            return report.errors() == 0 ? OK : FAILED;
+        }
+    }
+
+    /** The id that was given, or that of the same work if it was cut short, or else a new one. */
+    final String id(@Nullable String given, String kind, Everyone everyone, Predicate<String> isSameWork) {
+        Optional<Everyone.Run> open = given != null
+                ? Optional.empty()
+                : everyone.runs().stream()
+                        .limit(1)
+                        .filter(it -> !it.isFinished()
+                                && it.id().startsWith(kind + "-")
+                                && it.startedAt().isAfter(Instant.now().minus(RESUMED_WITHIN)))
+                        .findFirst();
+        if (open.isPresent() && !isSameWork.test(open.get().id())) {
+            output().note("warning: " + Text.quote(open.get().id()) + " was cut short, and stays so: "
+                    + open.get().description() + ".");
+            open = Optional.empty();
+        }
+        open.ifPresent(it -> output().note("Going on with " + Text.quote(it.id()) + ", which was cut short."));
+        usedId = given != null ? given : open.map(Everyone.Run::id).orElse(kind + "-" + IN_IDS.format(Instant.now()));
+        return usedId;
+    }
+
+    /** Whether the work is what that id stands for, which a dry run that stops at once can tell. */
+    static boolean accepts(Consumer<ProgressListener> dryRunWithId) {
+
+        try {
+            dryRunWithId.accept((keys, fraction) -> {
+                throw new CancellationException();
+            });
+            return true;
+        } catch (CancellationException begun) {
+            return true;
+        } catch (SavetickException other) {
+            if (other.reason() != Reason.REFUSED) {
+                throw other;
+            }
+            return false;
+        }
+    }
+
+    final void requireName(Savetick engine, StoredName.Kind kind, String name) {
+        if (await(engine.admin().names()).stream()
+                .noneMatch(it -> it.kind() == kind
+                        && it.name().equals(name)
+                        && it.scope().equals(database().scope()))) {
+            throw new CommandFailure(
+                    Reason.NOT_FOUND,
+                    "There is no " + (kind == StoredName.Kind.LEADERBOARD ? "board " : "store of documents ")
+                            + Text.quote(name) + " in this scope. The stores command lists them.");
+        }
+    }
+
+    private static Lookup lookup(String index, String typed) {
+        Json value = FindCommand.number(typed)
+                .orElseGet(() -> typed.length() > 1 && typed.startsWith("\"") ? Json.parse(typed) : Json.of(typed));
+        return Lookup.between(index, value, value);
+    }
+
+    private void show(Report report) {
+        Json json = Json.object()
+                .set("/ok", report.errors() == 0)
+                .set("/changed", report.keys())
+                .set("/skipped", report.skipped())
+                .set("/failed", report.errors())
+                .set("/scores", report.sharedEntries())
+                .set("/dryRun", dryRun)
+                .set("/id", usedId == null ? Json.nullValue() : Json.of(usedId))
+                .set(
+                        "/findings",
+                        Json.array(report.findings().stream()
+                                .map(ProgressPrinter::toJson)
+                                .toList()));
+        output().result(
+                        json,
+                        (dryRun ? "Would change " : "Changed ")
+                                + Columns.counted(report.keys(), "key", "keys")
+                                + (report.sharedEntries() == 0
+                                        ? ""
+                                        : " and " + Columns.counted(report.sharedEntries(), "score", "scores"))
+                                + String.format(
+                                        Locale.ROOT, "; %,d skipped, %,d failed.", report.skipped(), report.errors())
+                                + (dryRun
+                                        ? " Nothing was written."
+                                        : usedId == null ? "" : " Its id is " + Text.quote(usedId) + "."));
+    }
+}

@@ -1,0 +1,87 @@
+package dev.savetick.internal.jobs.feature.everyone;
+
+import dev.savetick.internal.jobs.feature.history.NamedMessageStatus;
+import dev.savetick.internal.jobs.feature.message.EncodedMessage;
+import dev.savetick.internal.jobs.feature.message.Mailbox;
+import dev.savetick.internal.jobs.feature.message.MessageKeys;
+import dev.savetick.internal.jobs.feature.message.MessageStatus;
+import dev.savetick.internal.jobs.feature.message.Messages;
+import dev.savetick.internal.jobs.feature.message.ParkedGifts;
+import dev.savetick.internal.jobs.feature.message.StoredMessage;
+import dev.savetick.internal.jobs.store.Range;
+import dev.savetick.internal.jobs.store.Row;
+import dev.savetick.internal.jobs.store.RowKey;
+import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.ProfileId;
+import java.time.Instant;
+import java.util.List;
+
+/** Puts a key's mailbox back as it was at a time, so that a gift is neither lost nor doubled when its giver goes back too. Purchases were paid for, and stay. */
+record RewoundMail(Transaction transaction, ProfileId id, String run, long sinceMillis) {
+    /** Takes out what was sent since, and keeps it for an undo. Returns whether there was any. */
+    boolean withdraw(Header header) {
+        while (ParkedGifts.collect(transaction, id)) {
+            // It moves a few at a time.
+        }
+        List<StoredMessage> late = Mailbox.get(transaction, id).pending(header) == 0
+                ? List.of()
+                : Messages.pending(transaction, id).stream()
+                        .filter(it -> !it.purchase() && it.sentAtMillis() > sinceMillis)
+                        .toList();
+        for (StoredMessage message : late) {
+            Messages.cancel(transaction, id, message.id());
+            transaction.put(MessageKeys.dealtWith(id, run).number(message.sequence()), message.encode());
+        }
+        return !late.isEmpty();
+    }
+
+    /** Sends again what that run withdrew. */
+    boolean putBack(String earlierRun) {
+        RowKey mark = MessageKeys.dealtWith(id, earlierRun);
+        List<Row> rows = transaction.scanAll(Range.under(mark).after(mark), false);
+        rows.stream().map(StoredMessage::decode).forEach(this::post);
+        return !rows.isEmpty();
+    }
+
+    /** What was sent before that time, and applied after the version that is put back, becomes pending again. */
+    void sendAgain(long source, List<String> notes) {
+        for (NamedMessageStatus named : appliedAfter(transaction, id, source)) {
+            long sentAt = named.status().sentAtMillis();
+            if (!named.purchase() && sentAt == 0) {
+                notes.add("Undid the message " + describe(named)
+                        + ". When it was sent is not recorded, so it is not sent again.");
+            } else if (!named.purchase() && sentAt <= sinceMillis) {
+                post(named.asMessage());
+            }
+        }
+    }
+
+    static List<String> purchases(Transaction transaction, ProfileId id, long source, long replaced) {
+        return appliedAfter(transaction, id, source).stream()
+                .filter(it -> it.purchase() && it.status().version() <= replaced)
+                .map(it -> "Undid the purchase " + describe(it) + ".")
+                .toList();
+    }
+
+    private void post(StoredMessage message) {
+        Messages.append(
+                transaction, id, new EncodedMessage(null, false, message.type(), message.payload(), message.origin()));
+    }
+
+    private static List<NamedMessageStatus> appliedAfter(Transaction transaction, ProfileId id, long version) {
+        return transaction.get(MessageKeys.mailbox(id)) == null
+                ? List.of()
+                : NamedMessageStatus.all(transaction, id).stream()
+                        .filter(it -> it.status().state() == MessageStatus.State.APPLIED
+                                && it.status().version() > version)
+                        .toList();
+    }
+
+    private static String describe(NamedMessageStatus named) {
+        return Text.quote(named.id()) + " of type " + Text.quote(named.status().type()) + ", applied at "
+                + Instant.ofEpochMilli(named.status().atMillis()) + ": "
+                + named.status().payload();
+    }
+}
