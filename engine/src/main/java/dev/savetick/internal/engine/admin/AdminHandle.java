@@ -25,6 +25,9 @@ import dev.savetick.internal.jobs.feature.admin.KeyBatch;
 import dev.savetick.internal.jobs.feature.admin.StoredRows;
 import dev.savetick.internal.jobs.feature.admin.transfer.SharedPage;
 import dev.savetick.internal.jobs.feature.erasure.Erasure;
+import dev.savetick.internal.jobs.feature.admin.transfer.formats.JsonFormat;
+import dev.savetick.internal.jobs.feature.admin.transfer.formats.Target;
+import dev.savetick.internal.jobs.feature.admin.transfer.text.Decoding;
 import dev.savetick.internal.jobs.feature.erasure.UserIndex;
 import dev.savetick.internal.jobs.feature.everyone.Crowd;
 import dev.savetick.internal.jobs.feature.everyone.Moving;
@@ -253,7 +256,16 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
 
     @Override
     public Report importFrom(Path source, ImportOptions options, ProgressListener listener) throws IOException {
-        return new Importer(calls(), new ReportBuilder(listener), (ImportSettings) options).run(source);
+        ImportSettings choices = (ImportSettings) options;
+        JsonFormat format = new JsonFormat(choices.target(Target.Shape.UNKNOWN));
+        return importFrom(new FileSource(source, format, Decoding.UNICODE), choices, listener);
+    }
+
+    /** For the command, which knows more sources. */
+    public Report importFrom(ImportSource source, ImportSettings choices, ProgressListener listener)
+            throws IOException {
+        ReportBuilder report = new ReportBuilder(listener);
+        return new Importer(report, choices, new ImportWriter(calls(), report, choices.overwrites())).run(source);
     }
 
     private <T> Ticket<Void> move(ProfileHandle<T> from, ProfileId to, @Nullable BinaryOperator<T> merge) {

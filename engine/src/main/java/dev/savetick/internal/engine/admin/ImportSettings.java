@@ -2,12 +2,9 @@ package dev.savetick.internal.engine.admin;
 
 import dev.savetick.admin.ImportOptions;
 import dev.savetick.internal.engine.settings.Settings;
-import dev.savetick.internal.jobs.feature.admin.transfer.formats.ExportReader;
-import dev.savetick.internal.jobs.feature.admin.transfer.formats.ForeignReader;
-import dev.savetick.internal.jobs.feature.admin.transfer.formats.RecordReader;
+import dev.savetick.internal.jobs.feature.admin.transfer.formats.Target;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
-import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -71,16 +68,16 @@ public record ImportSettings(
                         && (key == null || key.equals(id.key()));
     }
 
-    RecordReader reader(RecordReader.Sink sink, Path file) {
-        if (format == Format.SAVETICK) {
-            return new ExportReader(sink);
-        }
-        ForeignReader.Target target = new ForeignReader.Target(
-                ForeignReader.Kind.valueOf(format.name()),
-                Objects.requireNonNullElse(store, "players"),
-                Objects.requireNonNullElse(scope, ""),
-                key,
-                migrations);
-        return new ForeignReader(sink, target, Sources.keyOf(file));
+    /** Null for an export, whose records say all about themselves. */
+    public @Nullable Target target(Target.Shape shape) {
+        return format == Format.SAVETICK
+                ? null
+                : new Target(
+                        Target.Kind.valueOf(format.name()),
+                        Objects.requireNonNullElse(store, "players"),
+                        Objects.requireNonNullElse(scope, ""),
+                        key,
+                        migrations,
+                        shape);
     }
 }

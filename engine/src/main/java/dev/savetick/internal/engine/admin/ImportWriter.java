@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes items in batches. One batch is on its way to the store while the next is being read. */
-final class ImportWriter {
+final class ImportWriter implements Importer.Destination {
     private static final int BATCH_SIZE = 250;
     private static final long BATCH_BYTES = 2 << 20;
     private static final int EVICTIONS = 3;
@@ -33,7 +33,8 @@ final class ImportWriter {
         this.overwrite = overwrite;
     }
 
-    void add(String place, ImportItem item) {
+    @Override
+    public void add(String place, ImportItem item) {
         filling.add(new Placed(place, item));
         bytes += item.bytes();
         if (filling.size() == BATCH_SIZE || bytes >= BATCH_BYTES) {
@@ -41,7 +42,8 @@ final class ImportWriter {
         }
     }
 
-    void finish() {
+    @Override
+    public void finish() {
         send();
         settle();
     }

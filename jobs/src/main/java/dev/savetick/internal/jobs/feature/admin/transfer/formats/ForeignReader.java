@@ -3,113 +3,166 @@ package dev.savetick.internal.jobs.feature.admin.transfer.formats;
 import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.feature.admin.transfer.KeyContents;
 import dev.savetick.internal.jobs.feature.admin.transfer.text.Fields;
-import dev.savetick.internal.jobs.feature.admin.transfer.text.RecordText;
 import dev.savetick.internal.jobs.format.MigrationLevel;
-import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
-/** Reads the records of another library: one that is a whole file, or many inside Roblox Open Cloud entries. */
-public final class ForeignReader implements RecordReader {
-    private static final Set<String> ENTRY_MEMBERS = Set.of(
-            "id",
-            "value",
-            "state",
-            "users",
-            "attributes",
-            "path",
-            "etag",
-            "createTime",
-            "revisionId",
-            "revisionCreateTime");
+/** Turns a record from elsewhere into a profile: finds its key, and takes off any wrapper. Every format ends here. */
+public final class ForeignReader {
+    private static final Set<String> LAPIS_MEMBERS =
+            Set.of("data", "migrationVersion", "lastCompatibleVersion", "lockId");
 
-    private final Sink sink;
+    private final RecordReader.Sink sink;
     private final Target target;
-    private final String fileKey;
+    private final Target.Shape shape;
 
-    public enum Kind {
-        JSON,
-        PROFILESTORE,
-        LAPIS
-    }
-
-    /**
-     * Where the records go.
-     *
-     * @param key set if the user gave one, in which case the file must hold one record
-     * @param migrations how many of the game's steps the data has been through, where a record does not say
-     */
-    public record Target(
-            Kind kind, String store, String scope, @Nullable String key, int migrations) {}
-
-    /** {@code fileKey} is the key that the file's name gives. */
-    public ForeignReader(Sink sink, Target target, String fileKey) {
+    public ForeignReader(RecordReader.Sink sink, Target target) {
         this.sink = sink;
         this.target = target;
-        this.fileKey = fileKey;
+        shape = target.shape();
     }
 
-    @Override
-    public boolean read(RecordText text) {
+    /** A record whose key is known. If it is bad, or the supplier refuses it, that is reported. */
+    public void read(long line, String key, Supplier<Json> record) {
+        report(line, key, profile -> sink.takeOnce(line, fill(line, profile, plain(line, record.get())), true));
+    }
+
+    /** As {@link #read}, for a whole JSON file. */
+    void readFile(long line, String key, Json record) {
+        report(line, key, profile -> sink.takeOnce(line, fill(line, profile, plain(line, record)), false));
+    }
+
+    /** A record that holds its own key. It throws if none is found. */
+    void readListed(long line, Fields fields) {
+        String keyField = shape.keyField();
+        if (keyField != null) {
+            readKeyedBy(keyField, line, fields.toJson());
+        } else if (GetOutput.is(fields)) {
+            readKeyedBy("key", line, fields.toJson());
+        } else if (fields.has("_id")
+                && !fields.has("id")
+                && fields.json("_id").get("/$oid").isEmpty()) {
+            readKeyedBy("_id", line, fields.toJson());
+        } else if (fields.has("id")) {
+            readEntry(line, fields);
+        } else {
+            throw new IllegalArgumentException(
+                    "The record has no \"id\". Name the member that holds the key with --key-field"
+                            + FieldNames.usualKey(fields.members().keySet())
+                                    .map(it -> ", such as " + Text.quote(it))
+                                    .orElse("")
+                            + ", or make each record an entry: {\"id\": KEY, \"value\": RECORD}.");
+        }
+    }
+
+    /** As {@link #readListed}, with the key in the given field. */
+    public void readKeyedBy(String field, long line, Json record) {
+        Json plain = plain(line, record);
+        Json key = FieldNames.valueOf(plain, field);
+        if (!key.isText() && !key.isNumber()) {
+            throw new IllegalArgumentException(
+                    "The key must be text or a number, not " + Text.quote(key.toString()) + ".");
+        }
+        report(line, ForeignProfile.idText(key), profile -> sink.takeOnce(line, fill(line, profile, plain), true));
+    }
+
+    private void readEntry(long line, Fields entry) {
+        report(
+                line,
+                Objects.requireNonNullElseGet(target.key(), () -> entry.get("id", ForeignProfile::idText)),
+                profile -> {
+                    if (OpenCloudEntry.isDeleted(entry)) {
+                        sink.skip();
+                        return;
+                    }
+                    KeyContents contents = fill(line, profile, OpenCloudEntry.open(entry, profile));
+                    OpenCloudEntry.strangers(entry)
+                            .forEach(name -> sink.doubt(
+                                    line,
+                                    "The member " + Text.quote(name)
+                                            + " beside \"value\" is not imported. To keep whole records,"
+                                            + " pass --key-field id."));
+                    sink.takeOnce(line, contents, false);
+                });
+    }
+
+    private void report(long line, String key, Consumer<ForeignProfile> reading) {
         String about = "";
         try {
-            Fields fields = text.fields();
-            if (text.wholeFile() && !isEntry(fields)) {
-                pass(text, new ForeignProfile(idOf(fileKey)), JsonText.parse(text.text()));
-            } else if (target.key() != null && !text.wholeFile()) {
-                sink.reject(text.line(), "A key was given, but the file is a list of entries with keys of their own.");
-                return false;
-            } else {
-                ProfileId id = idOf(keyOf(fields));
-                about = id + ": ";
-                readEntry(text, fields, new ForeignProfile(id));
-            }
+            ProfileId id = new ProfileId(
+                    ProfileId.Space.PROFILE,
+                    target.store(),
+                    target.scope(),
+                    Text.checkName("key", key, ProfileId.MAX_KEY_BYTES));
+            about = id + ": ";
+            reading.accept(new ForeignProfile(id));
         } catch (IllegalArgumentException bad) {
-            sink.reject(text.line(), about + Text.describe(bad));
+            sink.reject(line, about + Text.describe(bad));
         }
-        return true;
     }
 
-    /** A plain profile may well have an id and a value of its own, so it takes more than that. */
-    private boolean isEntry(Fields fields) {
-        if (!fields.has("id") || (target.kind() == Kind.JSON && target.key() != null)) {
-            return false;
-        }
-        Json state = fields.getOr("state", it -> it, Json.nullValue());
-        boolean wrapsObject = fields.has("value") && fields.json("value").isObject();
-        boolean stated = state.equals(Json.of("DELETED")) || state.equals(Json.of("ACTIVE"));
-        boolean familiar = ENTRY_MEMBERS.containsAll(fields.members().keySet());
-        return (wrapsObject && (stated || familiar || target.kind() != Kind.JSON)) || (stated && familiar);
+    private Json plain(long line, Json record) {
+        return shape.asIs() ? record : new MongoValues(doubt -> sink.doubt(line, doubt)).plain(record);
     }
 
-    private void readEntry(RecordText text, Fields entry, ForeignProfile profile) {
-        String state = entry.getOr("state", Json::asText, "ACTIVE");
-        if (state.equals("DELETED")) {
-            sink.skip();
-            return;
-        } else if (!state.equals("ACTIVE")) {
-            throw new IllegalArgumentException("The state is " + Text.quote(state) + ", not ACTIVE or DELETED.");
-        }
-        entry.list("users")
-                .forEach(user -> profile.addUser(ForeignProfile.idText(user).replaceFirst("^users/", "")));
-        profile.addTags("roblox.", entry.table("attributes").members());
-        profile.setTimes(entry.millis("createTime"), entry.millis("revisionCreateTime"));
-        pass(text, profile, entry.json("value"));
-    }
-
-    private void pass(RecordText text, ForeignProfile profile, Json record) {
+    private KeyContents fill(long line, ForeignProfile profile, Json whole) {
+        Json record = dataOf(line, whole);
         MigrationLevel level = new MigrationLevel(target.migrations(), target.migrations());
         switch (target.kind()) {
-            case JSON -> profile.setData(record, level);
+            case JSON -> readPlain(line, record, profile, level);
             case PROFILESTORE -> ProfileStoreRecord.read(Fields.of(record), profile, level);
             case LAPIS -> readLapis(Fields.of(record), profile);
         }
         KeyContents contents = profile.build();
-        profile.warnings().forEach(warning -> sink.warn(text.line(), contents.id() + ": " + warning));
-        sink.take(text.line(), contents);
+        profile.warnings().forEach(warning -> sink.warn(line, contents.id() + ": " + warning));
+        return contents;
+    }
+
+    private Json dataOf(long line, Json record) {
+        String field = shape.dataField();
+        if (field == null) {
+            return record;
+        }
+        Json data = FieldNames.valueOf(record, field);
+        if (record.members().size() > 2) {
+            sink.doubt(
+                    line,
+                    "Of " + FieldNames.list(record.members().keySet()) + ", only " + Text.quote(field) + " is stored.");
+        }
+        return data.isText() && data.asText().stripLeading().startsWith("{") ? Json.parse(data.asText()) : data;
+    }
+
+    /** A wrapper that is unmistakable comes off. One that a profile could resemble stays on, with a doubt. */
+    private void readPlain(long line, Json record, ForeignProfile profile, MigrationLevel level) {
+        Fields fields = new Fields(record.isObject() && !shape.asIs() ? record.members() : Map.of());
+        if (GetOutput.is(fields)) {
+            sink.doubt(
+                    line,
+                    "This is the output of get, so its \"data\" is the profile. Pending messages and receipts do not come"
+                            + " along, as they would in an export. To store the whole record, pass --as-is.");
+            GetOutput.read(fields, profile, level);
+        } else if (ProfileStoreRecord.is(fields)) {
+            sink.doubt(
+                    line,
+                    "This is a record of ProfileStore or ProfileService, so it is read as with --format profilestore."
+                            + " To store the whole record, pass --as-is.");
+            ProfileStoreRecord.read(fields, profile, level);
+        } else {
+            if (fields.has("Data") && fields.has("MetaData")) {
+                sink.doubt(
+                        line, "The record is stored whole. If its \"Data\" is the profile, use --format profilestore.");
+            } else if (fields.has("data")
+                    && fields.has("migrationVersion")
+                    && LAPIS_MEMBERS.containsAll(fields.members().keySet())) {
+                sink.doubt(line, "The record is stored whole. If its \"data\" is the profile, use --format lapis.");
+            }
+            profile.setData(record, level);
+        }
     }
 
     private static void readLapis(Fields record, ForeignProfile profile) {
@@ -120,18 +173,5 @@ public final class ForeignReader implements RecordReader {
         if (record.has("lockId")) {
             profile.warnOfLock();
         }
-    }
-
-    private static String keyOf(Fields entry) {
-        if (!entry.has("id")) {
-            throw new IllegalArgumentException(
-                    "The record has no \"id\". In a file of several records, each is an entry: {\"id\": KEY, \"value\": RECORD}.");
-        }
-        return entry.get("id", ForeignProfile::idText);
-    }
-
-    private ProfileId idOf(String ownKey) {
-        String key = Text.checkName("key", Objects.requireNonNullElse(target.key(), ownKey), ProfileId.MAX_KEY_BYTES);
-        return new ProfileId(ProfileId.Space.PROFILE, target.store(), target.scope(), key);
     }
 }

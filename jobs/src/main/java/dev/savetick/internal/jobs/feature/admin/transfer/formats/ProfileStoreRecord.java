@@ -15,6 +15,16 @@ final class ProfileStoreRecord {
 
     private ProfileStoreRecord() {}
 
+    /** Whether it has what only those libraries write. */
+    static boolean is(Fields record) {
+        boolean updates = record.getOr("GlobalUpdates", Json::isArray, false);
+        boolean counted = record.getOr(
+                "MetaData", meta -> meta.isObject() && meta.members().containsKey("SessionLoadCount"), false);
+        return record.has("Data")
+                ? counted || (updates && record.has("MetaData"))
+                : updates && record.members().size() == 1;
+    }
+
     static void read(Fields record, ForeignProfile profile, MigrationLevel level) {
         // A player who has only been sent messages has neither Data nor MetaData.
         if (record.has("Data") || record.has("MetaData") || !record.has("GlobalUpdates")) {

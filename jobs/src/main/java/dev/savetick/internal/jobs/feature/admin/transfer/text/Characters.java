@@ -1,21 +1,11 @@
 package dev.savetick.internal.jobs.feature.admin.transfer.text;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
-import java.nio.charset.Charset;
-import java.nio.charset.CodingErrorAction;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 
-/** The characters of a file in UTF-8, UTF-16 or UTF-32, with their place in it. */
+/** The characters of a file, with their place in it. */
 final class Characters {
     static final int END = -1;
-
-    /** Stands for bytes that are not text. JSON never holds a bare NUL, so nothing is misread. */
-    static final char MALFORMED = '\0';
 
     static final char BYTE_ORDER_MARK = 0xFEFF;
 
@@ -30,16 +20,8 @@ final class Characters {
 
     record Place(long line, int column) {}
 
-    Characters(InputStream bytes) throws IOException {
-        PushbackInputStream stream = new PushbackInputStream(bytes, 4);
-        byte[] start = stream.readNBytes(4);
-        stream.unread(start);
-        source = new InputStreamReader(
-                stream,
-                charsetOf(start)
-                        .newDecoder()
-                        .onMalformedInput(CodingErrorAction.REPLACE)
-                        .replaceWith(String.valueOf(MALFORMED)));
+    Characters(Reader source) {
+        this.source = source;
     }
 
     int peek() throws IOException {
@@ -85,18 +67,5 @@ final class Characters {
         column = to.column();
         blankSoFar = true;
         afterReturn = false;
-    }
-
-    /** JSON starts with an ASCII character, so where the zeros are tells the encoding even without a mark. */
-    private static Charset charsetOf(byte[] start) {
-        String hex = HexFormat.of().formatHex(start);
-        if (hex.matches("0000(feff|00..)")) {
-            return Charset.forName("UTF-32BE");
-        } else if (hex.matches("(fffe|..00)0000")) {
-            return Charset.forName("UTF-32LE");
-        } else if (hex.matches("(feff|00..).*")) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return hex.matches("(fffe|..00).*") ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
     }
 }

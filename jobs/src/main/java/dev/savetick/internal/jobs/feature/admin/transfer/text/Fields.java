@@ -1,6 +1,9 @@
 package dev.savetick.internal.jobs.feature.admin.transfer.text;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.model.Text;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -13,6 +16,12 @@ public record Fields(Map<String, Json> members) {
     /** Lua writes an empty table as {@code []}. */
     public static Fields of(Json table) {
         return new Fields(table.isArray() && table.elements().isEmpty() ? Map.of() : table.members());
+    }
+
+    public Json toJson() {
+        ObjectNode object = JsonNodeFactory.instance.objectNode();
+        members.forEach((name, value) -> object.set(name, JsonText.node(value)));
+        return Nodes.toJson(object);
     }
 
     /** Null counts as absent. */
@@ -63,15 +72,16 @@ public record Fields(Map<String, Json> members) {
         });
     }
 
-    /** An ISO time with its offset, also as other tools rewrite one, or 0 if there is none. */
+    /** An ISO time, or 0 if there is none. */
     public long millis(String name) {
-        return getOr(
-                name,
-                value -> OffsetDateTime.parse(
-                                value.asText().replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
-                        .toInstant()
-                        .toEpochMilli(),
-                0L);
+        return getOr(name, value -> millisOf(value.asText()), 0L);
+    }
+
+    /** Of an ISO time with its offset, also as other tools rewrite one. */
+    public static long millisOf(String time) {
+        return OffsetDateTime.parse(time.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
+                .toInstant()
+                .toEpochMilli();
     }
 
     public Fields table(String name) {

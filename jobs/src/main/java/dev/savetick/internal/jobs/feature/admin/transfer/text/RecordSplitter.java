@@ -3,7 +3,7 @@ package dev.savetick.internal.jobs.feature.admin.transfer.text;
 import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.model.Text;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +20,8 @@ public final class RecordSplitter {
     private boolean inArray;
     private boolean sawAnything;
 
-    public RecordSplitter(InputStream bytes) throws IOException {
-        in = new Characters(bytes);
+    public RecordSplitter(Reader text) {
+        in = new Characters(text);
     }
 
     /** Null at the end. */
@@ -125,7 +125,7 @@ public final class RecordSplitter {
         private @Nullable String take(char next) {
             if (text.length() > MAX_CHARS || closers.length() > MAX_DEPTH) {
                 return "The record is larger than " + (JsonText.MAX_BYTES >> 20) + " MiB or nested deeper than "
-                        + JsonText.MAX_DEPTH + " levels.";
+                        + JsonText.MAX_DEPTH + " levels. If it holds many players, pass --records.";
             }
             if (!inString) {
                 return isBlank(next) ? null : takeSyntax(next);

@@ -34,23 +34,25 @@ public record RecordText(long line, String text, @Nullable String flaw, boolean 
         if (flaw != null) {
             throw new IllegalArgumentException(flaw);
         }
-        int malformed = text.indexOf(Characters.MALFORMED);
-        if (malformed >= 0) {
-            long at = line + text.substring(0, malformed + 1).lines().count() - 1;
-            throw new IllegalArgumentException(
-                    "Line " + at + " holds bytes that are not UTF-8 or UTF-16 text. Save the file as UTF-8.");
-        }
+        Decoding.requireText(text, line);
         try (JsonParser parser = JsonText.parser(new StringReader(text))) {
             return members(parser);
         } catch (JsonProcessingException e) {
-            JsonLocation location = e.getLocation();
-            long at = line + (location == null ? 0 : location.getLineNr() - 1);
-            String cause =
-                    String.valueOf(e.getOriginalMessage()).replaceFirst("[:(] ?(enable `|not recognized as one).*", "");
-            throw new IllegalArgumentException("Invalid JSON in line " + at + ": " + cause.strip() + ".", e);
+            throw new IllegalArgumentException(describe(e, line), e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Of a text that starts in the given line. */
+    static String describe(JsonProcessingException flaw, long firstLine) {
+        JsonLocation location = flaw.getLocation();
+        long at = firstLine + (location == null ? 0 : location.getLineNr() - 1);
+        String cause = String.valueOf(flaw.getOriginalMessage())
+                .replaceFirst("[:(] ?(enable `|not recognized as one|start marker at).*", "");
+        return cause.contains("CTRL-CHAR, code 0)")
+                ? Decoding.notText(at)
+                : "Invalid JSON in line " + at + ": " + cause.strip() + ".";
     }
 
     private static Fields members(JsonParser parser) throws IOException {

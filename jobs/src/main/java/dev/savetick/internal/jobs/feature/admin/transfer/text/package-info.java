@@ -1,4 +1,4 @@
-/** Cuts JSON files into records, however they were encoded or laid out, and goes on after a broken one. */
+/** Decodes files, and cuts JSON into records however it is laid out. */
 @NullMarked
 package dev.savetick.internal.jobs.feature.admin.transfer.text;
 
