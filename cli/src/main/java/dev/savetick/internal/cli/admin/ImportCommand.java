@@ -2,31 +2,31 @@ package dev.savetick.internal.cli.admin;
 
 import dev.savetick.Savetick;
 import dev.savetick.admin.ImportOptions;
+import dev.savetick.admin.ProgressListener;
 import dev.savetick.admin.Report;
 import dev.savetick.internal.cli.command.Subcommand;
-import dev.savetick.internal.model.Text;
+import dev.savetick.internal.cli.imports.SourceOptions;
+import dev.savetick.internal.engine.admin.AdminHandle;
+import dev.savetick.internal.engine.admin.ImportSettings;
+import dev.savetick.internal.engine.admin.ImportSource;
+import dev.savetick.internal.engine.admin.ImportTrial;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** Reads an export, or another library's records, into the database. */
-@Command(name = "import", description = "Read profiles from a file or a folder. Existing ones are skipped.")
+/** Reads an export, or a game's old data, into the database. */
+@Command(name = "import", description = "Read profiles from files or another database. Existing ones are skipped.")
 public final class ImportCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "FILE", description = "A file, or a folder of <key>.json files.")
-    private Path source = Path.of("");
+    /** How many keys are read for doubts before a person is asked. Later doubts are only warnings. */
+    private static final int TRIED_KEYS = 1000;
 
-    @Option(
-            names = "--format",
-            required = true,
-            paramLabel = "F",
-            description = "savetick, json, profilestore or lapis.")
-    private String format = "";
+    private static final int SHOWN_DOUBTS = 3;
+
+    @Mixin
+    private SourceOptions source = new SourceOptions();
 
     @Option(
             names = "--key",
@@ -43,35 +43,58 @@ public final class ImportCommand extends Subcommand {
     @Option(names = "--overwrite", description = "Replace existing profiles. The replaced version is pinned.")
     private boolean overwrite;
 
+    @Option(
+            names = "--dry-run",
+            description = "Read everything, show the first keys as they would be stored, and write nothing.")
+    private boolean dryRun;
+
     @Override
     public Integer call() throws IOException {
-        ImportOptions options = options();
-        // Checked first, so that a mistyped file leaves no new database behind.
-        if (!Files.exists(source)) {
-            throw new NoSuchFileException(source.toString());
+        ImportSettings choices = (ImportSettings) options();
+        ImportSource records = source.open(choices, terminal().environment());
+        if (dryRun) {
+            ImportTrial trial;
+            try (ProgressPrinter progress = new ProgressPrinter(output(), "Reading")) {
+                trial = ImportTrial.of(records, choices, progress, Long.MAX_VALUE);
+            }
+            return ImportPreview.print(trial, adviceOnFormat(trial.report()), output());
         }
-        if (overwrite) {
-            output().confirm("Replace existing profiles in " + database().describe() + " with those in " + source
-                    + "? The sessions of their online players end.");
-        }
+        confirm(records, choices);
         try (Savetick engine = database().toolBuilder().build();
                 ProgressPrinter progress = new ProgressPrinter(output(), "Importing")) {
-            Report report = engine.admin().importFrom(source, options, progress);
+            Report report = ((AdminHandle) engine.admin()).importFrom(records, choices, progress);
             return progress.finish(
                     report,
                     "Imported",
                     report.skipped() == 0 || overwrite
-                            ? ""
+                            ? adviceOnFormat(report)
                             : "A key that exists is skipped unless you pass --overwrite.");
         }
     }
 
+    /** A script is not asked about doubts, and gets them as warnings. */
+    private void confirm(ImportSource records, ImportSettings choices) throws IOException {
+        String doubts = terminal().typed() && source.canBeReadTwice()
+                ? ImportTrial.of(records, choices, ProgressListener.none(), TRIED_KEYS).doubts().stream()
+                        .limit(SHOWN_DOUBTS)
+                        .map(doubt -> doubt.place() + ": " + doubt.message() + " ")
+                        .collect(Collectors.joining())
+                : "";
+        if (overwrite) {
+            output().confirm(doubts + "Replace existing profiles in "
+                    + database().describe() + " with those in " + source.describe()
+                    + "? The sessions of their online players end.");
+        } else if (!doubts.isEmpty()) {
+            output().confirm(doubts + "Import like this?");
+        }
+    }
+
+    private String adviceOnFormat(Report report) throws IOException {
+        return report.keys() == 0 && report.errors() > 0 ? source.adviceOnFormat() : "";
+    }
+
     private ImportOptions options() {
-        ImportOptions options = ImportOptions.of(Stream.of(ImportOptions.Format.values())
-                .filter(it -> it.name().equalsIgnoreCase(format))
-                .findFirst()
-                .orElseThrow(() -> wrongUsage(
-                        "Unknown format " + Text.quote(format) + ". Use savetick, json, profilestore or lapis.")));
+        ImportOptions options = ImportOptions.of(source.recordFormat());
         options = database().namesStore() ? options.store(database().store()) : options;
         options = database().scope().isEmpty()
                 ? options
