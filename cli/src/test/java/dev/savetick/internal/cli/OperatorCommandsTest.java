@@ -1,6 +1,7 @@
 package dev.savetick.internal.cli;
 
 import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.Message;
 import dev.savetick.Profile;
@@ -181,7 +182,7 @@ class OperatorCommandsTest {
                 "get ann --at soon",
                 "get ann --version 1 --at now",
                 "erase",
-                "import x --format csv",
+                "import x --format xml",
                 "list --limit 0"
             })
     void wrongUsageExitsWithTwo(String line) {

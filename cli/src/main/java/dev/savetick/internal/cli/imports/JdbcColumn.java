@@ -95,6 +95,9 @@ final class JdbcColumn {
         } else if (value instanceof Boolean && !typeName.equals("bool") && (row.getLong(index) & ~1L) != 0) {
             // MySQL's drivers take every TINYINT(1) for a flag, though it may hold a level.
             return row.getLong(index);
+        } else if (value instanceof Integer number && typeName.startsWith("bool") && (number & ~1) == 0) {
+            // SQLite keeps a flag as a number.
+            return number == 1;
         } else if (value instanceof java.sql.Blob) {
             return row.getBytes(index);
         } else if (value instanceof Array array) {

@@ -34,7 +34,8 @@ class JdbcImportTest extends ImportFixture {
                 "CREATE TABLE \"my \"\"players\" (UUID BLOB, name TEXT, rank TEXT, cash REAL, homes TEXT)",
                 "INSERT INTO \"my \"\"players\" VALUES (x'" + ANN.replace("-", "")
                         + "', '[1]', '007', 0.1, '{\"x\":1}'),"
-                        + " ('bob', NULL, '[VIP]', 2, '[]'), ('cut', '', '', 0, '{\"x\":'), (NULL, '', '', 0, '{}')");
+                        + " ('bob', NULL, '[VIP]', 2, '[]'), ('cut', '', '', 0, '{\"x\":'), (NULL, '', '', 0, '{}')",
+                "ALTER TABLE \"my \"\"players\" ADD vip BOOLEAN DEFAULT 1");
 
         Cli result = run("import", old, "--format", "jdbc", "--table", "my \"players");
 
@@ -44,7 +45,8 @@ class JdbcImportTest extends ImportFixture {
                         it -> assertThat(it).contains(":3:", "\"cut\"", "\"homes\""),
                         it -> assertThat(it).contains(":4:", "no key"));
         assertThat(run("get", ANN).json().get("/data"))
-                .contains(json("{'UUID':'" + ANN + "','name':'[1]','rank':'007','cash':0.1,'homes':{'x':1}}"));
+                .contains(
+                        json("{'UUID':'" + ANN + "','name':'[1]','rank':'007','cash':0.1,'homes':{'x':1},'vip':true}"));
     }
 
     @ParameterizedTest
