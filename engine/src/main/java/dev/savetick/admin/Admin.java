@@ -76,6 +76,16 @@ public interface Admin {
         throw notOurs();
     }
 
+    /** It lists all that operators have done, and records what concerns no single key. */
+    default ActionLog actions() {
+        throw notOurs();
+    }
+
+    /** One player's part of {@link #actions()}. An erasure removes it, and a move takes it along. */
+    default ActionLog actions(Profile<?> profile) {
+        throw notOurs();
+    }
+
     /** The profiles and documents, of any store, that were saved with this user id. */
     Ticket<List<StoredKey>> findUser(String userId);
 

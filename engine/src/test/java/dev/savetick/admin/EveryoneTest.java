@@ -80,7 +80,7 @@ class EveryoneTest {
     }
 
     /** Well apart from what comes before and after, since each engine only estimates the database's clock. */
-    private static Instant moment() {
+    static Instant moment() {
         long start = System.currentTimeMillis();
         until(() -> System.currentTimeMillis() > start + 400);
         return Instant.ofEpochMilli(start + 200);

@@ -51,6 +51,7 @@ final class Population {
                 new ProfileId(ProfileId.Space.PROFILE, "players", "", "away " + (1_000_000_000 + number)),
                 0,
                 0,
+                0,
                 Labels.NONE,
                 List.of(new KeyContents.Edition(row, true, false, null)),
                 Map.of(),

@@ -5,7 +5,6 @@ import dev.savetick.Savetick;
 import dev.savetick.admin.Everyone;
 import dev.savetick.admin.ProgressListener;
 import dev.savetick.admin.Report;
-import dev.savetick.admin.StoredName;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
@@ -106,11 +105,11 @@ public final class EveryoneCommand {
         Report run(Savetick engine, Everyone everyone, ProgressListener listener) {
             Everyone chosen = everyone;
             for (String name : documents) {
-                requireName(engine, StoredName.Kind.DOCUMENTS, name);
+
                 chosen = chosen.withDocuments(name);
             }
             for (String name : boards) {
-                requireName(engine, StoredName.Kind.LEADERBOARD, name);
+
                 chosen = chosen.withBoard(name);
             }
             Everyone trial = chosen.dryRun();
@@ -149,9 +148,6 @@ public final class EveryoneCommand {
             }
             Everyone trial = chosen.dryRun();
             String used = id(id, "reset", chosen, earlier -> accepts(stop -> trial.reset(earlier, pointers, stop)));
-            if (chosen.runs().stream().noneMatch(it -> it.id().equals(used))) {
-                archives.keySet().forEach(board -> requireName(engine, StoredName.Kind.LEADERBOARD, board));
-            }
             return chosen.reset(used, pointers, listener);
         }
     }

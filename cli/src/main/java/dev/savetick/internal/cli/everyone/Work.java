@@ -6,7 +6,6 @@ import dev.savetick.admin.Everyone;
 import dev.savetick.admin.Lookup;
 import dev.savetick.admin.ProgressListener;
 import dev.savetick.admin.Report;
-import dev.savetick.admin.StoredName;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.admin.ProgressPrinter;
 import dev.savetick.internal.cli.command.CommandFailure;
@@ -29,7 +28,7 @@ import picocli.CommandLine.Option;
 
 /** What the commands on everyone share: the choice of keys, the question, and the report. */
 abstract class Work extends Subcommand {
-    /** Unfinished work that is older is not what the user means to go on with. */
+    /** Unfinished work that is older may not be what the user means to go on with. */
     private static final Duration RESUMED_WITHIN = Duration.ofDays(1);
 
     private static final DateTimeFormatter IN_IDS =
@@ -85,22 +84,34 @@ abstract class Work extends Subcommand {
 
     /** The id that was given, or that of the same work if it was cut short, or else a new one. */
     final String id(@Nullable String given, String kind, Everyone everyone, Predicate<String> isSameWork) {
-        Optional<Everyone.Run> open = given != null
-                ? Optional.empty()
-                : everyone.runs().stream()
-                        .limit(1)
-                        .filter(it -> !it.isFinished()
-                                && it.id().startsWith(kind + "-")
-                                && it.startedAt().isAfter(Instant.now().minus(RESUMED_WITHIN)))
-                        .findFirst();
-        if (open.isPresent() && !isSameWork.test(open.get().id())) {
-            output().note("warning: " + Text.quote(open.get().id()) + " was cut short, and stays so: "
-                    + open.get().description() + ".");
-            open = Optional.empty();
-        }
-        open.ifPresent(it -> output().note("Going on with " + Text.quote(it.id()) + ", which was cut short."));
-        usedId = given != null ? given : open.map(Everyone.Run::id).orElse(kind + "-" + IN_IDS.format(Instant.now()));
+        usedId = given != null
+                ? given
+                : unfinished(kind, everyone, isSameWork).orElse(kind + "-" + IN_IDS.format(Instant.now()));
         return usedId;
+    }
+
+    private Optional<String> unfinished(String kind, Everyone everyone, Predicate<String> isSameWork) {
+        for (Everyone.Run run : everyone.runs()) {
+            if (run.isFinished()) {
+                continue;
+            }
+            String name = Text.quote(run.id());
+            if (!isSameWork.test(run.id())) {
+                if (run.id().startsWith(kind + "-")) {
+                    output().note("warning: " + name + " is unfinished, and stays so: " + run.description() + ".");
+                }
+            } else if (run.startedAt().isBefore(Instant.now().minus(RESUMED_WITHIN))) {
+                throw new CommandFailure(
+                        Reason.REFUSED,
+                        "The same work was begun at " + run.startedAt()
+                                + " and is unfinished. To go on with it, give --id " + name
+                                + ". To act on everyone again, give a new id.");
+            } else {
+                output().note("Going on with " + name + ", which is unfinished.");
+                return Optional.of(run.id());
+            }
+        }
+        return Optional.empty();
     }
 
     /** Whether the work is what that id stands for, which a dry run that stops at once can tell. */
@@ -118,18 +129,6 @@ abstract class Work extends Subcommand {
                 throw other;
             }
             return false;
-        }
-    }
-
-    final void requireName(Savetick engine, StoredName.Kind kind, String name) {
-        if (await(engine.admin().names()).stream()
-                .noneMatch(it -> it.kind() == kind
-                        && it.name().equals(name)
-                        && it.scope().equals(database().scope()))) {
-            throw new CommandFailure(
-                    Reason.NOT_FOUND,
-                    "There is no " + (kind == StoredName.Kind.LEADERBOARD ? "board " : "store of documents ")
-                            + Text.quote(name) + " in this scope. The stores command lists them.");
         }
     }
 

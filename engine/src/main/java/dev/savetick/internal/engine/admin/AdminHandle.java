@@ -5,6 +5,7 @@ import dev.savetick.ProfileType;
 import dev.savetick.Profiles;
 import dev.savetick.SavetickException;
 import dev.savetick.Ticket;
+import dev.savetick.admin.ActionLog;
 import dev.savetick.admin.Admin;
 import dev.savetick.admin.Everyone;
 import dev.savetick.admin.ImportOptions;
@@ -24,10 +25,10 @@ import dev.savetick.internal.engine.shared.Pages;
 import dev.savetick.internal.jobs.feature.admin.KeyBatch;
 import dev.savetick.internal.jobs.feature.admin.StoredRows;
 import dev.savetick.internal.jobs.feature.admin.transfer.SharedPage;
-import dev.savetick.internal.jobs.feature.erasure.Erasure;
 import dev.savetick.internal.jobs.feature.admin.transfer.formats.JsonFormat;
 import dev.savetick.internal.jobs.feature.admin.transfer.formats.Target;
 import dev.savetick.internal.jobs.feature.admin.transfer.text.Decoding;
+import dev.savetick.internal.jobs.feature.erasure.Erasure;
 import dev.savetick.internal.jobs.feature.erasure.UserIndex;
 import dev.savetick.internal.jobs.feature.everyone.Crowd;
 import dev.savetick.internal.jobs.feature.everyone.Moving;
@@ -192,6 +193,21 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
     }
 
     @Override
+    public ActionLog actions() {
+        return new ActionLogHandle(sessions.operations(), null);
+    }
+
+    @Override
+    public ActionLog actions(Profile<?> profile) {
+        return actions(((ProfileHandle<?>) profile).id());
+    }
+
+    /** For the command, which also changes documents. */
+    public ActionLog actions(ProfileId id) {
+        return new ActionLogHandle(sessions.operations(), id);
+    }
+
+    @Override
     public Ticket<List<StoredKey>> findUser(String userId) {
         return forUser(userId, transaction -> UserIndex.find(transaction, userId));
     }
@@ -290,7 +306,9 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
         List<Range> scores = calls().run(transaction -> ids.stream()
                 .filter(id -> id.space() == ProfileId.Space.PROFILE)
                 .flatMap(id -> Stream.concat(
-                        Names.boardsIn(transaction, id.scope()).stream().map(board -> board.entry(id.key())),
+                        Names.boardsIn(transaction, id.scope()).stream()
+                                .filter(board -> !Mirror.isOfAnotherStore(transaction, board.name(), id))
+                                .map(board -> board.entry(id.key())),
                         Stream.of(Mirror.links(id))))
                 .distinct()
                 .map(Range::under)

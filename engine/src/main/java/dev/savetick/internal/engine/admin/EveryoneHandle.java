@@ -11,6 +11,8 @@ import dev.savetick.internal.engine.profile.ProfilesHandle;
 import dev.savetick.internal.jobs.feature.everyone.BoardPass;
 import dev.savetick.internal.jobs.feature.everyone.Crowd;
 import dev.savetick.internal.jobs.feature.everyone.Migrating;
+import dev.savetick.internal.jobs.feature.everyone.Names;
+import dev.savetick.internal.jobs.feature.everyone.PointerSurvey;
 import dev.savetick.internal.jobs.feature.everyone.Purging;
 import dev.savetick.internal.jobs.feature.everyone.Query;
 import dev.savetick.internal.jobs.feature.everyone.Resetting;
@@ -159,8 +161,25 @@ record EveryoneHandle(
         }
         String what = "reset " + (paths.isEmpty() ? "everything" : abridged(String.join(" ", paths)))
                 + named(" archiving ", archives.map(it -> it._1() + " as " + it._2()));
+        checkedId(id);
+        PointerSurvey survey = new PointerSurvey(store.storedType(), paths);
+        if (!paths.isEmpty()
+                && survey.isNeeded()
+                && calls.get()
+                        .run(transaction -> RunRecord.find(transaction, store.name(), store.scope(), id))
+                        .isEmpty()) {
+            new Walker(
+                            calls.get(),
+                            new ReportBuilder((keys, fraction) -> listener.progress(0, 0)),
+                            store.storedType(),
+                            true)
+                    .walk(profiles(), survey);
+            survey.problem().ifPresent(it -> {
+                throw new SavetickException(it.reason(), it.message());
+            });
+        }
         return work(
-                plan(checkedId(id), what, true, List.of(), archives.toJavaMap()),
+                plan(id, what, true, List.of(), archives.toJavaMap()),
                 listener,
                 (walker, run) -> run.boards()
                         .forEach((name, copy) -> walker.walk(
@@ -253,8 +272,13 @@ record EveryoneHandle(
         ReportBuilder report = new ReportBuilder(listener);
         Walker walker = new Walker(calls.get(), report, store.storedType(), isDryRun);
         RunRecord run = walker.run(transaction -> {
-            // A mistyped index must not use up the id.
+            // A mistyped name must not use up the id.
             profiles().start(transaction);
+            if (RunRecord.find(transaction, store.name(), store.scope(), planned.id())
+                    .isEmpty()) {
+                documents.forEach(name -> Names.requireDocuments(transaction, name, store.scope()));
+                boards.addAll(archives.keySet()).forEach(name -> Names.requireBoard(transaction, board(name)));
+            }
             return planned.begin(transaction, store.name(), store.scope());
         });
         if (run.stage() == RunRecord.FINISHED) {
@@ -285,11 +309,16 @@ record EveryoneHandle(
         return report.finish();
     }
 
+    /** The record outlives an erasure, so it does not hold the value that was looked up. */
     private RunRecord plan(
             String id, String what, boolean canBeUndone, List<String> ofDocuments, Map<String, String> ofBoards) {
         return new RunRecord(
                 id,
-                what + (query == null ? "" : " where " + abridged(query.toString())),
+                what
+                        + (query == null
+                                ? ""
+                                : " where the index " + Text.quote(query.index()) + " finds them (lookup "
+                                        + digest(query.toString()) + ")"),
                 0,
                 canBeUndone,
                 query == null,
@@ -316,6 +345,9 @@ record EveryoneHandle(
         if ((!restores && !(documents.isEmpty() && boards.isEmpty())) || (!resets && !archives.isEmpty())) {
             throw new IllegalArgumentException(
                     "Only a restore takes documents and boards, and only a reset archives a board.");
+        } else if (query != null && !(documents.isEmpty() && boards.isEmpty() && archives.isEmpty())) {
+            throw new IllegalArgumentException(
+                    "A lookup chooses profiles, but documents and boards are everybody's. Leave out one or the other.");
         }
     }
 

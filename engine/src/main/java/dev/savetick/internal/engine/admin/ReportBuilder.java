@@ -69,6 +69,11 @@ final class ReportBuilder {
         tell(new Found(false, Text.printable(place), Text.printable(message)), ++warnings);
     }
 
+    /** For what somebody has to act on, one by one. */
+    void warnWithoutLimit(String place, String message) {
+        tell(finding(false, place, message), 0);
+    }
+
     void progress(double fraction) {
         listener.progress(keys + skipped, Math.min(1, fraction));
     }

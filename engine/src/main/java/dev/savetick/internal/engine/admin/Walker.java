@@ -5,6 +5,7 @@ import dev.savetick.internal.engine.cell.SessionCell;
 import dev.savetick.internal.engine.loop.LoopTicket;
 import dev.savetick.internal.jobs.feature.everyone.BoardPass;
 import dev.savetick.internal.jobs.feature.everyone.Crowd;
+import dev.savetick.internal.jobs.feature.everyone.Rewinding;
 import dev.savetick.internal.jobs.feature.everyone.Task;
 import dev.savetick.internal.jobs.feature.everyone.Walk;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes a task through a crowd, on its caller's thread. Only one batch is under way at a time, which leaves the other workers to live saves. */
 final class Walker {
     private static final int EVICTIONS = 3;
+    private static final int NAMED_COARSE_KEYS = 100;
 
     private static final Set<Reason> LASTING =
             Set.of(Reason.INVALID, Reason.DAMAGED, Reason.TOO_NEW, Reason.UNSAVABLE, Reason.REFUSED);
@@ -39,6 +41,7 @@ final class Walker {
     private final StoredType<?> storedType;
     private final boolean dryRun;
     private boolean unfinished;
+    private long coarseKeys;
 
     Walker(BlockingCalls calls, ReportBuilder report, StoredType<?> storedType, boolean dryRun) {
         this.calls = calls;
@@ -75,16 +78,31 @@ final class Walker {
             passed += batch.rowsPassed();
             report.progress(passed / (double) total);
         }
+        if (coarseKeys > NAMED_COARSE_KEYS) {
+            report.warn(
+                    Text.quote(crowd.store()),
+                    coarseKeys + " keys went back further than the time asked for. The first " + NAMED_COARSE_KEYS
+                            + " are named.");
+        }
+        coarseKeys = 0;
     }
 
     void walk(LeaderboardRows board, BiFunction<Transaction, Range, BoardPass> pass) {
         long coarse = 0;
+        long undated = 0;
         for (Range rest = BoardPass.start(board); !rest.isEmpty(); ) {
             Range from = rest;
             BoardPass batch = run(transaction -> pass.apply(transaction, from));
             report.countScores(batch.changed());
             coarse += batch.coarse();
+            undated += batch.undated();
             rest = batch.rest();
+        }
+        if (undated > 0) {
+            report.warn(
+                    "board " + Text.quote(board.name()),
+                    undated
+                            + " scores stay as they are: release 1.0.0 or an import wrote them last, with no record of when.");
         }
         if (coarse > 0) {
             report.warn(
@@ -114,6 +132,7 @@ final class Walker {
                 if (refused == null) {
                     again.add(id);
                 } else {
+                    unfinished = true;
                     report.error(StoreWalk.placeOf(id), refused.message());
                 }
             });
@@ -181,6 +200,12 @@ final class Walker {
                 return;
             }
         }
-        outcome.notes().forEach(note -> report.warn(place, note));
+        for (String note : outcome.notes()) {
+            if (!note.startsWith(Rewinding.COARSE)) {
+                report.warnWithoutLimit(place, note);
+            } else if (++coarseKeys <= NAMED_COARSE_KEYS) {
+                report.warn(place, note);
+            }
+        }
     }
 }

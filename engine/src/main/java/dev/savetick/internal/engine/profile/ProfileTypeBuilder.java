@@ -220,7 +220,7 @@ public final class ProfileTypeBuilder<T> implements ProfileType.Builder<T> {
         handlers.forEach((messageType, handler) -> decoders.put(messageType, handler.apply(codecs)));
         // The round trip proves that the template can be saved, and detaches it from any mutable collection.
         T frozen = codec.decode(codec.toJson(template), template).value();
-        Migrations steps = new Migrations(List.copyOf(migrations), anyVersion);
+        Migrations steps = new Migrations(List.copyOf(migrations), anyVersion, !codec.isUntyped());
         StoredType<T> storedType = new StoredType<>(
                 type,
                 codecs,

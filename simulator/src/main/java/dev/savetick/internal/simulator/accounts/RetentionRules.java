@@ -15,8 +15,12 @@ import java.util.stream.Collectors;
  */
 record RetentionRules(World world, Policy policy) {
     void check(Key key, Stored before, Stored after, boolean savedByGame) {
-        if (savedByGame && !key.isDocument() && after.header().epoch() != after.past().savedInEpoch) {
+        boolean firstOfSession =
+                after.version() != before.version() && after.header().epoch() != after.past().savedInEpoch;
+        if (firstOfSession) {
             after.past().savedInEpoch = after.header().epoch();
+        }
+        if (firstOfSession && savedByGame && !key.isDocument()) {
             after.past().logouts.add(before.version());
             require(
                     policy.minutelyFor(key) == 0

@@ -111,7 +111,7 @@ public final class Patches implements Workload {
             swept.hitIf(write.write().mutations().stream()
                     .anyMatch(it -> it.action() == Mutation.Action.DELETE
                             && it.key().table() == Table.FRAGMENTS
-                            && isLink(change.id(), it.key())));
+                            && isLink(Landed.profileOf(it.key()), it.key())));
             world.require(
                     store.scanAll(Range.under(Keys.in(Table.FRAGMENTS, change.id())), true).stream()
                             .allMatch(it -> needed.contains(it.key())),

@@ -31,7 +31,7 @@ final class IndexRules {
     private final Probe checked;
     private final Probe passedBy;
 
-    /** Keys whose holder had not answered when an index became complete, with their fence then. Only a later save may make those stale. */
+    /** Keys whose holder has not answered since an index was added, with their fence then. Only a later save may make those stale. */
     private final Map<ProfileId, Long> unanswered = new HashMap<>();
 
     IndexRules(World world, String store) {
@@ -47,12 +47,11 @@ final class IndexRules {
         for (ProfileId id : ids) {
             Header header = HeaderRows.get(rows, id);
             long generation = Claims.get(rows, id).generation();
-            if (header.holder() != null
-                    && generation < indexes.generation()
-                    && indexes.all().stream().anyMatch(it -> it.isComplete() && it.id() > generation)) {
-                boolean wasTold = write.write().mutations().stream()
-                        .anyMatch(it -> it.key().equals(Indexes.key(store)));
-                passedBy.hitIf(wasTold && unanswered.putIfAbsent(id, header.fence()) == null);
+            if (header.holder() != null && generation < indexes.generation()) {
+                if (write.write().mutations().stream().anyMatch(it -> it.key().equals(Indexes.key(store)))) {
+                    unanswered.putIfAbsent(id, header.fence());
+                    passedBy.hitIf(indexes.all().stream().anyMatch(it -> it.isComplete() && it.id() > generation));
+                }
             } else if (generation >= indexes.generation()) {
                 unanswered.remove(id);
             }

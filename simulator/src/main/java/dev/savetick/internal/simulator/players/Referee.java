@@ -19,6 +19,7 @@ import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Head;
 import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.session.SessionJob;
 import dev.savetick.internal.simulator.checks.Patches;
 import dev.savetick.internal.simulator.world.Invariant;
 import dev.savetick.internal.simulator.world.Landed;
@@ -63,7 +64,14 @@ final class Referee {
             if (change.isCommit() && visit != null) {
                 visit.commits++;
             }
-            review(player, change, restores);
+            review(
+                    player,
+                    change,
+                    restores,
+                    write.orders().stream()
+                            .anyMatch(it -> it.job() instanceof SessionJob.TakeLock lock
+                                    && lock.loads()
+                                    && lock.terms().id().equals(change.id())));
             if (change.isCommit() && visit != null && write.termsOf(player.id) != null) {
                 requireSomethingNew(write, player, change, before);
             }
@@ -159,7 +167,7 @@ final class Referee {
         }
     }
 
-    private void review(StoredHistory player, Landed.HeaderChange change, boolean restores) {
+    private void review(StoredHistory player, Landed.HeaderChange change, boolean restores, boolean loadedWithLock) {
         if (change.isErasure()) {
             erased(player);
             player.timelineAtErasure.put(change.after().epoch(), player.timeline.size());
@@ -183,8 +191,10 @@ final class Referee {
                 player.seizedEpochs.add(change.before().epoch());
             }
             player.storedAtEpoch.put(change.after().epoch(), player.stored);
-            player.lockedWhileUnreadable =
-                    player.everDamaged && rowsOf(player).stream().anyMatch(world.database()::isDamaged);
+            // A job that also loads has read the rows before this write, and perhaps before the damage.
+            player.lockedWhileUnreadable = player.everDamaged
+                    && !loadedWithLock
+                    && rowsOf(player).stream().anyMatch(world.database()::isDamaged);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.feature.erasure;
 
+import dev.savetick.internal.jobs.feature.action.Actions;
 import dev.savetick.internal.jobs.feature.admin.StoredRows;
 import dev.savetick.internal.jobs.feature.history.Versions;
 import dev.savetick.internal.jobs.feature.index.Claims;
@@ -61,6 +62,7 @@ public final class Erasure {
 
     private static void leaveTombstone(Transaction transaction, ProfileId id, Header header) {
         Mirror.erase(transaction, id);
+        Actions.erase(transaction, id);
         Claims.get(transaction, id).erase(transaction, id);
         transaction.delete(Keys.request(id));
         Versions.index(transaction, id, header.labels().userIds(), List.of());

@@ -17,8 +17,9 @@ import java.util.stream.Stream;
  * One batch of work on a board's entries. Before an entry changes, it is copied to another board, which also marks it as done.
  *
  * @param coarse how many went back further than was asked
+ * @param undated how many a rollback could not judge, since the first release wrote them
  */
-public record BoardPass(int changed, int coarse, Range rest) {
+public record BoardPass(int changed, int coarse, int undated, Range rest) {
     private static final int ENTRIES = 100;
 
     public static Range start(LeaderboardRows board) {
@@ -34,6 +35,10 @@ public record BoardPass(int changed, int coarse, Range rest) {
                 copy,
                 from,
                 (key, history) -> {
+                    if (transaction.get(copy.entry(key)) != null) {
+                        // An earlier attempt has archived it, so this score is the new season's.
+                        return false;
+                    }
                     keep(transaction, store, board, copy, key, history);
                     return board.remove(transaction, key);
                 },
@@ -109,8 +114,10 @@ public record BoardPass(int changed, int coarse, Range rest) {
                 .toList());
         int changed = 0;
         int coarse = 0;
+        int undated = 0;
         for (String key : keys) {
             ScoreHistory history = board.history(transaction, key).orElseThrow();
+            undated += atMillis > 0 && history.isUndated() ? 1 : 0;
             if (change.test(key, history)) {
                 changed++;
                 coarse +=
@@ -120,6 +127,7 @@ public record BoardPass(int changed, int coarse, Range rest) {
         return new BoardPass(
                 changed,
                 coarse,
+                undated,
                 keys.size() < ENTRIES ? from.before(from.from()) : from.after(board.entry(keys.get(ENTRIES - 1))));
     }
 

@@ -42,8 +42,13 @@ public record IndexFill(IndexDefinition index, Set<Long> silent) implements Task
         Indexes indexes = Indexes.get(transaction, id.store());
         indexes.require(index);
         Holder holder = header.holder();
-        if (Claims.get(transaction, id).generation() >= index.id()
-                || (holder == null && !header.head().exists())) {
+        if (holder == null && !header.head().exists()) {
+            // The first release erases a key without its entries.
+            if (Claims.get(transaction, id).erase(transaction, id)) {
+                transaction.guard(Keys.header(id));
+            }
+            return Outcome.of(id, Fate.SKIPPED);
+        } else if (Claims.get(transaction, id).generation() >= index.id()) {
             return Outcome.of(id, Fate.SKIPPED);
         }
         ServerRows.signal(transaction, holder, Signal.Kind.CHECK, id, "");

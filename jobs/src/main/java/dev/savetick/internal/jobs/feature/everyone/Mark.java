@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param source the version that it put back, or 0
  */
 record Mark(long replaced, long source, long atMillis) {
+    /** Stands for a run in the mark of a merge. No run has this id. */
+    static final String MERGE = "";
+
     static @Nullable Mark get(Transaction transaction, ProfileId id, String run) {
         Row row = transaction.get(MessageKeys.dealtWith(id, run));
         RowReader in = row == null ? null : new RowReader(row.value(), "mark of work on everyone");

@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.feature.everyone;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.action.Actions;
 import dev.savetick.internal.jobs.feature.admin.Inspection;
 import dev.savetick.internal.jobs.feature.admin.StoredRows;
 import dev.savetick.internal.jobs.feature.admin.transfer.KeyContents;
@@ -71,23 +72,26 @@ public record Moving<T>(
         StoredRows rows = soundRows(transaction, from);
         KeyContents moved = KeyContents.of(rows);
         Claims claims = Claims.get(transaction, from);
-        List<Runnable> scores = new ArrayList<>(scoresOf(transaction, from));
+        List<Runnable> carried = new ArrayList<>(scoresOf(transaction, from));
         List<Row> marks = rows.all().stream()
                 .filter(row -> MessageKeys.dealtWith(from).contains(row.key()))
                 .toList();
+        carried.add(Actions.carry(transaction, from, to));
         Erasure.takeAway(transaction, rows);
         if (target.head().exists() && source.head().exists()) {
             StoredRows replacedRows = soundRows(transaction, to);
             KeyContents replaced = KeyContents.of(replacedRows);
-            scores.addAll(scoresOf(transaction, to));
+            carried.addAll(scoresOf(transaction, to));
+            carried.add(Actions.carry(transaction, to, to));
             Erasure.takeAway(transaction, replacedRows);
+
             write(transaction, moved, moved.editions(), joined(moved.labels(), replaced.labels()));
-            scores.forEach(Runnable::run);
+            carried.forEach(Runnable::run);
             merge(transaction, moved, replaced);
             write(transaction, replaced, List.of(), Labels.NONE);
         } else {
             write(transaction, moved, moved.editions(), moved.labels());
-            scores.forEach(Runnable::run);
+            carried.forEach(Runnable::run);
         }
         int prefix = Keys.header(from).bytes().length;
         marks.forEach(row -> transaction.put(
@@ -95,6 +99,9 @@ public record Moving<T>(
                         .raw(Arrays.copyOfRange(
                                 row.key().bytes(), prefix, row.key().bytes().length)),
                 row.value()));
+        if (target.head().exists() && source.head().exists()) {
+            new Mark(0, 0, transaction.nowMillis()).put(transaction, to, Mark.MERGE);
+        }
         Claims.get(transaction, to).inherit(transaction, to, claims);
         HeaderRows.put(
                 transaction,
@@ -107,6 +114,7 @@ public record Moving<T>(
         new KeyContents(
                         to,
                         contents.createdAtMillis(),
+                        contents.seenAtMillis(),
                         contents.loadCount(),
                         labels,
                         editions,
@@ -138,13 +146,22 @@ public record Moving<T>(
                         Bodies.parse(replaced.text(edition)),
                         edition.row().body().level(),
                         label,
-                        null);
+                        null,
+                        transaction.nowMillis());
                 label = Objects.requireNonNullElse(edition.label(), "replaced by the move");
             }
         }
         Json data = Bodies.parse(
                 type.encode(type.accepted(merged, null), like.carried()).json());
-        Replacing.with(transaction, to, HeaderRows.get(transaction, to), data, like.level(), label, type);
+        Replacing.with(
+                transaction,
+                to,
+                HeaderRows.get(transaction, to),
+                data,
+                like.level(),
+                label,
+                type,
+                transaction.nowMillis());
     }
 
     private StoredType.Decoded<T> decode(KeyContents contents, KeyContents.Edition edition) {
@@ -160,14 +177,17 @@ public record Moving<T>(
         }
         for (LeaderboardRows board : Names.boardsIn(transaction, id.scope())) {
             LeaderboardRows there = new LeaderboardRows(board.name(), to.scope());
-            board.history(transaction, id.key()).ifPresent(history -> {
-                board.remove(transaction, id.key());
-                puts.add(() -> {
-                    if (there.score(transaction, to.key()).stream().allMatch(other -> other < history.score())) {
-                        there.put(transaction, to.key(), history);
-                    }
-                });
-            });
+            board.history(transaction, id.key())
+                    .filter(any -> !Mirror.isOfAnotherStore(transaction, board.name(), id))
+                    .ifPresent(history -> {
+                        board.remove(transaction, id.key());
+                        puts.add(() -> {
+                            if (there.score(transaction, to.key()).stream()
+                                    .allMatch(other -> other < history.score())) {
+                                there.put(transaction, to.key(), history);
+                            }
+                        });
+                    });
         }
         return puts;
     }

@@ -1,6 +1,7 @@
 package dev.savetick.internal.jobs.feature.everyone;
 
 import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.Mirror;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.KeyReader;
@@ -10,6 +11,7 @@ import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
+import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
@@ -44,6 +46,29 @@ public final class Names {
             boards.add(new LeaderboardRows(name, scope));
             rest = new Range(Range.under(LeaderboardRows.ALL.text(name)).to(), rest.to());
         }
+    }
+
+    public static void requireDocuments(Transaction transaction, String store, String scope) {
+        if (isEmpty(
+                transaction,
+                Keys.space(RowKey.in(Table.HEADERS), ProfileId.Space.DOCUMENT).texts(store, scope))) {
+            throw new Refusal(
+                    Reason.NOT_FOUND, "There is no store of documents " + Text.quote(store) + " in this scope.");
+        }
+    }
+
+    /** A board that mirrors a store is known even while it is empty. */
+    public static void requireBoard(Transaction transaction, LeaderboardRows board) {
+        if (isEmpty(transaction, board.entries()) && isEmpty(transaction, Mirror.fills(board.name()))) {
+            throw new Refusal(
+                    Reason.NOT_FOUND, "There is no board " + Text.quote(board.name()) + " with scores in this scope.");
+        }
+    }
+
+    private static boolean isEmpty(Transaction transaction, RowKey prefix) {
+        return transaction
+                .scan(Scan.first(1, Range.under(prefix)).withoutValues())
+                .isEmpty();
     }
 
     private static List<Named> under(Transaction transaction, RowKey prefix) {

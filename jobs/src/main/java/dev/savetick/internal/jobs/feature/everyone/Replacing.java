@@ -31,7 +31,8 @@ final class Replacing {
             Json data,
             MigrationLevel level,
             String pinAs,
-            @Nullable StoredType<?> type) {
+            @Nullable StoredType<?> type,
+            long claimedAtMillis) {
         Bodies.Packed packed = Bodies.pack(JsonText.utf8(data), level, List.of());
         packed.putFragments(transaction, id);
         // The first-join hook must still be asked for a player who has only bought something.
@@ -51,7 +52,7 @@ final class Replacing {
                 labels,
                 retention,
                 false);
-        Claims.follow(transaction, id, () -> data, transaction.nowMillis());
+        Claims.follow(transaction, id, () -> data, claimedAtMillis);
         return written;
     }
 

@@ -5,6 +5,9 @@ import dev.savetick.internal.jobs.feature.history.StoredVersion;
 import dev.savetick.internal.jobs.feature.index.Claims;
 import dev.savetick.internal.jobs.feature.index.Indexes;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
+import dev.savetick.internal.jobs.feature.message.Messages;
+import dev.savetick.internal.jobs.feature.message.StoredMessage;
+import dev.savetick.internal.jobs.feature.profile.Migrations;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
 import dev.savetick.internal.jobs.feature.shared.leaderboard.Mirror;
@@ -39,33 +42,43 @@ public record Resetting(RunRecord run, StoredType<?> type, List<String> pointers
             return Outcome.of(id, Fate.EMPTY);
         }
         StoredVersion current = StoredVersion.current(transaction, id, header);
-        if (!type.migrations().anyVersion()
-                && current.level().version() < type.migrations().steps().size()) {
-            return Outcome.of(id, Fate.NEEDS_LOAD);
-        }
         if (type.migrations().isBehind(current.level())) {
             throw new Refusal(Reason.TOO_NEW, "It has been through more migrations than this server knows.");
         }
-        Json fresh = Replacing.empty(type, current.level()).json();
-        Json data = pointers.isEmpty() ? fresh : current.json();
+        boolean due = current.level().version() < type.migrations().steps().size();
+        if (due && !pointers.isEmpty() && onlyEditsWait(transaction, id)) {
+            return Outcome.of(id, Fate.NEEDS_LOAD);
+        }
+        Migrations.Migrated empty = Replacing.empty(type, current.level());
+        Json fresh = empty.json();
+        Json data = pointers.isEmpty()
+                ? fresh
+                : type.migrations().apply(current.json(), current.level()).json();
         for (String pointer : pointers) {
             Optional<Json> part = fresh.get(pointer);
             data = part.isPresent()
                     ? data.set(pointer, part.get())
                     : data.get(pointer).isPresent() ? data.remove(pointer) : data;
         }
-        type.decode(data, current.level());
-        boolean changes = !data.equals(current.json());
+        type.decode(data, empty.level());
+        boolean changes = due || !data.equals(current.json());
         // A player who was online may have put the old score back since the board was archived.
         run.boards().keySet().stream()
                 .filter(board -> changes && transaction.get(Mirror.links(id).text(board)) != null)
                 .forEach(board -> new LeaderboardRows(board, id.scope()).remove(transaction, id.key()));
         if (changes) {
-            Replacing.with(transaction, id, header, data, current.level(), "before " + run.id(), type);
+            Replacing.with(
+                    transaction, id, header, data, empty.level(), "before " + run.id(), type, transaction.nowMillis());
         } else {
             transaction.guard(Keys.header(id));
         }
         new Mark(changes ? header.head().version() : 0, 0, transaction.nowMillis()).put(transaction, id, run.id());
         return Outcome.of(id, changes ? Fate.CHANGED : Fate.SKIPPED);
+    }
+
+    /** Only a load applies an edit to the shape that it was written for. But it would also apply gifts and purchases, just in time to be wiped. */
+    private static boolean onlyEditsWait(Transaction transaction, ProfileId id) {
+        List<StoredMessage> pending = Messages.pending(transaction, id);
+        return !pending.isEmpty() && pending.stream().allMatch(StoredMessage::isEdit);
     }
 }

@@ -37,11 +37,15 @@ public record Rewinding(
         long atMillis,
         @Nullable RunRecord undone,
         @Nullable StoredType<?> type) implements Task {
+    /** Starts the one kind of note that may come for nearly every key. */
+    public static final String COARSE = "Its history is coarser than the time asked for.";
+
     @Override
     public List<RowKey> firstReads(ProfileId id, Header header) {
         return List.of(
                 MessageKeys.dealtWith(id, run.id()),
                 MessageKeys.dealtWith(id, undone == null ? run.id() : undone.id()),
+                MessageKeys.dealtWith(id, Mark.MERGE),
                 MessageKeys.mailbox(id),
                 MessageKeys.hasParked(id),
                 Indexes.key(id.store()),
@@ -59,20 +63,28 @@ public record Rewinding(
                     Fate.SKIPPED,
                     own.replaced() == 0
                             ? List.of()
-                            : RewoundMail.purchases(transaction, id, own.source(), own.replaced()));
+                            : RewoundMail.purchases(
+                                    transaction,
+                                    id,
+                                    it -> it.version() > own.source() && it.version() <= own.replaced()));
         } else if (header.createdAtMillis() > run.startedAtMillis()
                 || (undone != null && !undone.ofAll() && earlier == null)) {
             return Outcome.of(id, header.head().exists() ? Fate.SKIPPED : Fate.EMPTY);
-        } else if (header.holder() != null) {
-            return Outcome.of(id, Fate.HELD);
         }
         long since = earlier == null ? atMillis : earlier.atMillis() - 1;
+        Mark merge = Mark.get(transaction, id, Mark.MERGE);
+        if (merge != null && merge.atMillis() > since) {
+            throw new Refusal(
+                    Reason.REFUSED,
+                    "Two accounts were merged into it at " + Instant.ofEpochMilli(merge.atMillis())
+                            + ", and it has the history of only one. It stays as it is.");
+        } else if (header.holder() != null) {
+            return new Outcome(id, Fate.HELD, RewoundMail.purchases(transaction, id, it -> it.atMillis() > since));
+        }
         List<String> notes = new ArrayList<>();
         RewoundMail mail = new RewoundMail(transaction, id, run.id(), since);
         boolean mailChanged = mail.withdraw(header);
-        if (undone != null && earlier != null) {
-            mailChanged |= mail.putBack(undone.id());
-        }
+        mailChanged |= mail.putBack(undone == null ? null : undone.id());
         boolean moved = header.head().savedAtMillis() > since;
         long source = 0;
         if (moved) {
@@ -88,9 +100,17 @@ public record Rewinding(
                             Bodies.read(transaction, id, wanted.body()),
                             wanted.body().level());
             mail.sendAgain(source, notes);
-            notes.addAll(
-                    RewoundMail.purchases(transaction, id, source, header.head().version()));
-            Replacing.with(transaction, id, header, data.json(), data.level(), "before " + run.id(), type);
+            long kept = source;
+            notes.addAll(RewoundMail.purchases(transaction, id, it -> it.version() > kept));
+            Replacing.with(
+                    transaction,
+                    id,
+                    header,
+                    data.json(),
+                    data.level(),
+                    "before " + run.id(),
+                    type,
+                    wanted == null ? transaction.nowMillis() : wanted.savedAtMillis());
         } else if (!header.head().exists() && !mailChanged) {
             return Outcome.of(id, Fate.EMPTY);
         } else {
@@ -130,12 +150,17 @@ public record Rewinding(
                 && transaction.nowMillis() - millis < type.retention().minutelyForMillis()
                 && next != null
                 && next.body().chain() != null;
-        if (found != null
-                && (next == null || next.version() > found.version() + 1)
-                && millis - found.savedAtMillis() > Retention.MINUTE_MILLIS
-                && !keptMinutes) {
-            notes.add("Its history is coarser than the time asked for. It went back to "
-                    + Instant.ofEpochMilli(found.savedAtMillis()) + ", and later versions are no longer kept.");
+        // A minute's last save is kept, so only a time inside a minute with a later save can fall into a gap.
+        boolean exact = keptMinutes
+                && next != null
+                && (millis % Retention.MINUTE_MILLIS == 0
+                        || next.savedAtMillis() / Retention.MINUTE_MILLIS > millis / Retention.MINUTE_MILLIS);
+        boolean gap = next == null || next.version() > (found == null ? 0 : found.version()) + 1;
+        if (gap && !exact && header.createdAtMillis() <= millis) {
+            notes.add(COARSE + " It went back to "
+                    + (found == null ? "before its first save" : Instant.ofEpochMilli(found.savedAtMillis()))
+                    + ", and later versions are no longer kept."
+                    + (keptMinutes ? " At a whole minute, no trade or gift would be split." : ""));
         }
         return found;
     }

@@ -8,15 +8,15 @@ import dev.savetick.internal.jobs.feature.message.MessageStatus;
 import dev.savetick.internal.jobs.feature.message.Messages;
 import dev.savetick.internal.jobs.feature.message.ParkedGifts;
 import dev.savetick.internal.jobs.feature.message.StoredMessage;
-import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
-import dev.savetick.internal.jobs.store.RowKey;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a key's mailbox back as it was at a time, so that a gift is neither lost nor doubled when its giver goes back too. Purchases were paid for, and stay. */
 record RewoundMail(Transaction transaction, ProfileId id, String run, long sinceMillis) {
@@ -37,17 +37,29 @@ record RewoundMail(Transaction transaction, ProfileId id, String run, long since
         return !late.isEmpty();
     }
 
-    /** Sends again what that run withdrew. */
-    boolean putBack(String earlierRun) {
-        RowKey mark = MessageKeys.dealtWith(id, earlierRun);
-        List<Row> rows = transaction.scanAll(Range.under(mark).after(mark), false);
-        rows.stream().map(StoredMessage::decode).forEach(this::post);
-        return !rows.isEmpty();
+    /** Sends again what was pending at that time, and has been withdrawn by a run since. */
+    boolean putBack(@Nullable String undoneRun) {
+        if (transaction.get(MessageKeys.mailbox(id)) == null) {
+            return false;
+        }
+        boolean any = false;
+        for (Row row : transaction.scanAll(MessageKeys.dealtWith(id), false)) {
+            String by = row.key().after(MessageKeys.dealtWith(id).from()).text();
+            Mark mark = row.key().equals(MessageKeys.dealtWith(id, by)) ? null : Mark.get(transaction, id, by);
+            if (mark != null && mark.atMillis() > sinceMillis) {
+                StoredMessage message = StoredMessage.decode(row);
+                if (message.sentAtMillis() <= sinceMillis || by.equals(undoneRun)) {
+                    post(message);
+                    any = true;
+                }
+            }
+        }
+        return any;
     }
 
     /** What was sent before that time, and applied after the version that is put back, becomes pending again. */
     void sendAgain(long source, List<String> notes) {
-        for (NamedMessageStatus named : appliedAfter(transaction, id, source)) {
+        for (NamedMessageStatus named : applied(transaction, id, it -> it.version() > source)) {
             long sentAt = named.status().sentAtMillis();
             if (!named.purchase() && sentAt == 0) {
                 notes.add("Undid the message " + describe(named)
@@ -58,24 +70,25 @@ record RewoundMail(Transaction transaction, ProfileId id, String run, long since
         }
     }
 
-    static List<String> purchases(Transaction transaction, ProfileId id, long source, long replaced) {
-        return appliedAfter(transaction, id, source).stream()
-                .filter(it -> it.purchase() && it.status().version() <= replaced)
+    static List<String> purchases(Transaction transaction, ProfileId id, Predicate<MessageStatus> isUndone) {
+        return applied(transaction, id, isUndone).stream()
+                .filter(NamedMessageStatus::purchase)
                 .map(it -> "Undid the purchase " + describe(it) + ".")
                 .toList();
     }
 
+    /** The copy counts as sent now, so that a later rollback to before this one takes it out, and goes by the original. */
     private void post(StoredMessage message) {
         Messages.append(
                 transaction, id, new EncodedMessage(null, false, message.type(), message.payload(), message.origin()));
     }
 
-    private static List<NamedMessageStatus> appliedAfter(Transaction transaction, ProfileId id, long version) {
+    private static List<NamedMessageStatus> applied(
+            Transaction transaction, ProfileId id, Predicate<MessageStatus> wanted) {
         return transaction.get(MessageKeys.mailbox(id)) == null
                 ? List.of()
                 : NamedMessageStatus.all(transaction, id).stream()
-                        .filter(it -> it.status().state() == MessageStatus.State.APPLIED
-                                && it.status().version() > version)
+                        .filter(it -> it.status().state() == MessageStatus.State.APPLIED && wanted.test(it.status()))
                         .toList();
     }
 

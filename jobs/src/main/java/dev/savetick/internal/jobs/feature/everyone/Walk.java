@@ -12,6 +12,7 @@ import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** One batch of a task's work, as one atomic write. */
@@ -22,6 +23,9 @@ public record Walk(List<Task.Outcome> outcomes, Range rest, int rowsPassed) {
     private static final int COST_IF_HELD = 30;
 
     private static final int COST_IF_LARGE = 30;
+
+    /** Causes that time, an update or a repair may remove. */
+    private static final Set<Reason> MAY_PASS = Set.of(Reason.FULL, Reason.TOO_NEW, Reason.DAMAGED, Reason.INVALID);
 
     public static Walk next(Transaction transaction, Crowd crowd, Range from, Task task) {
         int most = BUDGET / (crowd.query() == null ? task.cost() : Math.max(5, task.cost()));
@@ -71,9 +75,10 @@ public record Walk(List<Task.Outcome> outcomes, Range rest, int rowsPassed) {
                         : header.holder() != null ? COST_IF_HELD : header.fragmented() ? COST_IF_LARGE : 0;
             } catch (Refusal | IllegalArgumentException refusal) {
                 transaction.rollBackTo(before);
-                boolean full = refusal instanceof Refusal it && it.problem().reason() == Reason.FULL;
+                boolean passing = refusal instanceof Refusal it
+                        && MAY_PASS.contains(it.problem().reason());
                 outcomes.add(
-                        Task.Outcome.of(id, full ? Task.Fate.POSTPONED : Task.Fate.FAILED, Text.describe(refusal)));
+                        Task.Outcome.of(id, passing ? Task.Fate.POSTPONED : Task.Fate.FAILED, Text.describe(refusal)));
             }
         }
         return outcomes;

@@ -49,9 +49,11 @@ public final class Checkpoints {
         }
     }
 
-    /** Each key's hours and minutes start at a moment of their own, so a server's profiles do not all do this work at once. */
+    /** Each key's hours start at a minute of their own, so profiles are not all thinned at once. Minutes end together, so a rollback to one splits no trade. */
     private static boolean ends(long periodMillis, ProfileId id, long savedAtMillis, long nextAtMillis) {
-        long shift = Math.floorMod(id.key().hashCode() * 0x9E3779B9L, Retention.HOUR_MILLIS);
+        long shift = Math.floorMod(id.key().hashCode() * 0x9E3779B9L, Retention.HOUR_MILLIS)
+                / Retention.MINUTE_MILLIS
+                * Retention.MINUTE_MILLIS;
         return (savedAtMillis + shift) / periodMillis < (nextAtMillis + shift) / periodMillis;
     }
 

@@ -63,15 +63,18 @@ public final class Messages {
 
     /** Puts a message at the end of the mailbox, whatever the limit, and returns its id. */
     public static String append(Transaction transaction, ProfileId to, EncodedMessage encoded) {
+        return append(transaction, to, encoded, transaction.nowMillis());
+    }
+
+    static String append(Transaction transaction, ProfileId to, EncodedMessage encoded, long sentAtMillis) {
         Header header = HeaderRows.guard(transaction, to);
         Mailbox mailbox = Mailbox.get(transaction, to);
         long sequence = mailbox.lastSequence() + 1;
-        long now = transaction.nowMillis();
         String id = encoded.id() != null ? encoded.id() : Long.toString(transaction.stamp(), 36) + "-" + sequence;
         new Mailbox(sequence, mailbox.posted() + 1).put(transaction, to);
-        StoredMessage.of(sequence, id, encoded.postedTo(transaction, to, header), now)
+        StoredMessage.of(sequence, id, encoded.postedTo(transaction, to, header), sentAtMillis)
                 .put(transaction, to);
-        new MessageStatus(MessageStatus.State.PENDING, sequence, encoded.type(), "", now, 0, "")
+        new MessageStatus(MessageStatus.State.PENDING, sequence, encoded.type(), "", sentAtMillis, 0, "")
                 .put(transaction, to, encoded.purchase(), id);
         ServerRows.signal(transaction, header.holder(), Signal.Kind.CHECK, to, "");
         return id;

@@ -75,7 +75,7 @@ public final class ParkedGifts {
     private static boolean move(Transaction transaction, ProfileId to, Row row) {
         Optional<StoredMessage> gift = StoredMessage.ifReadable(row, unreadable -> {});
         gift.ifPresent(it -> {
-            Messages.append(transaction, to, it.encoded());
+            Messages.append(transaction, to, it.encoded(), it.sentAtMillis());
             transaction.delete(row.key());
         });
         return gift.isPresent();

@@ -13,18 +13,19 @@ import java.util.function.UnaryOperator;
  * A game's migration steps, oldest first.
  *
  * @param anyVersion for tools: data of any version is taken as it is
+ * @param fillsIn whether the type takes what is missing from its template, so that an emptied profile has nothing to migrate
  * @param usualBasis that of a small profile which has been through all the steps
  */
-public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualBasis) {
-    public static final Migrations AS_STORED = new Migrations(List.of(), true);
+public record Migrations(List<Migration> steps, boolean anyVersion, boolean fillsIn, Basis usualBasis) {
+    public static final Migrations AS_STORED = new Migrations(List.of(), true, false);
 
     /** {@code compatible} says that servers without this step can still use its result. */
     public record Migration(UnaryOperator<Json> change, boolean compatible) {}
 
     public record Migrated(Json json, MigrationLevel level) {}
 
-    public Migrations(List<Migration> steps, boolean anyVersion) {
-        this(steps, anyVersion, new Basis(levelAfter(steps), List.of(), null));
+    public Migrations(List<Migration> steps, boolean anyVersion, boolean fillsIn) {
+        this(steps, anyVersion, fillsIn, new Basis(levelAfter(steps), List.of(), null));
     }
 
     public MigrationLevel level() {
@@ -71,8 +72,10 @@ public record Migrations(List<Migration> steps, boolean anyVersion, Basis usualB
             UnaryOperator<Json> change = steps.get(step).change();
             Json before = json;
             String name = "Migration " + (step + 1);
-            json = GameCode.call(
-                    Reason.INVALID, name + " failed", () -> GameCode.watched(name, () -> change.apply(before)));
+            json = fillsIn && before.equals(Json.object())
+                    ? before
+                    : GameCode.call(
+                            Reason.INVALID, name + " failed", () -> GameCode.watched(name, () -> change.apply(before)));
             json = between.apply(step + 1, json);
         }
         return new Migrated(json, level.version() < steps.size() ? level() : level);

@@ -32,7 +32,7 @@ public record ValueType<T>(
         return new ValueType<>(
                 codec,
                 null,
-                new Migrations(List.of(), false),
+                new Migrations(List.of(), false, false),
                 value -> {},
                 value -> {},
                 Retention.DEFAULT.withMinutes(0));

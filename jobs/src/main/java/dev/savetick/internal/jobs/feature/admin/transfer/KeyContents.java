@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * All that is durable about one profile or document, without its lock.
  *
  * @param createdAtMillis 0 if it is not known
+ * @param seenAtMillis likewise
  * @param editions oldest first, ending with the current version; empty if it has only been sent messages
  * @param fragments the stored values of those that the editions name
  * @param settled the messages that are no longer pending, in the order in which they were sent
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 public record KeyContents(
         ProfileId id,
         long createdAtMillis,
+        long seenAtMillis,
         long loadCount,
         Labels labels,
         List<Edition> editions,
@@ -68,6 +70,7 @@ public record KeyContents(
         return new KeyContents(
                 id,
                 header.createdAtMillis(),
+                header.lastSeenMillis(),
                 header.loadCount(),
                 header.labels(),
                 List.copyOf(editions.values()),

@@ -62,7 +62,10 @@ final class KeyImport {
         }
         Header filled = !exists ? create(taken, found) : contents.editions().isEmpty() ? taken : replace(taken);
         long undone = exists && !filled.head().equals(found.head()) ? messages.undone() : 0;
-        HeaderRows.put(transaction, id, messages.write(filled, exists));
+        long seenAt = contents.seenAtMillis() > 0
+                ? contents.seenAtMillis()
+                : filled.head().savedAtMillis();
+        HeaderRows.put(transaction, id, messages.write(filled, exists).seenAt(seenAt));
         if (!contents.editions().isEmpty()) {
             Claims.follow(
                     transaction,

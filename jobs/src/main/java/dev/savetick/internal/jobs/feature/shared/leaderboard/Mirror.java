@@ -59,4 +59,12 @@ public record Mirror(String board, long score) implements Effect {
     public static RowKey links(ProfileId id) {
         return Keys.with(RowKey.in(Table.BOARDS).tag('m'), id);
     }
+
+    /** Whether the board mirrors only other stores, so that its entry under this profile's key is somebody else's. */
+    public static boolean isOfAnotherStore(Transaction transaction, String board, ProfileId id) {
+        List<Row> stores = transaction.scanAll(Range.under(fills(board)), true);
+        return !stores.isEmpty()
+                && stores.stream().noneMatch(it -> it.key().equals(fills(board).text(id.store())))
+                && transaction.get(links(id).text(board)) == null;
+    }
 }

@@ -55,6 +55,10 @@ public record ScoreHistory(List<Span> spans) {
         return current().score;
     }
 
+    public boolean isUndated() {
+        return current().since == 0;
+    }
+
     /** Empty if the entry is younger. */
     public Optional<Span> at(long millis) {
         return spans.stream().filter(it -> it.since <= millis).reduce((earlier, later) -> later);

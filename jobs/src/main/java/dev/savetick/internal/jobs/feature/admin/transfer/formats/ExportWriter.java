@@ -51,6 +51,7 @@ public final class ExportWriter {
                                 + contents.settled().size()
                                 + contents.pending().size())
                 .time("createdAt", contents.createdAtMillis())
+                .time("lastSeenAt", contents.seenAtMillis())
                 .number("loadCount", contents.loadCount())
                 .labels(contents.labels());
         write(editions.isEmpty() ? first : withVersion(first, contents, editions.get(older)));

@@ -100,6 +100,6 @@ final class ForeignProfile {
         if (body != null) {
             contents.add(new KeyContents.Edition(new VersionRow(1, savedAtMillis, body), true, false, null));
         }
-        return contents.build(createdAtMillis, loadCount, labels);
+        return contents.build(createdAtMillis, 0, loadCount, labels);
     }
 }

@@ -77,8 +77,9 @@ final class KeyContentsBuilder {
         pending.add(new StoredMessage(0, checkId(messageId, purchase), purchase, type, payload, sentAtMillis, 0));
     }
 
-    KeyContents build(long createdAtMillis, long loadCount, Labels labels) {
-        return new KeyContents(id, createdAtMillis, loadCount, labels, editions, fragments, settled, pending);
+    KeyContents build(long createdAtMillis, long seenAtMillis, long loadCount, Labels labels) {
+        return new KeyContents(
+                id, createdAtMillis, seenAtMillis, loadCount, labels, editions, fragments, settled, pending);
     }
 
     private static String checkId(String messageId, boolean purchase) {

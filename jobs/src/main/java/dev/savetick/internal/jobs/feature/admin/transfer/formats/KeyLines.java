@@ -81,7 +81,10 @@ final class KeyLines {
         Labels labels = new Labels(
                 tags, first.list("userIds").stream().map(Json::asText).toList());
         return contents.build(
-                first.millis("createdAt"), first.count("loadCount", KeyContentsBuilder.MAX_COUNT), labels);
+                first.millis("createdAt"),
+                first.millis("lastSeenAt"),
+                first.count("loadCount", KeyContentsBuilder.MAX_COUNT),
+                labels);
     }
 
     static Row row(RowKey prefix, Json suffix, Json value) {
