@@ -26,6 +26,8 @@ import dev.savetick.internal.simulator.world.Probe;
 import dev.savetick.internal.simulator.world.Workload;
 import dev.savetick.internal.simulator.world.World;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,6 +42,9 @@ public final class Patches implements Workload {
     private final Probe linked;
     private final Probe folded;
     private final Probe swept;
+
+    /** A save that is under way still counts a version that is removed meanwhile. */
+    private final Map<ProfileId, Long> removedAt = new HashMap<>();
 
     public Patches(World world) {
         this.world = world;
@@ -73,6 +78,9 @@ public final class Patches implements Workload {
     @Override
     public void landed(Landed write) {
         if (!Jobs.commits(write.orders().get(0).job())) {
+            write.write().mutations().stream()
+                    .filter(it -> it.key().table() == Table.VERSIONS && it.action() == Mutation.Action.DELETE)
+                    .forEach(it -> removedAt.put(Landed.profileOf(it.key()), world.now()));
             return;
         }
         for (Landed.HeaderChange change : write.headers()) {
@@ -104,6 +112,7 @@ public final class Patches implements Workload {
             linked.hitIf(chain.links() > 1);
             requireExact(write, change.id(), store, body);
         } else if (change.before().head().exists()
+                && removedAt.getOrDefault(change.id(), -1L) < write.begunAt()
                 && change.after().head().savedAtMillis()
                                 - change.before().head().savedAtMillis()
                         >= HOUR_MILLIS) {

@@ -59,9 +59,11 @@ public final class Village implements Prelude {
     private final List<Theme> themes;
     private final IndexRules indexes;
     private final VillageRules rules;
+    private final ActionRules actions;
     private final Probe resumed;
     private final Probe found;
     private @Nullable Consumer<Server> unfinished;
+    private @Nullable String undoable;
     private long marks;
     private long writes;
     private int tasks;
@@ -71,6 +73,7 @@ public final class Village implements Prelude {
         this.world = world;
         indexes = new IndexRules(world, STORE);
         rules = new VillageRules(world, IDS);
+        actions = new ActionRules(world);
         resumed = world.probe("work on everyone resumed");
         found = world.probe("lookup compared with the profiles");
         themes = List.of(new Theme(
@@ -106,7 +109,15 @@ public final class Village implements Prelude {
                         action("village-grant", 2, this::grant),
                         action("village-reset", 1, this::reset),
                         action("village-roll-back", 1, this::rollBack),
+                        action("village-undo", 1, this::undo),
                         action("village-purge", 1, this::purge),
+                        action(
+                                "village-note",
+                                2,
+                                (server, move) -> server.engine()
+                                        .admin()
+                                        .actions(profile(server, move))
+                                        .begin("note " + move.amount() % 8, "staff", "Looked", "")),
                         action("village-resume", 2, (server, move) -> resume(server))),
                 "village-play",
                 "village-resume"));
@@ -137,6 +148,7 @@ public final class Village implements Prelude {
             writes++;
             indexes.landed(write, IDS);
             rules.landed(write);
+            actions.landed(write, IDS);
         }
     }
 
@@ -257,6 +269,18 @@ public final class Village implements Prelude {
                 everyone -> everyone.restore(id, Instant.ofEpochMilli(at), ProgressListener.none()));
     }
 
+    private void undo(Server server, Move move) {
+        String run = undoable;
+        if (run != null && unfinished == null) {
+            undoable = null;
+            begin(
+                    server,
+                    "undo of " + run,
+                    new VillageRules.Undo(run),
+                    everyone -> everyone.undo(run, ProgressListener.none()));
+        }
+    }
+
     private void purge(Server server, Move move) {
         long since = world.database().clockMillis() - 1000;
         rules.purging(since);
@@ -273,6 +297,9 @@ public final class Village implements Prelude {
             return;
         }
         rules.begin(id, work);
+        if (work instanceof VillageRules.Reset || work instanceof VillageRules.Rollback) {
+            undoable = id;
+        }
         unfinished = there -> {
             // A fault strikes in mid-run, since the schedule's next move waits.
             if (world.random().nextInt(3) == 0) {

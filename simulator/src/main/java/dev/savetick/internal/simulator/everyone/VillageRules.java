@@ -35,6 +35,8 @@ final class VillageRules {
 
     record Rollback(long atMillis) implements Work {}
 
+    record Undo(String run) implements Work {}
+
     private record Saved(long atMillis, Villager value) {}
 
     private final World world;
@@ -48,6 +50,7 @@ final class VillageRules {
     private final Map<ProfileId, List<Saved>> saved = new HashMap<>();
 
     private final Map<ProfileId, Set<String>> done = new HashMap<>();
+    private final Map<ProfileId, Map<String, Villager>> replacedBy = new HashMap<>();
     private final Map<ProfileId, Long> bornAt = new HashMap<>();
     private final Map<ProfileId, Long> playedAt = new HashMap<>();
     private long purgeSince;
@@ -71,11 +74,7 @@ final class VillageRules {
         Transaction rows = world.database().inspect();
         List<Landed.HeaderChange> changes =
                 write.headers().stream().filter(it -> ids.contains(it.id())).toList();
-        boolean moves = changes.size() == 2
-                && changes.get(0).isErasure()
-                && changes.get(1).id().equals(ids.get(ids.size() - 1))
-                && !changes.get(1).isErasure()
-                && changes.get(1).before().head().version() == 0;
+        boolean moves = moves(changes, ids);
         if (moves) {
             moved(rows, changes.get(0), changes.get(1));
         }
@@ -107,6 +106,15 @@ final class VillageRules {
         });
     }
 
+    /** Keys only move to the last one. */
+    static boolean moves(List<Landed.HeaderChange> changes, List<ProfileId> ids) {
+        return changes.size() == 2
+                && changes.get(0).isErasure()
+                && changes.get(1).id().equals(ids.get(ids.size() - 1))
+                && !changes.get(1).isErasure()
+                && changes.get(1).before().head().version() == 0;
+    }
+
     private void committed(Transaction rows, Landed write, Landed.HeaderChange change) {
         ProfileId id = change.id();
         Villager value = Objects.requireNonNull(Village.stored(rows, id, change.after()));
@@ -119,13 +127,23 @@ final class VillageRules {
                 once(id, run);
                 Villager last = past.get(past.size() - 1).value;
                 require(change.before().holder() == null, () -> run + " wrote over the session of " + id + ".");
+                Villager replaced = work instanceof Undo undo
+                        ? replacedBy.getOrDefault(id, Map.of()).get(undo.run)
+                        : null;
+                replacedBy.computeIfAbsent(id, first -> new HashMap<>()).put(run, last);
                 require(
-                        work instanceof Rollback back
-                                ? value.equals(Villager.NEW)
-                                        || past.stream()
-                                                .anyMatch(it -> it.atMillis <= back.atMillis && it.value.equals(value))
-                                : value.equals(
-                                        new Villager("", last.items(), last.grants(), List.of(), last.padding())),
+                        work instanceof Undo
+                                ? (replaced == null
+                                        ? value.equals(Villager.NEW)
+                                                || past.stream().anyMatch(it -> it.value.equals(value))
+                                        : value.equals(replaced))
+                                : work instanceof Rollback back
+                                        ? value.equals(Villager.NEW)
+                                                || past.stream()
+                                                        .anyMatch(it ->
+                                                                it.atMillis <= back.atMillis && it.value.equals(value))
+                                        : value.equals(new Villager(
+                                                "", last.items(), last.grants(), List.of(), last.padding())),
                         () -> run + " made " + value + " of " + last + ".");
             }
         });
@@ -156,7 +174,7 @@ final class VillageRules {
                                     < purgeSince + world.setup().tuning().leaseMillis() / 4,
                     () -> change.id() + " was purged, though it was online or had been since.");
         }
-        Stream.of(saved, done, bornAt, playedAt).forEach(it -> it.remove(change.id()));
+        Stream.of(saved, done, replacedBy, bornAt, playedAt).forEach(it -> it.remove(change.id()));
     }
 
     /** Whoever was saved well before it began must have had it. */
@@ -167,9 +185,11 @@ final class VillageRules {
             boolean wasThere = bornAt.getOrDefault(id, Long.MAX_VALUE)
                     < run.startedAtMillis() - world.setup().tuning().leaseMillis() / 4;
             // A rollback reports a key whose history starts later, and leaves it.
-            boolean mayFail = work instanceof Rollback back
-                    && KeptVersion.newestFirst(rows, id).stream()
-                            .noneMatch(it -> it.readable().savedAtMillis() <= back.atMillis);
+            boolean mayFail = (work instanceof Undo undo
+                            && !done.getOrDefault(id, Set.of()).contains(undo.run))
+                    || (work instanceof Rollback back
+                            && KeptVersion.newestFirst(rows, id).stream()
+                                    .noneMatch(it -> it.readable().savedAtMillis() <= back.atMillis));
             require(
                     !wasThere || had || mayFail || rows.get(MessageKeys.dealtWith(id, run.id())) != null,
                     () -> run.id() + " has ended, and never reached " + id + ".");

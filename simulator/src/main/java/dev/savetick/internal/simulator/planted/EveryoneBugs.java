@@ -31,6 +31,11 @@ final class EveryoneBugs {
                         "erasure-keeps-entries",
                         OperationJob.Run.class,
                         it -> ENTRIES.contains(it.key()) && it.action() == Mutation.Action.DELETE),
+                FeatureBugs.leavingOut(
+                        "erasure-keeps-actions",
+                        OperationJob.Run.class,
+                        it -> Range.under(Keys.user("").tag('o')).contains(it.key())
+                                && it.action() == Mutation.Action.DELETE),
                 FeatureBugs.leavingOut("recovery-not-indexed", RecoverJob.class, it -> ENTRIES.contains(it.key())),
                 FeatureBugs.leavingOut(
                         "holder-never-enters-itself", SessionJob.FetchMessages.class, it -> ENTRIES.contains(it.key())),

@@ -12,6 +12,7 @@ public enum Invariant {
     REALLY_WRITTEN("a stored or loaded value was really written"),
     PATCHES_ARE_EXACT("a patch gives exactly the value that was saved, and a released profile is whole"),
     INDEXES_EQUAL_PROFILES("a complete index has exactly the values of the saved profiles"),
+    ACTIONS_STAY_WITH_THEIR_KEY("the record of an action follows its key, and goes only with its erasure"),
     EVERYONE_ONCE("work on everyone acts once on each key, and only as it was asked"),
     NO_CHANGE_DROPPED("no change is dropped unless its server crashed or lost the lock"),
     NO_MISSED_WAKE_UP("stepping a record that is not due changes nothing"),

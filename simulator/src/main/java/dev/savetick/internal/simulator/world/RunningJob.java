@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A batch on a simulated worker. Jobs block in store calls, and there is only one thread, so a job that has to wait is
@@ -46,6 +47,7 @@ public final class RunningJob {
     private final List<Object> answers = new ArrayList<>(2);
     private final Store replaying = new Replaying();
     private List<Write> writes = List.of();
+    private @Nullable Supplier<?> heldBack;
     private boolean hasWritten;
     private int position;
     private boolean admitted;
@@ -151,6 +153,13 @@ public final class RunningJob {
             world.after(frozenMillis, this::run);
             return;
         }
+        if (!server.isAlive() && heldBack != null) {
+            // Not by running the job again: that would read, and change, files that now belong to the next engine.
+            answerOf(heldBack);
+            heldBack = null;
+            admitted = false;
+            return;
+        }
         position = 0;
         try {
             List<Result> results = world.tampering().run(orders, batch.metered(replaying));
@@ -176,8 +185,10 @@ public final class RunningJob {
     private <R> R call(boolean isWrite, Supplier<R> perform) {
         if (position == answers.size()) {
             if (!admitted && (!server.isAlive() || !world.link().admits(this, isWrite))) {
+                heldBack = perform;
                 throw SUSPENDED;
             }
+            heldBack = null;
             admitted = false;
             answers.add(answerOf(perform));
             waitOutTimeout();
