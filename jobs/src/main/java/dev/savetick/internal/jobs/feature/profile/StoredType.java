@@ -94,6 +94,16 @@ public record StoredType<T>(
                 with);
     }
 
+    /** Whether it may refuse data that is sound JSON. */
+    public boolean hasRules() {
+        return !codec.isUntyped() || validator != null || check != null;
+    }
+
+    /** Whether it takes any data as it is, and so cannot tell what the game would accept. */
+    public boolean isTool() {
+        return migrations.anyVersion() && !hasRules();
+    }
+
     /** Of the text of a stored body. */
     public Decoded<T> decode(byte[] stored, MigrationLevel level) {
         Optional<T> own =

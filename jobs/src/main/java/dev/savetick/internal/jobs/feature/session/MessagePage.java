@@ -6,6 +6,7 @@ import dev.savetick.internal.jobs.feature.message.Mailbox;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.message.ParkedGifts;
 import dev.savetick.internal.jobs.feature.message.StoredMessage;
+import dev.savetick.internal.jobs.feature.message.TypedStores;
 import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.feature.profile.Warning;
@@ -16,8 +17,11 @@ import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Scan;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Problem;
+import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
+import dev.savetick.outcome.Reason;
+import io.vavr.Lazy;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -65,7 +69,8 @@ record MessagePage(AppliedMessages messages, long cursor, boolean more) {
 
         private MessagePage read(long after, Object value) {
             List<DecodedMessage> decoded = new ArrayList<>();
-            List<Warning> unreadable = new ArrayList<>();
+            List<Warning> passedOver = new ArrayList<>();
+            Lazy<Boolean> typed = Lazy.of(() -> TypedStores.includes(transaction, id, header));
             long cursor = after;
             int bytesLeft = Math.max(LEAST_BYTES, BATCH_BYTES / jobs);
             int largest = 1;
@@ -85,13 +90,20 @@ record MessagePage(AppliedMessages messages, long cursor, boolean more) {
                     cursor = row.key().after(MessageKeys.messages(id)).number();
                     bytesLeft -= row.value().length;
                     largest = Math.max(largest, row.value().length);
-                    StoredMessage.ifReadable(row, refusal -> unreadable.add(stuck(refusal)))
+                    StoredMessage.ifReadable(row, refusal -> passedOver.add(stuck(refusal)))
                             .filter(message -> applied.stream().noneMatch(it -> it.sequence() == message.sequence()))
-                            .ifPresent(message -> decoded.add(DecodedMessage.prepare(message, storedType, basis)));
+                            .ifPresent(message -> {
+                                // A tool that sells must still grant what it sells.
+                                if (storedType.isTool() && message.isEdit() && !message.purchase() && typed.get()) {
+                                    passedOver.add(leftToGame(message));
+                                } else {
+                                    decoded.add(DecodedMessage.prepare(message, storedType, basis));
+                                }
+                            });
                 }
             }
             AppliedMessages tried = AppliedMessages.savable(decoded, value, storedType, basis);
-            return new MessagePage(AppliedMessages.none(value, unreadable).then(tried), cursor, more);
+            return new MessagePage(AppliedMessages.none(value, passedOver).then(tried), cursor, more);
         }
 
         private void claim(StoredMessage message) {
@@ -99,6 +111,12 @@ record MessagePage(AppliedMessages messages, long cursor, boolean more) {
                 message.claimedIn(header.epoch()).put(transaction, id);
                 transaction.guard(Keys.header(id));
             }
+        }
+
+        private static Warning leftToGame(StoredMessage edit) {
+            String why = "Edit " + Text.quote(edit.id())
+                    + " stays pending for the game, which alone can check it against its type.";
+            return new Warning(Warning.Kind.MESSAGE_STUCK, new Problem(Reason.REFUSED, why), edit.id());
         }
 
         /** A message that is damaged, or of a newer format, stays as it is. */
