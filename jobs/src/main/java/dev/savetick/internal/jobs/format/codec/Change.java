@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An edit on its way down: {@code path} is what remains to be walked. */
 record Change(Op op, List<String> path, JsonNode value) {
+    /** Up to this size, a copy of an object or an array costs less than sharing. */
+    private static final int MOST_COPIED = 32;
+
     enum Op {
         SET,
         ADD,
@@ -68,7 +71,7 @@ record Change(Op op, List<String> path, JsonNode value) {
         }
     }
 
-    /** Copies only the nodes along the path. The missing node stands for nothing, going in and coming out. */
+    /** Replaces only the nodes along the path. The missing node stands for nothing, going in and coming out. */
     JsonNode applyTo(JsonNode node) {
         if (replacesThis()) {
             return value;
@@ -102,26 +105,41 @@ record Change(Op op, List<String> path, JsonNode value) {
     }
 
     private JsonNode applyToArray(JsonNode node) {
+        if (node.size() > MOST_COPIED) {
+            return EditedArray.after(node, this::applyToNodes);
+        }
         List<JsonNode> elements = new ArrayList<>(node.size() + 1);
         node.forEach(elements::add);
-        applyToElements(elements, (old, change) -> change.applyTo(old == null ? MissingNode.getInstance() : old));
+        applyToNodes(elements);
         return new ArrayNode(JsonNodeFactory.instance, elements);
     }
 
+    private void applyToNodes(List<JsonNode> elements) {
+        applyToElements(elements, (old, change) -> change.applyTo(old == null ? MissingNode.getInstance() : old));
+    }
+
     private JsonNode applyToObject(JsonNode node) {
-        ObjectNode copy = Trees.copyMembers(node);
-        byMember().forEach((name, change) -> {
-            try {
-                JsonNode changed = change.applyTo(copy.path(name));
-                if (changed.isMissingNode()) {
-                    copy.remove(name);
-                } else {
-                    copy.set(name, changed);
-                }
-            } catch (Misfit e) {
-                throw Misfit.at(name, e);
+        ObjectNode copy = node.isObject() && node.size() > MOST_COPIED ? null : Trees.copyMembers(node);
+        JsonNode object = copy == null ? node : copy;
+        for (Map.Entry<String, Change> change : byMember().entrySet()) {
+            String name = change.getKey();
+            JsonNode changed = change.getValue().applyToMember(object, name);
+            if (copy == null) {
+                object = EditedObject.with(object, name, changed);
+            } else if (changed.isMissingNode()) {
+                copy.remove(name);
+            } else {
+                copy.set(name, changed);
             }
-        });
-        return copy;
+        }
+        return object;
+    }
+
+    private JsonNode applyToMember(JsonNode object, String name) {
+        try {
+            return applyTo(object.path(name));
+        } catch (Misfit e) {
+            throw Misfit.at(name, e);
+        }
     }
 }
