@@ -1,7 +1,6 @@
 package dev.savetick.internal.engine.history;
 
 import dev.savetick.Ticket;
-import dev.savetick.data.Json;
 import dev.savetick.history.Difference;
 import dev.savetick.history.History;
 import dev.savetick.history.Restored;
@@ -14,6 +13,8 @@ import dev.savetick.internal.jobs.feature.history.KeptVersion;
 import dev.savetick.internal.jobs.feature.history.StoredVersion;
 import dev.savetick.internal.jobs.feature.history.VersionChoice;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
+import dev.savetick.internal.jobs.format.VersionRow;
+import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -74,7 +75,7 @@ public record HistoryHandle<T>(
 
     @Override
     public Ticket<List<Difference>> compare(long from, long to) {
-        return operations.read(id, transaction -> Differences.between(json(transaction, from), json(transaction, to)));
+        return operations.read(id, transaction -> Differences.between(text(transaction, from), text(transaction, to)));
     }
 
     @Override
@@ -109,9 +110,10 @@ public record HistoryHandle<T>(
                         .map(found -> new Copy<>(ListedVersion.of(found), decode.apply(found.stored()))));
     }
 
-    private Json json(Transaction transaction, long version) {
-        return Archive.require(transaction, id, new VersionChoice.Numbered(version))
+    private byte[] text(Transaction transaction, long version) {
+        VersionRow verified = Archive.require(transaction, id, new VersionChoice.Numbered(version))
                 .stored()
-                .json();
+                .row();
+        return Bodies.text(transaction, id, verified.body());
     }
 }

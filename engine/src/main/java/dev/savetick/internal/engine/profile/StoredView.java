@@ -14,12 +14,14 @@ import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.format.codec.JsonText;
+import dev.savetick.internal.jobs.format.MigrationLevel;
+import dev.savetick.internal.jobs.format.body.Bodies;
 import dev.savetick.internal.jobs.job.StaleRead;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.Header;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A {@link View}, read without the lock. */
@@ -40,7 +42,13 @@ public record StoredView<T>(T data, Metadata metadata) implements View<T> {
 
     private static <T> Optional<View<T>> withPending(Transaction transaction, ProfileId id, StoredType<T> storedType) {
         Header header = HeaderRows.get(transaction, id);
-        StoredVersion version = StoredVersion.ifSaved(transaction, id, header);
+        // As text, so that a large profile is never held as two trees.
+        Map.Entry<MigrationLevel, byte[]> version = StoredVersion.ifSaved(
+                        transaction,
+                        id,
+                        header,
+                        row -> Map.entry(row.body().level(), Bodies.text(transaction, id, row.body())))
+                .orElse(null);
         List<StoredMessage> messages = Messages.pending(transaction, id);
         if (Mailbox.get(transaction, id).pending(header) != messages.size() && transaction.hasMoved(Keys.header(id))) {
             throw new StaleRead();
@@ -50,14 +58,13 @@ public record StoredView<T>(T data, Metadata metadata) implements View<T> {
         }
         Mending.Loaded<T> loaded = version == null
                 ? null
-                : Mending.load(
-                        storedType, JsonText.utf8(version.json()), version.level(), Mending.mailboxOf(transaction, id));
+                : Mending.load(storedType, version.getValue(), version.getKey(), Mending.mailboxOf(transaction, id));
         Basis basis = version == null || loaded == null
                 ? storedType.migrations().usualBasis()
                 : loaded.decoded()
                         .basis(
                                 List.of(),
-                                loaded.decoded().level().equals(version.level())
+                                loaded.decoded().level().equals(version.getKey())
                                         ? null
                                         : Basis.beforeMigration(loaded.decoded().level()));
         List<DecodedMessage> decoded = messages.stream()

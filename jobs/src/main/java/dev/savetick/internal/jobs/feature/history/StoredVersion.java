@@ -18,6 +18,7 @@ import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,18 +35,25 @@ public record StoredVersion(VersionRow row, Json json) {
 
     /** The current version, for a reader that holds no lock. Null if the key was never saved. */
     public static @Nullable StoredVersion ifSaved(Transaction transaction, ProfileId id, Header header) {
-        return withoutLock(transaction, id, () -> {
-                    if (header.head().exists()) {
-                        StoredVersion current = current(transaction, id, header);
-                        if (current.row.savedAtMillis() != header.head().savedAtMillis()) {
-                            requireNoErasure(transaction, id);
-                        }
-                        return Optional.of(current);
-                    }
-                    requireNoneLeft(transaction, id);
-                    return Optional.<StoredVersion>empty();
-                })
+        return ifSaved(transaction, id, header, row -> read(transaction, id, row))
                 .orElse(null);
+    }
+
+    /** The same, for a reader that makes something else of the version's row. */
+    public static <R> Optional<R> ifSaved(
+            Transaction transaction, ProfileId id, Header header, Function<VersionRow, R> read) {
+        return withoutLock(transaction, id, () -> {
+            if (header.head().exists()) {
+                VersionRow row = currentRow(transaction, id, header);
+                R current = read.apply(row);
+                if (row.savedAtMillis() != header.head().savedAtMillis()) {
+                    requireNoErasure(transaction, id);
+                }
+                return Optional.of(current);
+            }
+            requireNoneLeft(transaction, id);
+            return Optional.empty();
+        });
     }
 
     /** If the current version builds on a change that is damaged, the last version of its chain that can still be read. */

@@ -70,7 +70,7 @@ final class JsonShape extends Shape {
     }
 
     private static JsonNode filled(JsonNode stored, JsonNode template) {
-        if (!template.isObject() || !Trees.isTable(stored)) {
+        if (!template.isObject() || !Trees.isTable(stored) || (template.isEmpty() && stored.isObject())) {
             return stored;
         }
         ObjectNode filled = Trees.copyMembers(stored);

@@ -19,6 +19,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -92,6 +93,11 @@ public final class JsonText {
         JsonWriter out = new JsonWriter();
         out.tree(node(json));
         return out.take();
+    }
+
+    /** Prints without holding the text, and closes the writer. Lone surrogates are left as they are. */
+    public static void print(Json json, boolean pretty, Writer to) {
+        JsonWriter.print(node(json), pretty, to);
     }
 
     /** A parser for a stream of any length that admits every value within the limits. Closing it closes the source. */

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -54,12 +55,16 @@ final class JsonWriter {
     /** Text for people: of any size, and with only the lone surrogates escaped. */
     static String print(JsonNode node, boolean pretty) {
         StringWriter text = new StringWriter();
-        try (JsonGenerator generator = JsonText.FACTORY.createGenerator(text)) {
+        print(node, pretty, text);
+        return escapeLoneSurrogates(text.toString());
+    }
+
+    static void print(JsonNode node, boolean pretty, Writer to) {
+        try (JsonGenerator generator = JsonText.FACTORY.createGenerator(to)) {
             new JsonWriter(pretty ? generator.setPrettyPrinter(prettyPrinter()) : generator).tree(node);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return escapeLoneSurrogates(text.toString());
     }
 
     /** A writer for values that {@link #raw} will put at this writer's position. */
@@ -222,7 +227,7 @@ final class JsonWriter {
             }
             case ARRAY -> elements(node);
             case STRING -> text(node.textValue());
-            case NUMBER -> emit(() -> generator.writeNumber(node.asText()));
+            case NUMBER -> emit(() -> generator.writeNumber(Numbers.text(node)));
             case BOOLEAN -> flag(node.booleanValue());
             default -> nullValue();
         }
@@ -299,7 +304,7 @@ final class JsonWriter {
         public void write(byte[] more, int offset, int length) {
             Limits.checkSize((long) count + length);
             if (count + length > bytes.length) {
-                bytes = Arrays.copyOf(bytes, Math.max(count + length, 2 * bytes.length));
+                bytes = Arrays.copyOf(bytes, Math.max(count + length, Math.min(2 * bytes.length, JsonText.MAX_BYTES)));
             }
             System.arraycopy(more, offset, bytes, count, length);
             count += length;

@@ -44,6 +44,13 @@ final class Numbers {
         return number == 0 || (Math.abs(number) > 1e-3 && Math.abs(number) < 1e7);
     }
 
+    /** A decimal would keep its text for good, so a copy is printed. */
+    static String text(JsonNode number) {
+        return number.isBigDecimal()
+                ? number.decimalValue().scaleByPowerOfTen(0).toString()
+                : number.asText();
+    }
+
     static BigDecimal toDecimal(JsonNode node) {
         if (!node.isNumber()) {
             throw Misfit.expected("a number", node);

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds one tree from a parser's tokens, within the limits. */
 final class TreeReader {
+    /** A smaller tree is not worth the time. */
+    private static final int COMPACT_FROM_BYTES = 256 << 10;
+
     private final JsonParser parser;
+    private @Nullable Compactor compactor;
     /** No more than the value's size as compact JSON. It bounds what an endless stream can make us hold. */
     private long leastBytes;
 
@@ -33,7 +37,7 @@ final class TreeReader {
             throw new JsonParseException(parser, "the text ends where a value should be");
         }
         count(parser.getTextLength() + (depth == 0 ? 0 : 1));
-        return switch (token) {
+        JsonNode node = switch (token) {
             case START_OBJECT -> object(depth + 1);
             case START_ARRAY -> array(depth + 1);
             case VALUE_STRING -> TextNode.valueOf(parser.getText());
@@ -43,6 +47,7 @@ final class TreeReader {
             case VALUE_NULL -> NullNode.getInstance();
             default -> throw new JsonParseException(parser, "expected a value but found " + token);
         };
+        return compactor == null ? node : compactor.compact(node);
     }
 
     private JsonNode object(int depth) throws IOException {
@@ -51,7 +56,8 @@ final class TreeReader {
         for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
             count(Limits.checkName(name).length());
             try {
-                if (object.replace(name, value(parser.nextToken(), depth)) != null) {
+                if (object.replace(compactor == null ? name : compactor.name(name), value(parser.nextToken(), depth))
+                        != null) {
                     throw new Misfit("the name appears twice in one object");
                 }
             } catch (Misfit e) {
@@ -90,5 +96,8 @@ final class TreeReader {
     private void count(int bytes) {
         leastBytes += bytes;
         Limits.checkSize(leastBytes);
+        if (compactor == null && leastBytes > COMPACT_FROM_BYTES) {
+            compactor = new Compactor();
+        }
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An element or a member in compact JSON text. Nothing is parsed: it is cut into its own items only when they are asked for. */
-final class Item {
+public final class Item {
     private final byte[] text;
     private final int from;
     private final int valueFrom;
@@ -25,19 +25,36 @@ final class Item {
         valueFrom = named ? endOfText(text, from) + 1 : from;
     }
 
-    boolean isObject() {
+    public static Item whole(byte[] text) {
+        return new Item(text, 0, text.length, false);
+    }
+
+    public int size() {
+        return to - from;
+    }
+
+    /** A member's name as it is written, with its quotes. */
+    public byte[] nameText() {
+        return Arrays.copyOfRange(text, from, valueFrom - 1);
+    }
+
+    public byte[] valueText() {
+        return Arrays.copyOfRange(text, valueFrom, to);
+    }
+
+    public boolean isObject() {
         return opening() == '{';
     }
 
-    boolean isArray() {
+    public boolean isArray() {
         return opening() == '[';
     }
 
-    boolean hasNameOf(Item other) {
+    public boolean hasNameOf(Item other) {
         return Arrays.equals(text, from, valueFrom, other.text, other.from, other.valueFrom);
     }
 
-    boolean hasValueOf(Item other) {
+    public boolean hasValueOf(Item other) {
         return Arrays.equals(text, valueFrom, to, other.text, other.valueFrom, other.to);
     }
 
@@ -49,7 +66,7 @@ final class Item {
         out.insert(text, from, to);
     }
 
-    List<Item> items() {
+    public List<Item> items() {
         if (changedItems != null) {
             return changedItems;
         } else if (replacement != null) {
