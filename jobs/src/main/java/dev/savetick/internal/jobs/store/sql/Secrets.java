@@ -14,7 +14,10 @@ public final class Secrets {
     private static final List<Pattern> PLACES = List.of(
             Pattern.compile("(?i)([?&](?:[\\w.]{0,40}(?:password|secret|token)\\d?|pwd)=)([^&\\r\\n]+)"),
             Pattern.compile("(?i)((?<![?&\\w.])[\\w.]{0,40}(?:password\\d?|pwd)=)([^&\\s]+)"),
-            Pattern.compile("(//[^/:@?(\\[\\s]{0,200}:)(?!\\d{1,5}(?:[/,]\\S{0,200})?\\?)(\\S{1,500})(?=@)"));
+            Pattern.compile("(//[^/:@?(\\[\\s]{0,200}:)(?!\\d{1,5}(?:[/,]\\S{0,200})?\\?)(\\S{1,500})(?=@)"),
+            // A word like user:password@host, unless it is a path on a drive or the URL of a file.
+            Pattern.compile(
+                    "(?<![^\\s\"'=])(?!\\S{0,200}://|jdbc:sqlite:|file:|[A-Za-z]:[/\\\\])([^\\s:\"'=]{1,500}:)(\\S{1,500})(?=@)"));
 
     private final List<String> known = new ArrayList<>();
 

@@ -71,6 +71,8 @@ class OpeningTest {
             jdbc:mysql://(host=h,password=pass)/db             | jdbc:mysql://(host=h,password=***
             jdbc:mariadb://[::1]:3306/db?password=p@ss         | jdbc:mariadb://[::1]:3306/db?password=***
             jdbc:postgresql://h:5432/db?user=me@corp           | jdbc:postgresql://h:5432/db?user=me@corp
+            no file /srv/root:p@s/s@h/db here                  | no file /srv/root:***@h/db here
+            jdbc:sqlite:/home/me@corp/saves.db                 | jdbc:sqlite:/home/me@corp/saves.db
             """)
     void redactionRemovesPasswords(String text, String redacted) {
         assertThat(SqlStores.redact(text)).isEqualTo(redacted);
