@@ -1,40 +1,64 @@
 package dev.savetick.internal.cli.display;
 
-import dev.savetick.internal.cli.command.Durations;
 import dev.savetick.internal.model.Text;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** The {@code --zone} option, and the times that are typed and shown in that zone. */
 public final class Times {
     private static final DateTimeFormatter SHOWN = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSS", Locale.ROOT);
-    private static final Pattern SPAN = Pattern.compile(
-            "(\\d{1,9}(?:\\.\\d{1,3})?) ?(ms|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?)(?![a-z]) ?");
-    private static final Pattern WALL_CLOCK = Pattern.compile(
-            "(?i)(?:(?<date>\\d{4}[-/]\\d\\d?[-/]\\d\\d?|today|yesterday)[ T]?)?"
-                    + "(?:(?<time>\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d{1,9})?)?) ?(?<half>[ap]m\\b)? ?(?<zone>[+\\-a-z][\\w+\\-:/]*)?)?");
+
+    /** A time that was copied from the output is by the database's clock, which may be a little ahead. */
+    private static final Duration CLOCK_SLACK = Duration.ofSeconds(5);
 
     @Option(names = "--zone", paramLabel = "ZONE", description = "Such as UTC or Europe/Rome. Default: this machine's.")
     private String zoneName = ZoneId.systemDefault().getId();
 
     /** Throws {@link IllegalArgumentException} for a time that is not understood, or that could mean two moments. */
     public Instant parse(String typed) {
-        return parse(typed, zone(), Instant.now());
+        return read(typed).instant();
+    }
+
+    /** As {@link #parse}, and also refuses a time that has yet to come. */
+    public Instant parsePast(String typed) {
+        ifFuture(typed).ifPresent(problem -> {
+            throw new IllegalArgumentException(problem);
+        });
+        return parse(typed);
+    }
+
+    /** What to say about a time that has yet to come. */
+    public Optional<String> ifFuture(String typed) {
+        TypedTime.Reading time = read(typed);
+        return time.instant().isAfter(Instant.now().plus(CLOCK_SLACK))
+                ? Optional.of(Text.quote(typed) + " is " + showWithZone(time.instant()) + ", which is in the future."
+                        + (time.assumesToday()
+                                ? " Did you mean " + Text.quote("yesterday " + typed) + "?"
+                                : " Check the date and --zone."))
+                : Optional.empty();
+    }
+
+    /** The day, if no time of day was typed. */
+    public Optional<LocalDate> dateAlone(String typed) {
+        return Optional.ofNullable(read(typed).date());
+    }
+
+    /** The two largest units, such as "3h 20m". */
+    public static String span(Duration length) {
+        if (length.toDays() > 0) {
+            return length.toDays() + "d " + length.toHoursPart() + "h";
+        } else if (length.toHours() > 0) {
+            return length.toHours() + "h " + length.toMinutesPart() + "m";
+        }
+        return length.toMinutes() > 0
+                ? length.toMinutes() + "m " + length.toSecondsPart() + "s"
+                : length.toSeconds() > 0 ? length.toSeconds() + "s" : length.toMillis() + "ms";
     }
 
     /** Exact, so that it can be typed back in. */
@@ -51,91 +75,11 @@ public final class Times {
         return name + " (" + zone().getId() + ")";
     }
 
-    static Instant parse(String typed, ZoneId zone, Instant now) {
-        String text = typed.replaceAll("[\\s\\p{Z}]+", " ").strip();
-        String lower = text.toLowerCase(Locale.ROOT);
-        Matcher wallClock = WALL_CLOCK.matcher(text);
-        try {
-            if (lower.equals("now")) {
-                return now;
-            } else if (lower.endsWith(" ago")) {
-                return now.minusMillis(spanMillis(typed, lower.substring(0, lower.length() - "ago".length())));
-            } else if (!text.isEmpty() && wallClock.matches()) {
-                return resolve(typed, wallClock, zone, now);
-            }
-        } catch (DateTimeException | ArithmeticException impossible) {
-            throw new IllegalArgumentException(
-                    Text.quote(typed) + " is not a time: " + Text.describe(impossible) + ".", impossible);
-        }
-        throw notUnderstood(typed);
-    }
-
-    private static long spanMillis(String typed, String spans) {
-        long millis = 0;
-        Matcher span = SPAN.matcher(spans);
-        for (int at = 0; at < spans.length(); at = span.end()) {
-            if (!span.region(at, spans.length()).lookingAt()) {
-                throw notUnderstood(typed);
-            }
-            String unit = span.group(2).equals("ms") ? "ms" : span.group(2).substring(0, 1);
-            Duration length = unit.equals("w")
-                    ? Durations.parse(span.group(1) + "d").multipliedBy(7)
-                    : Durations.parse(span.group(1) + unit);
-            millis = Math.addExact(millis, length.toMillis());
-        }
-        return millis;
-    }
-
-    private static Instant resolve(String typed, Matcher parts, ZoneId fallback, Instant now) {
-        ZoneId zone = parts.group("zone") == null ? fallback : zoneNamed(parts.group("zone"));
-        LocalDate date =
-                dateOf(Objects.requireNonNullElse(parts.group("date"), "today"), LocalDate.ofInstant(now, zone));
-        if (parts.group("time") == null) {
-            return date.atStartOfDay(zone).toInstant();
-        }
-        LocalDateTime local = date.atTime(timeOf(parts.group("time"), parts.group("half")));
-        List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
-        if (offsets.size() != 1) {
-            throw new IllegalArgumentException(
-                    Text.quote(typed) + (offsets.isEmpty() ? " is skipped" : " happens twice") + " in " + zone
-                            + ", as the clocks change. Add an offset, such as "
-                            + zone.getRules().getOffset(local) + ".");
-        }
-        return local.toInstant(offsets.get(0));
-    }
-
-    private static LocalDate dateOf(String text, LocalDate today) {
-        if (Character.isLetter(text.charAt(0))) {
-            return text.equalsIgnoreCase("today") ? today : today.minusDays(1);
-        }
-        int[] numbers =
-                Stream.of(text.split("[-/]", -1)).mapToInt(Integer::parseInt).toArray();
-        return LocalDate.of(numbers[0], numbers[1], numbers[2]);
-    }
-
-    private static LocalTime timeOf(String text, @Nullable String half) {
-        LocalTime time = LocalTime.parse((text.indexOf(':') == 1 ? "0" : "") + text.replace(',', '.'));
-        if (half != null && time.getHour() > 12) {
-            throw new DateTimeException("an hour past 12 takes no am or pm");
-        }
-        return half == null ? time : time.withHour(time.getHour() % 12 + (half.equalsIgnoreCase("pm") ? 12 : 0));
+    private TypedTime.Reading read(String typed) {
+        return TypedTime.read(typed, zone(), Instant.now());
     }
 
     private ZoneId zone() {
-        return zoneNamed(zoneName);
-    }
-
-    private static ZoneId zoneNamed(String name) {
-        try {
-            return ZoneId.of(name.matches("(?i)z|utc|gmt") ? "UTC" : name);
-        } catch (DateTimeException unknown) {
-            throw new IllegalArgumentException(
-                    Text.quote(name) + " is not a time zone. Write it like UTC, +02:00 or Europe/Rome.", unknown);
-        }
-    }
-
-    private static IllegalArgumentException notUnderstood(String typed) {
-        return new IllegalArgumentException(Text.quote(typed) + " is not a time. Write it like \"2026-12-01 14:30\", "
-                + "2026-12-01T14:30:00+01:00, \"yesterday 18:00\" or \"2h ago\".");
+        return TypedTime.zoneNamed(zoneName);
     }
 }

@@ -1,6 +1,7 @@
 package dev.savetick.internal.cli.display;
 
 import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -30,14 +31,40 @@ class TimesTest {
             1h30m ago                         | 2026-12-10T22:00:00Z
             1.5 Days ago                      | 2026-12-09T11:30:00Z
             1 week 5 minutes ago              | 2026-12-03T23:25:00Z
+            an hour and 5 min ago             | 2026-12-10T22:25:00Z
+            yesterday 9pm                     | 2026-12-10T20:00:00Z
+            yesterday at 21:00                | 2026-12-10T20:00:00Z
+            21:00 yesterday                   | 2026-12-10T20:00:00Z
+            9.30 p.m. on Tuesday              | 2026-12-08T20:30:00Z
+            last friday noon                  | 2026-12-04T11:00:00Z
+            3 days ago at 21h15               | 2026-12-08T20:15:00Z
+            09.12.2026 21:00                  | 2026-12-09T20:00:00Z
+            9.12. 21:00                       | 2026-12-09T20:00:00Z
+            19/11/2026 21:00                  | 2026-11-19T20:00:00Z
+            11/19/2026, 9:00:05 PM            | 2026-11-19T20:00:05Z
+            Dec 9 21:00                       | 2026-12-09T20:00:00Z
+            Jan 2 21:00                       | 2027-01-02T20:00:00Z
+            December 9th, 2025 at 9am         | 2025-12-09T08:00:00Z
+            9 Nov 21:00                       | 2026-11-09T20:00:00Z
+            Wed Dec  9 21:00:00 UTC 2026      | 2026-12-09T21:00:00Z
+            [09/Dec/2026:21:00:00 +0000]      | 2026-12-09T21:00:00Z
+            20261209                          | 2026-12-08T23:00:00Z
+            1796850000                        | 2026-12-09T21:00:00Z
+            1796850000123                     | 2026-12-09T21:00:00.123Z
+            <t:1796850000:f>                  | 2026-12-09T21:00:00Z
             """)
     void readsWhatPeopleType(String typed, String meant) {
-        assertThat(Times.parse(typed, ROME, NOW)).isEqualTo(Instant.parse(meant));
+        assertThat(TypedTime.read(typed, ROME, NOW).instant()).isEqualTo(Instant.parse(meant));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            01/02/2026           | Write it like
+            01/02/2026           | 1 February or 2 January
+            19/12/26             | year is not written in full
+            Mon 9 Dec 2026       | is a Wednesday
+            yesterday today      | Write it like
+            9pm 21:00            | Write it like
+            2026                 | Write it like
             2 months ago         | Write it like
             2h                   | Write it like
             ''                   | Write it like
@@ -49,7 +76,7 @@ class TimesTest {
             """)
     void neverGuesses(String typed, String complaint) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Times.parse(typed, ROME, NOW))
+                .isThrownBy(() -> TypedTime.read(typed, ROME, NOW))
                 .withMessageContaining(complaint);
     }
 }
