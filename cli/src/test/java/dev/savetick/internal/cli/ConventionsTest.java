@@ -101,6 +101,11 @@ class ConventionsTest {
                 "shell --bd=jdbc:postgresql://db/game?password=hunter2",
                 "shell --password hunter2",
                 "shell -phunter2",
+                "list --db user:hunter2@db/game",
+                "list --db db/game?password=hunter2",
+                "list --db jdbc:oracle:thin:user/hunter2@db",
+                "list --config user:hunter2@db/game",
+                "who a user:hunter2@db",
                 "shell --lease jdbc:mariadb://db/game?user=u&password=hunter2",
                 "shell --server --db=jdbc:mariadb://db/game?password=hunter2",
                 "shell --db postgres://user:hunter2@db/game",
@@ -111,6 +116,21 @@ class ConventionsTest {
 
         assertThat(run.status()).isNotZero();
         assertThat(run.out() + run.err()).contains("savetick: ").doesNotContain("hunter2", "\tat ");
+    }
+
+    @Test
+    void versionNamesTheReleaseOnlyBeforeACommand() {
+        assertThat(Cli.run("--version").out()).startsWith("savetick ");
+        assertThat(Cli.run("--version", "--json").json().get("/version")).isPresent();
+        assertThat(Cli.run("--version", "3", "get", "a").status()).isEqualTo(2);
+    }
+
+    @Test
+    void completionKnowsTheCommandsAndTheirOptions() {
+        assertThat(Cli.run("completion").out())
+                .contains("complete -F", "restore", "--table-prefix")
+                .doesNotContain("\\u00");
+        assertThat(Cli.run("completion", "fish").status()).isEqualTo(2);
     }
 
     @Test

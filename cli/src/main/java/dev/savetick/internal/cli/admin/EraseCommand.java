@@ -1,12 +1,14 @@
 package dev.savetick.internal.cli.admin;
 
 import dev.savetick.Profile;
-import dev.savetick.Savetick;
 import dev.savetick.admin.Admin;
 import dev.savetick.admin.StoredKey;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.util.List;
@@ -39,9 +41,9 @@ public final class EraseCommand extends Subcommand {
                 && (document || database().namesStore() || !database().scope().isEmpty())) {
             throw wrongUsage("--user erases across all stores, so it takes no --store, --scope or --document.");
         }
-        try (Savetick engine = database().openToChange()) {
+        try (Engine engine = database().openToChange()) {
             if (user != null) {
-                eraseUser(engine.admin(), user);
+                eraseUser(engine, user);
             } else {
                 eraseKey(engine, Objects.requireNonNull(key));
             }
@@ -49,10 +51,13 @@ public final class EraseCommand extends Subcommand {
         return OK;
     }
 
-    private void eraseKey(Savetick engine, String name) {
-        ProfileId id = new ProfileId(
-                ProfileId.Space.PROFILE, database().store(), database().scope(), name);
+    private void eraseKey(Engine engine, String name) {
+        ProfileId id = database().id(document, name);
         Profile<Json> profile = database().profiles(engine).key(name);
+        String near = new StoredNames(engine).isSaved(id) ? "" : new NearMatches(engine).ofKey(id);
+        if (!near.isEmpty()) {
+            output().note("Nothing is saved under " + id + "." + near);
+        }
         output().confirm("Erase " + id + " with its history, messages and receipts? This cannot be undone.");
         boolean erased = await(document ? database().documents(engine).key(name).erase() : profile.erase());
         output().result(
@@ -62,7 +67,8 @@ public final class EraseCommand extends Subcommand {
                                 : "Nothing was stored under " + id + ". Keys are exact; the list command shows them.");
     }
 
-    private void eraseUser(Admin admin, String userId) {
+    private void eraseUser(Engine engine, String userId) {
+        Admin admin = engine.admin();
         List<StoredKey> keys = await(admin.findUser(userId));
         if (!keys.isEmpty()) {
             StoredKeys.table(keys).forEach(output()::note);
@@ -70,15 +76,30 @@ public final class EraseCommand extends Subcommand {
                     + " with all history, messages and receipts? This cannot be undone.");
             keys = await(admin.eraseUser(userId));
         }
+        List<Traces.Trace> left = Traces.of(userId, keys, new StoredNames(engine));
         output().result(
                         Json.object()
                                 .set("/ok", true)
                                 .set("/user", userId)
                                 .set("/erased", !keys.isEmpty())
-                                .set("/keys", StoredKeys.toJson(keys)),
+                                .set("/keys", StoredKeys.toJson(keys))
+                                .set(
+                                        "/remaining",
+                                        Json.array(left.stream()
+                                                .map(Traces.Trace::toJson)
+                                                .toList())),
                         keys.isEmpty()
                                 ? "Nothing is stored with the user id " + Text.quote(userId) + "."
                                 : "Erased " + count(keys) + ".");
+        if (!left.isEmpty()) {
+            output().line(
+                            "These may be the same user's, but were not saved with that user id, and so were not erased:");
+            Traces.table(left).forEach(output()::line);
+        }
+        String near = keys.isEmpty() ? new NearMatches(engine).ofUser(userId) : "";
+        if (!near.isEmpty()) {
+            output().note("User ids are exact." + near);
+        }
     }
 
     private static String count(List<StoredKey> keys) {

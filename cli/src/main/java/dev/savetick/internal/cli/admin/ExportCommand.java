@@ -1,8 +1,13 @@
 package dev.savetick.internal.cli.admin;
 
-import dev.savetick.Savetick;
 import dev.savetick.admin.Report;
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.cli.command.FileGuard;
 import dev.savetick.internal.cli.command.Subcommand;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.outcome.Reason;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +17,12 @@ import picocli.CommandLine.Parameters;
 /** Writes the database to a file. */
 @Command(name = "export", description = "Write all stores, or the one that --store names, to a JSON Lines file.")
 public final class ExportCommand extends Subcommand {
+    private static final String KIND = "an export";
+    private static final String MARK = "{\"type\":\"savetick\"";
+
+    /** Enough for an export that has only its first and its last line. */
+    private static final int EMPTY_BYTES = 64;
+
     @Parameters(index = "0", paramLabel = "FILE", description = "It appears only once it is complete.")
     private Path file = Path.of("");
 
@@ -20,11 +31,9 @@ public final class ExportCommand extends Subcommand {
         if (!database().scope().isEmpty()) {
             throw wrongUsage("An export holds every scope. To take one out of it, give --scope to import.");
         }
-        try (Savetick engine = database().openToRead();
+        try (Engine engine = database().openToRead();
                 ProgressPrinter progress = new ProgressPrinter(output(), "Exporting")) {
-            if (Files.isRegularFile(file) && Files.size(file) > 0) {
-                output().confirm("Replace the file " + file + "?");
-            }
+            check(engine);
             Report report = database().namesStore()
                     ? engine.admin().exportStore(database().store(), file, progress)
                     : engine.admin().export(file, progress);
@@ -33,5 +42,25 @@ public final class ExportCommand extends Subcommand {
                     "Exported",
                     report.errors() == 0 ? "" : "The file is complete; damaged keys are in it as they are.");
         }
+    }
+
+    private void check(Engine engine) throws IOException {
+        String unknown = database().namesStore()
+                ? new NearMatches(engine).ofStore(database().id(false, "").store())
+                : "";
+        if (!unknown.isEmpty()) {
+            throw new CommandFailure(Reason.NOT_FOUND, "Nothing was exported." + unknown);
+        }
+        if (FileGuard.check(file, KIND, MARK, output())) {
+            if (Files.size(file) > EMPTY_BYTES && new StoredNames(engine).isEmpty()) {
+                throw new CommandFailure(
+                        Reason.NOT_FOUND,
+                        database().describe() + " holds nothing, so its export does not replace " + file
+                                + ". Check --db and --table-prefix.");
+            }
+            output().confirm("Replace the file " + file + "?");
+        }
+        // The export is written under this name first.
+        FileGuard.check(Path.of((Files.exists(file) ? file.toRealPath() : file) + ".partial"), KIND, MARK, output());
     }
 }

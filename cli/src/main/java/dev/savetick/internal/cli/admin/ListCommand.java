@@ -1,16 +1,24 @@
 package dev.savetick.internal.cli.admin;
 
-import dev.savetick.Savetick;
-import dev.savetick.admin.StoredKey;
+import dev.savetick.Metadata;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.display.Times;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.cli.names.StoredNames.Place;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.engine.profile.HeaderMetadata;
+import dev.savetick.internal.jobs.feature.admin.StoredRows;
+import dev.savetick.internal.jobs.format.HeaderRows;
+import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.model.Text;
-import dev.savetick.shared.Page;
+import dev.savetick.internal.model.profile.Header;
+import dev.savetick.internal.model.profile.ProfileId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,7 +27,7 @@ import picocli.CommandLine.Parameters;
 /** Lists the keys of a store. */
 @Command(name = "list", description = "List the saved keys of a store.")
 public final class ListCommand extends Subcommand {
-    private static final int PAGE_SIZE = 1000;
+    private static final int MOST_NOTED = 20;
 
     @Parameters(index = "0", arity = "0..1", paramLabel = "PREFIX", description = "Only keys that start with this.")
     private String prefix = "";
@@ -27,56 +35,76 @@ public final class ListCommand extends Subcommand {
     @Option(names = "--limit", paramLabel = "N", description = "At most this many. Default: all.")
     private int limit = Integer.MAX_VALUE;
 
+    @Option(names = "--document", description = "List shared documents instead of profiles.")
+    private boolean document;
+
     @Mixin
     Times times = new Times();
+
+    private final List<Json> found = new ArrayList<>();
+    private final List<String> unsaved = new ArrayList<>();
+    private long saved;
 
     @Override
     public Integer call() {
         if (limit < 1) {
             throw wrongUsage("--limit must be at least 1.");
+        } else if (!prefix.isEmpty()) {
+            Text.checkName("prefix", prefix, ProfileId.MAX_KEY_BYTES);
         }
+        Place place = Place.of(database().id(document, prefix));
         Columns table = new Columns("KEY", "VERSION", times.heading("SAVED"), "LOCKED BY");
-        List<Json> found = new ArrayList<>();
-        long count = visit(output().isJson() ? key -> found.add(toJson(key)) : key -> addRow(table, key));
-        if (count == 0) {
-            output().note("The store " + Text.quote(database().store()) + " has no "
-                    + (prefix.isEmpty() ? "keys" : "key that starts with " + Text.quote(prefix)) + ".");
+        try (Engine engine = database().openToRead()) {
+            StoredNames names = new StoredNames(engine);
+            names.walk(place.headers().textPrefix(prefix), header -> {
+                visit(header, names, table);
+                return saved < limit;
+            });
+            if (saved == 0) {
+                output().note("The store " + Text.quote(place.store()) + " has no saved "
+                        + (prefix.isEmpty() ? "keys" : "key that starts with " + Text.quote(prefix)) + "."
+                        + new NearMatches(engine).ofPrefix(place, prefix));
+            }
         }
-        output().result(Json.array(found), count == 0 ? List.of() : table.lines());
+        if (output().isJson() && !unsaved.isEmpty()) {
+            output().note("Messages wait for " + Columns.counted(unsaved.size(), "key", "keys")
+                    + " with nothing saved: "
+                    + unsaved.stream().limit(MOST_NOTED).map(Text::quote).collect(Collectors.joining(", "))
+                    + (unsaved.size() > MOST_NOTED ? " and more." : "."));
+        }
+        unsaved.stream().limit(limit - saved).forEach(key -> table.add(key, "none", "never; messages wait", ""));
+        output().result(Json.array(found), saved == 0 && unsaved.isEmpty() ? List.of() : table.lines());
         return OK;
     }
 
-    private long visit(Consumer<StoredKey> visitor) {
-        try (Savetick engine = database().openToRead()) {
-            Page<StoredKey> page =
-                    await(engine.admin().keys(database().profiles(engine), prefix, Math.min(limit, PAGE_SIZE)));
-            for (long count = 0; ; page = await(page.next())) {
-                page.items().stream().limit(limit - count).forEach(visitor);
-                count += page.items().size();
-                if (count >= limit || !page.hasNext()) {
-                    return count;
-                }
+    private void visit(Row row, StoredNames names, Columns table) {
+        ProfileId id = StoredRows.idOf(row);
+        Header header = HeaderRows.readable(row).orElse(null);
+        if (header != null && !header.head().exists()) {
+            if (names.hasMessages(id)) {
+                unsaved.add(id.key());
             }
+            return;
+        }
+        saved++;
+        Metadata metadata = header == null ? null : new HeaderMetadata(header);
+        if (output().isJson()) {
+            Json named = Json.object().set("/key", id.key());
+            found.add(metadata == null ? named.set("/damaged", true) : withMetadata(named, metadata));
+        } else if (metadata == null) {
+            table.add(id.key(), "damaged", "", "");
+        } else {
+            table.add(
+                    id.key(),
+                    metadata.version(),
+                    times.show(metadata.savedAt().orElseThrow()),
+                    metadata.holder().orElse(""));
         }
     }
 
-    private void addRow(Columns table, StoredKey key) {
-        key.metadata()
-                .ifPresentOrElse(
-                        it -> table.add(
-                                key.key(),
-                                it.version(),
-                                times.show(it.savedAt().orElseThrow()),
-                                it.holder().orElse("")),
-                        () -> table.add(key.key(), "damaged", "", ""));
-    }
-
-    private static Json toJson(StoredKey key) {
-        Json named = Json.object().set("/key", key.key());
-        return key.metadata()
-                .map(it -> named.set("/version", it.version())
-                        .set("/savedAt", it.savedAt().orElseThrow().toString())
-                        .set("/holder", it.holder().map(Json::of).orElse(Json.nullValue())))
-                .orElseGet(() -> named.set("/damaged", true));
+    private static Json withMetadata(Json named, Metadata metadata) {
+        return named.set("/version", metadata.version())
+                .set("/savedAt", metadata.savedAt().orElseThrow().toString())
+                .set("/holder", metadata.holder().map(Json::of).orElse(Json.nullValue()));
     }
 }

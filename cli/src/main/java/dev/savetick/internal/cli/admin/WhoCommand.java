@@ -1,13 +1,16 @@
 package dev.savetick.internal.cli.admin;
 
-import dev.savetick.Savetick;
 import dev.savetick.admin.Server;
 import dev.savetick.admin.StoredKey;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.display.Times;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.ProfileId;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,13 @@ public final class WhoCommand extends Subcommand {
     public Integer call() {
         Columns servers = new Columns("SERVER", "STATE", times.heading("HEARTBEAT"), "LOCKS");
         Columns locks = new Columns("STORE", "SCOPE", "KEY", "LOCKED BY");
-        List<Server> found = find();
+        List<Server> found;
+        try (Engine engine = database().openToRead()) {
+            found = find(engine);
+            if (key != null && found.isEmpty()) {
+                noteIfUnknown(engine, database().id(false, key));
+            }
+        }
         for (Server server : found) {
             String state = server.isAlive() ? "alive" : "silent";
             servers.add(
@@ -58,12 +67,16 @@ public final class WhoCommand extends Subcommand {
         return OK;
     }
 
-    private List<Server> find() {
-        try (Savetick engine = database().openToRead()) {
-            return engine.admin().servers().stream()
-                    .filter(server -> !server.isThisEngine()
-                            && (key == null || !locksOf(server).isEmpty()))
-                    .toList();
+    private List<Server> find(Engine engine) {
+        return engine.admin().servers().stream()
+                .filter(server -> !server.isThisEngine()
+                        && (key == null || !locksOf(server).isEmpty()))
+                .toList();
+    }
+
+    private void noteIfUnknown(Engine engine, ProfileId id) {
+        if (!new StoredNames(engine).isSaved(id)) {
+            output().note("Nothing is saved under " + id + "." + new NearMatches(engine).ofKey(id));
         }
     }
 

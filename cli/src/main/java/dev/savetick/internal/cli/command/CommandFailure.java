@@ -8,6 +8,7 @@ import dev.savetick.outcome.Reason;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.concurrent.CompletionException;
@@ -42,19 +43,41 @@ public final class CommandFailure extends RuntimeException {
         } else if (thrown instanceof CommandFailure failure) {
             return failure;
         } else if (thrown instanceof SavetickException refused) {
-            return new CommandFailure(refused.reason(), refused.getMessage());
+            return quotesOutOfMemory(refused.getMessage())
+                    ? outOfMemory()
+                    : new CommandFailure(refused.reason(), refused.getMessage());
         } else if (thrown instanceof StoreException) {
             return new CommandFailure(Reason.STORE_ERROR, Text.describe(thrown));
+        } else if (thrown instanceof InvalidPathException path
+                && !path.getInput().matches("\\p{ASCII}*")) {
+            return new CommandFailure(
+                    USAGE, "Java cannot name the file " + path.getInput() + " in this locale. " + Arguments.USE_UTF8);
         } else if (thrown instanceof IllegalArgumentException) {
             return new CommandFailure(USAGE, Text.describe(thrown));
         } else if (thrown instanceof IOException) {
             return new CommandFailure("file_error", describeFile(thrown));
         } else if (thrown instanceof OutOfMemoryError) {
-            return new CommandFailure(
-                    "out_of_memory", "Out of memory. Allow more, such as with SAVETICK_JAVA_OPTS=-Xmx4g.");
+            return outOfMemory();
         }
         return new CommandFailure(
                 "internal", "Unexpected " + thrown + ". This is a bug in Savetick; please report it.");
+    }
+
+    /** The engine has no reason of its own for this, and quotes the error that its worker met. */
+    private static boolean quotesOutOfMemory(String message) {
+        return message.contains("java.lang.OutOfMemoryError")
+                || message.contains(": Java heap space")
+                || message.contains(": GC overhead limit");
+    }
+
+    private static CommandFailure outOfMemory() {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        String option = "-Xmx" + Math.max(1, Math.round(megabytes / 512.0)) + "g";
+        return new CommandFailure(
+                "out_of_memory",
+                "Out of memory: Java may use only " + megabytes
+                        + " MB here, and a profile can take 16 times its size. Allow more with SAVETICK_JAVA_OPTS="
+                        + option + ", or with java " + option + " -jar.");
     }
 
     private static String describeFile(Throwable thrown) {

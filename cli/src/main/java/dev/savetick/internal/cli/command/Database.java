@@ -13,7 +13,9 @@ import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.jobs.store.sqlite.SqliteUrl;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
+import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.shared.Documents;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -63,7 +65,10 @@ public final class Database {
     private @Nullable Configuration configuration;
     private final Map<String, String> environment;
 
-    Database(Map<String, String> environment) {
+    private final Output output;
+
+    Database(Map<String, String> environment, Output output) {
+        this.output = output;
         this.environment = environment;
     }
 
@@ -77,7 +82,10 @@ public final class Database {
         }
         return Optional.ofNullable(location)
                 .or(() -> configured().flatMap(Configuration::database))
-                .or(() -> Optional.ofNullable(environment.get("SAVETICK_DB")).filter(value -> !value.isBlank()));
+                .or(() -> Optional.ofNullable(environment.get("SAVETICK_DB"))
+                        .filter(value -> !value.isBlank())
+                        .map(Database::intact))
+                .map(Database::noUrlWithoutScheme);
     }
 
     /** The database as a JDBC URL. It may hold a password. */
@@ -110,6 +118,15 @@ public final class Database {
         return Objects.requireNonNullElse(scope, "");
     }
 
+    /** A key of the chosen store and scope. */
+    public ProfileId id(boolean document, String key) {
+        Text.checkName("store name", store(), ProfileId.MAX_NAME_BYTES);
+        if (!scope().isEmpty()) {
+            Text.checkName("scope", scope(), ProfileId.MAX_NAME_BYTES);
+        }
+        return new ProfileId(document ? ProfileId.Space.DOCUMENT : ProfileId.Space.PROFILE, store(), scope(), key);
+    }
+
     public String tablePrefix() {
         return Optional.ofNullable(tablePrefix)
                 .or(() -> configured().flatMap(Configuration::tablePrefix))
@@ -119,16 +136,19 @@ public final class Database {
     /** Set to this database, which it creates if need be. It has no ticker. */
     public EngineBuilder builder() {
         EngineBuilder builder = new EngineBuilder().tablePrefix(tablePrefix());
-        String where = location();
-        if (where.startsWith(SQLITE)) {
-            return builder.sqlite(SqliteUrl.file(where.substring(SQLITE.length())));
-        }
-        return isUrl()
-                ? builder.jdbc(
-                        where,
+        return file().map(builder::sqlite)
+                .orElseGet(() -> builder.jdbc(
+                        location(),
                         configured().map(Configuration::user).orElse(null),
-                        configured().map(Configuration::password).orElse(null))
-                : builder.sqlite(Path.of(where));
+                        configured().map(Configuration::password).orElse(null)));
+    }
+
+    /** Builds an engine that may create the database, and says if it did, since a mistyped path looks like lost data. */
+    public Engine openOrCreate(EngineBuilder builder) {
+        Optional<Path> absent = file().filter(Files::notExists);
+        Engine engine = builder.build();
+        absent.ifPresent(file -> output.note("Created a new, empty database: " + file.toAbsolutePath()));
+        return engine;
     }
 
     /** As {@link #builder}, with a quick ticker, for a command that waits for tickets. */
@@ -190,6 +210,38 @@ public final class Database {
             throw new IllegalArgumentException("No database is named, and there is no " + DEFAULT_FILE
                     + " here. Pass --db with a SQLite file or a JDBC URL, or set SAVETICK_DB.");
         }
+    }
+
+    /** Empty for a database server. */
+    private Optional<Path> file() {
+        String where = location();
+        if (isUrl() && !where.startsWith(SQLITE)) {
+            return Optional.empty();
+        }
+        Path file = isUrl() ? SqliteUrl.file(where.substring(SQLITE.length())) : Path.of(where);
+        if (!file.isAbsolute() && Arguments.isGarbled(System.getProperty("user.dir", ""))) {
+            throw new IllegalArgumentException(
+                    "Java cannot name the current folder in this locale. " + Arguments.USE_UTF8);
+        }
+        return Optional.of(file);
+    }
+
+    private static String intact(String variable) {
+        if (Arguments.isGarbled(variable)) {
+            throw new IllegalArgumentException(
+                    "SAVETICK_DB has characters that did not reach the command intact. " + Arguments.USE_UTF8);
+        }
+        return variable;
+    }
+
+    /** It would be taken for a path, and so become a file with the password in its name. */
+    private static String noUrlWithoutScheme(String where) {
+        String word = where.replaceAll("[\\s\"']", "_");
+        if (!Configuration.isUrl(where) && !SqlStores.redact(word).equals(word) && !new File(where).exists()) {
+            throw new IllegalArgumentException(
+                    "The database looks like a URL with a login, but has no scheme. Write it like jdbc:mariadb://HOST/NAME?user=USER, with the password as a further parameter. For a file of that name, put jdbc:sqlite: before it.");
+        }
+        return where;
     }
 
     private String location() {

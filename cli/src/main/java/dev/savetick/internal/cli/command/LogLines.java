@@ -12,15 +12,18 @@ import java.util.logging.SimpleFormatter;
 public final class LogLines extends Handler {
     private final Output output;
 
-    private LogLines(Output output) {
+    private final MemoryWatch memory;
+
+    private LogLines(Output output, MemoryWatch memory) {
+        this.memory = memory;
         this.output = output;
     }
 
-    public static void install(Output output) {
+    public static void install(Output output, MemoryWatch memory) {
         LogManager.getLogManager().reset();
         Logger root = Logger.getLogger("");
         root.setLevel(Level.WARNING);
-        root.addHandler(new LogLines(output));
+        root.addHandler(new LogLines(output, memory));
     }
 
     /** For a command that shows the engine's events itself, which its warnings only repeat. */
@@ -34,7 +37,7 @@ public final class LogLines extends Handler {
 
     @Override
     public void publish(LogRecord entry) {
-        if (!isLoggable(entry)) {
+        if (memory.notices(entry.getThrown()) || !isLoggable(entry)) {
             return;
         }
         Throwable thrown = entry.getThrown();

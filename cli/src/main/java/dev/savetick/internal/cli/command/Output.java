@@ -1,6 +1,7 @@
 package dev.savetick.internal.cli.command;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.format.codec.JsonText;
 import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.model.Text;
 import java.io.BufferedReader;
@@ -9,6 +10,7 @@ import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -70,20 +72,35 @@ public final class Output {
         }
     }
 
+    /** The value, indented, as lines of the result for people. */
+    public void lines(Json value) {
+        if (!json) {
+            print(value, true);
+            terminal.out().println();
+        }
+    }
+
     /** As {@link #line(String)}, in colour on a terminal. */
     public void line(Colour colour, String text) {
-        if (!json && terminal.showsColour()) {
-            terminal.out().println("\033[" + colour.code + "m" + Text.printable(text) + "\033[0m");
-        } else {
-            line(text);
+        line(colour, text, null);
+    }
+
+    /** The same, ending with a value of any size. */
+    public void line(Colour colour, String text, @Nullable Json value) {
+        if (!json) {
+            terminal.out().print((terminal.showsColour() ? "\033[" + colour.code + "m" : "") + Text.printable(text));
+            if (value != null) {
+                print(value, false);
+            }
+            terminal.out().println(terminal.showsColour() ? "\033[0m" : "");
         }
     }
 
     /** Prints the value on stdout, with or without {@code --json}. */
     public void jsonLine(Json value) {
         printedJson = true;
-        // Compact JSON has unsafe characters only inside strings, where this escape means the same.
-        terminal.out().println(Text.printable(value.toString()));
+        print(value, false);
+        terminal.out().println();
     }
 
     /** A remark on stderr. */
@@ -126,6 +143,18 @@ public final class Output {
         if (!readAnswer().matches("(?i)y|yes")) {
             throw new CommandFailure("not_confirmed", "Nothing was changed.");
         }
+    }
+
+    /** For a run that is merely suspect: a person is asked, and a script goes on. */
+    public void confirmIfTyped(String question) {
+        if (terminal.typed()) {
+            confirm(question);
+        }
+    }
+
+    /** JSON has unsafe characters only inside strings, where their escapes mean the same. */
+    private void print(Json value, boolean pretty) {
+        JsonText.print(value, pretty, new PrintableWriter(terminal.out()));
     }
 
     boolean hasPrintedJson() {

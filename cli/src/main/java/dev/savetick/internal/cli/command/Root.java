@@ -23,7 +23,7 @@ public abstract class Root {
 
     protected Root(Terminal terminal) {
         this.terminal = terminal;
-        this.database = new Database(terminal.environment());
         this.output = new Output(terminal);
+        this.database = new Database(terminal.environment(), output);
     }
 }

@@ -36,7 +36,7 @@ public abstract class Subcommand implements Callable<Integer> {
 
     /** For the caller to throw. */
     protected final ParameterException wrongUsage(String message) {
-        return new ParameterException(Objects.requireNonNull(spec).commandLine(), message);
+        return new ParameterException(spec().commandLine(), message);
     }
 
     /** Waits for a ticket of a ticking engine. The engine's own timeout bounds all but saves and releases. */
@@ -44,7 +44,11 @@ public abstract class Subcommand implements Callable<Integer> {
         return ticket.await(Duration.ofDays(1));
     }
 
+    final CommandSpec spec() {
+        return Objects.requireNonNull(spec);
+    }
+
     private Root root() {
-        return (Root) Objects.requireNonNull(spec).root().userObject();
+        return (Root) spec().root().userObject();
     }
 }

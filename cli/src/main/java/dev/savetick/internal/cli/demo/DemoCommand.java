@@ -45,9 +45,9 @@ public final class DemoCommand extends Subcommand {
         }
         try (StopSignals unused = new StopSignals(() -> stopped = true);
                 Savetick engine = database()
-                        .builder()
-                        .serverName("demo-" + ProcessHandle.current().pid())
-                        .build()) {
+                        .openOrCreate(database()
+                                .builder()
+                                .serverName("demo-" + ProcessHandle.current().pid()))) {
             GameLoop loop = new GameLoop(engine, output());
             List<Session<Miner>> miners = join(
                     database()

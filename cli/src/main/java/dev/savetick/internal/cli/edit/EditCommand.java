@@ -1,8 +1,8 @@
 package dev.savetick.internal.cli.edit;
 
 import dev.savetick.Message;
+import dev.savetick.Metadata;
 import dev.savetick.Profile;
-import dev.savetick.Savetick;
 import dev.savetick.SavetickException;
 import dev.savetick.Ticket;
 import dev.savetick.View;
@@ -10,7 +10,10 @@ import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.cli.command.Subcommand;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
 import java.util.Optional;
 import java.util.UUID;
@@ -49,14 +52,21 @@ public final class EditCommand extends Subcommand {
     public Integer call() {
         Edit edit = edit();
         Message message = Message.of(edit).withId(id);
-        try (Savetick engine = database().openToChange()) {
+        try (Engine engine = database().openToChange()) {
             Profile<Json> profile = database().profiles(engine).key(key);
             Optional<View<Json>> stored = await(profile.viewWithPending());
             stored.ifPresent(view -> requireFit(edit, view.data()));
+            Optional<Metadata> saved = stored.map(View::metadata).filter(it -> it.version() > 0);
+            if (saved.isEmpty()) {
+                ProfileId unsaved = database().id(false, key);
+                output().note("warning: Nothing is saved under " + unsaved + "."
+                        + new NearMatches(engine).ofKey(unsaved));
+                output().confirmIfTyped("Send the edit anyway?");
+            }
             send(profile, message);
             output().result(
                             Json.object().set("/ok", true).set("/key", key).set("/id", id),
-                            "Sent " + edit + " to " + Text.quote(key) + ". " + whenApplied(stored));
+                            "Sent " + edit + " to " + Text.quote(key) + ". " + whenApplied(saved));
         }
         return OK;
     }
@@ -83,11 +93,11 @@ public final class EditCommand extends Subcommand {
         }
     }
 
-    private static String whenApplied(Optional<View<Json>> stored) {
-        if (stored.isEmpty()) {
+    private static String whenApplied(Optional<Metadata> saved) {
+        if (saved.isEmpty()) {
             return "That key has no profile yet, so the edit waits for its first load.";
         }
-        return stored.get().metadata().holder().isPresent()
+        return saved.get().holder().isPresent()
                 ? "The server that holds it applies it now."
                 : "It is applied at the next load.";
     }

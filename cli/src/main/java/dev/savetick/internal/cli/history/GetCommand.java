@@ -3,18 +3,22 @@ package dev.savetick.internal.cli.history;
 import dev.savetick.Metadata;
 import dev.savetick.PendingMessage;
 import dev.savetick.Profile;
-import dev.savetick.Savetick;
 import dev.savetick.View;
 import dev.savetick.data.Json;
 import dev.savetick.history.Version;
 import dev.savetick.history.VersionView;
 import dev.savetick.internal.cli.display.Columns;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.ProfileId;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
 /** Shows a profile, or one of its versions, without taking its lock. */
@@ -23,47 +27,59 @@ public final class GetCommand extends VersionCommand {
     private static final int TRIES = 5;
 
     private final List<String> lines = new ArrayList<>();
+    private final List<String> linesAfter = new ArrayList<>();
+    private @Nullable Json shown;
     private Json result = Json.object();
 
     @Override
     public Integer call() {
         boolean old = namesVersion();
         result = result.set("/key", key);
-        try (Savetick engine = database().openToRead()) {
+        try (Engine engine = database().openToRead()) {
             Profile<Json> profile = database().profiles(engine).key(key);
             if (old) {
-                showVersion(chosen(history(engine)), document ? List.of() : await(profile.pending()));
+                VersionView<Json> view = chosen(engine);
+                showVersion(view, document ? List.of() : await(profile.pending()));
+                result = withTime(result, engine, view.version());
             } else if (document) {
-                showCurrent(await(database().documents(engine).key(key).getFresh()), List.of());
+                showCurrent(engine, await(database().documents(engine).key(key).getFresh()), List.of());
             } else {
-                showProfile(profile);
+                showProfile(engine, profile);
             }
         }
         output().result(result, lines);
+        Optional.ofNullable(shown).ifPresent(output()::lines);
+        linesAfter.forEach(output()::line);
         return OK;
     }
 
-    /** A message that is applied between the two reads would be in neither, so the version is checked again. */
-    private void showProfile(Profile<Json> profile) {
-        Optional<View<Json>> view = await(profile.view());
+    /** A message that is applied between the two reads would be in neither, so the version is read before and after. */
+    private void showProfile(Engine engine, Profile<Json> profile) {
+        ProfileId id = id();
         for (int tries = 1; ; tries++) {
+            long version = await(engine.operations()
+                    .read(
+                            id,
+                            transaction ->
+                                    HeaderRows.get(transaction, id).head().version()));
             List<PendingMessage> pending = await(profile.pending());
-            Optional<View<Json>> later = await(profile.view());
-            if (tries == TRIES || versionOf(later) == versionOf(view)) {
-                showCurrent(later, pending);
+            Optional<View<Json>> view = await(profile.view());
+            if (tries == TRIES || versionOf(view) == version) {
+                showCurrent(engine, view, pending);
                 return;
             }
-            view = later;
         }
     }
 
-    private void showCurrent(Optional<View<Json>> view, List<PendingMessage> pending) {
+    private void showCurrent(Engine engine, Optional<View<Json>> view, List<PendingMessage> pending) {
         if (view.isEmpty() && pending.isEmpty()) {
-            throw nothingSaved();
+            throw new NearMatches(engine).nothingSaved(id());
         }
         result = result.set("/version", versionOf(view));
         view.map(View::metadata)
-                .ifPresentOrElse(this::showMetadata, () -> lines.add(name() + " has never been saved."));
+                .ifPresentOrElse(
+                        this::showMetadata,
+                        () -> lines.add(name() + " has never been saved." + new NearMatches(engine).ofKey(id())));
         showContent(view.map(View::data), pending);
     }
 
@@ -100,13 +116,13 @@ public final class GetCommand extends VersionCommand {
 
     private void showContent(Optional<Json> data, List<PendingMessage> pending) {
         Json payloads = Json.array(pending.stream().map(PendingMessage::payload).toList());
-        data.ifPresent(it -> it.toPrettyString().lines().forEach(lines::add));
+        shown = data.orElse(null);
         result = result.set("/data", data.orElse(Json.nullValue())).set("/pending", payloads);
         if (!pending.isEmpty()) {
             Columns table = new Columns("PENDING", "TYPE", times.heading("SENT"), "PAYLOAD");
             pending.forEach(it -> table.add(it.id(), it.type(), times.show(it.sentAt()), it.payload()));
-            lines.add("");
-            lines.addAll(table.lines());
+            linesAfter.add("");
+            linesAfter.addAll(table.lines());
         }
     }
 

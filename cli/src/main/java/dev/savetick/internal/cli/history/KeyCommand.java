@@ -9,9 +9,12 @@ import dev.savetick.history.VersionView;
 import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Times;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -37,48 +40,55 @@ abstract class KeyCommand extends Subcommand {
     }
 
     /** Newest first, and never empty. */
-    final List<Version> versions(History<Json> history) {
-        List<Version> versions = await(history.list());
+    final List<Version> versions(Engine engine) {
+        List<Version> versions = await(history(engine).list());
         if (versions.isEmpty()) {
             // Tells damage from absence.
-            await(history.readAt(Instant.MAX));
-            throw nothingSaved();
+            await(history(engine).readAt(Instant.MAX));
+            throw new NearMatches(engine).nothingSaved(id());
         }
         return versions;
     }
 
-    final VersionView<Json> numbered(History<Json> history, long number) {
-        return read(history, history.read(number), "No version " + number);
+    final VersionView<Json> numbered(Engine engine, long number) {
+        return read(engine, history(engine).read(number), "No version " + number);
     }
 
-    /** The newest version that was saved no later than the typed time, which is shown as it was understood. */
-    final VersionView<Json> at(History<Json> history, String typed) {
+    /** The newest version that was saved no later than the typed time. Says how that was understood, and how near the version is. */
+    final VersionView<Json> at(Engine engine, String typed) {
         Instant time = times.parse(typed);
-        output().note(Text.quote(typed) + " is " + times.showWithZone(time) + ".");
-        return read(history, history.readAt(time), "No version from that time or earlier");
+        output().note(times.ifFuture(typed)
+                .map(it -> "warning: " + it)
+                .orElse(Text.quote(typed) + " is " + times.showWithZone(time) + "."));
+        VersionView<Json> view = read(engine, history(engine).readAt(time), "No version from that time or earlier");
+        Version found = view.version();
+        List<Version> kept = versions(engine);
+        output().note("Version " + found.number() + " was saved " + Times.span(Duration.between(found.savedAt(), time))
+                + " before that" + (found.number() == kept.get(0).number() ? ", and is still the current one." : "."));
+        Gap.after(found, kept)
+                .ifPresent(gap ->
+                        output().note("warning: " + gap.describe(times) + " The data at that time may have differed."));
+        return view;
     }
 
-    final VersionView<Json> read(History<Json> history, Ticket<Optional<VersionView<Json>>> reading, String none) {
-        return await(reading).orElseThrow(() -> {
-            List<Version> kept = versions(history);
-            return new CommandFailure(
-                    Reason.NOT_FOUND,
-                    none + " of " + name() + " is kept. The oldest is " + describe(kept.get(kept.size() - 1))
-                            + ", and the newest is version " + kept.get(0).number()
-                            + ". The history command lists them.");
-        });
+    final VersionView<Json> read(Engine engine, Ticket<Optional<VersionView<Json>>> reading, String none) {
+        return await(reading).orElseThrow(() -> notKept(engine, none));
     }
 
-    final CommandFailure nothingSaved() {
+    final CommandFailure notKept(Engine engine, String none) {
+        List<Version> kept = versions(engine);
         return new CommandFailure(
                 Reason.NOT_FOUND,
-                "Nothing is saved under " + name() + ". Keys are exact; the list command shows them.");
+                none + " of " + name() + " is kept. The oldest is " + describe(kept.get(kept.size() - 1))
+                        + ", and the newest is version " + kept.get(0).number() + ". The history command lists them.");
+    }
+
+    final ProfileId id() {
+        return database().id(document, key);
     }
 
     final String name() {
-        return new ProfileId(
-                        ProfileId.Space.PROFILE, database().store(), database().scope(), key)
-                .toString();
+        return id().toString();
     }
 
     final String describe(Version version) {

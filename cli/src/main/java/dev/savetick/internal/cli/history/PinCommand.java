@@ -1,12 +1,9 @@
 package dev.savetick.internal.cli.history;
 
-import dev.savetick.Savetick;
 import dev.savetick.data.Json;
-import dev.savetick.history.History;
 import dev.savetick.history.Version;
-import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
-import dev.savetick.outcome.Reason;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,30 +25,32 @@ public final class PinCommand extends VersionCommand {
         if (remove && (number == null || label != null)) {
             throw wrongUsage("--remove needs --version, and takes no LABEL.");
         }
-        try (Savetick engine = database().openToChange()) {
+        try (Engine engine = database().openToChange()) {
             if (remove) {
-                remove(history(engine), Objects.requireNonNull(number));
+                remove(engine, Objects.requireNonNull(number));
             } else {
-                pin(history(engine));
+                pin(engine);
             }
         }
         return OK;
     }
 
-    private void pin(History<Json> history) {
-        Version version = chosen(history).version();
+    private void pin(Engine engine) {
+        Version version = chosen(engine).version();
         String name = label != null ? label : version.label().orElse("pinned");
-        await(history.pin(version.number(), name));
+        await(history(engine).pin(version.number(), name));
         output().result(
-                        toJson(version).set("/label", name).set("/ok", true),
+                        withTime(toJson(version), engine, version)
+                                .set("/label", name)
+                                .set("/ok", true),
                         "Pinned " + describe(version) + " of " + name() + " as " + Text.quote(name) + ".");
     }
 
     /** It does not read the version first, since a damaged one must be removable. */
-    private void remove(History<Json> history, long version) {
+    private void remove(Engine engine, long version) {
         output().confirm("Remove version " + version + " of " + name() + " for good?");
-        if (!await(history.remove(version))) {
-            throw new CommandFailure(Reason.NOT_FOUND, "No version " + version + " of " + name() + " is kept.");
+        if (!await(history(engine).remove(version))) {
+            throw notKept(engine, "No version " + version);
         }
         output().result(Json.object().set("/ok", true).set("/removed", version), "Removed version " + version + ".");
     }

@@ -1,14 +1,14 @@
 package dev.savetick.internal.cli.history;
 
-import dev.savetick.Savetick;
 import dev.savetick.data.Json;
-import dev.savetick.history.History;
 import dev.savetick.history.Restored;
 import dev.savetick.history.Version;
 import dev.savetick.internal.cli.command.Progress;
 import dev.savetick.internal.cli.display.Columns;
+import dev.savetick.internal.engine.Engine;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 
 /** Rolls a key back, and says which purchases and messages that undid. */
@@ -21,22 +21,23 @@ public final class RestoreCommand extends VersionCommand {
         if (!namesVersion()) {
             throw wrongUsage("Say what to restore, with --version or --at. The history command lists the versions.");
         }
-        try (Savetick engine = database().openToChange()) {
-            History<Json> history = history(engine);
-            Version source = chosen(history).version();
+        Optional.ofNullable(time).ifPresent(times::parsePast);
+        try (Engine engine = database().openToChange()) {
+            Version source = chosen(engine).version();
+            Json result = withTime(Json.object().set("/ok", true), engine, source);
             output().confirm("Restore " + name() + " to " + describe(source) + "?"
                     + (document ? "" : " If the player is online, their session ends."));
             Restored restored;
             try (Progress progress = output().progress("Restoring")) {
                 progress.show("waiting for the lock");
-                restored = await(history.restore(source.number()));
+                restored = await(history(engine).restore(source.number()));
             }
-            show(restored);
+            show(result, restored);
         }
         return OK;
     }
 
-    private void show(Restored restored) {
+    private void show(Json result, Restored restored) {
         List<String> lines = new ArrayList<>();
         lines.add("Restored " + describe(restored.source()) + " as version " + restored.version() + ". Version "
                 + (restored.version() - 1) + " is pinned.");
@@ -48,9 +49,7 @@ public final class RestoreCommand extends VersionCommand {
             lines.addAll(table.lines());
         }
         output().result(
-                        Json.object()
-                                .set("/ok", true)
-                                .set("/key", key)
+                        result.set("/key", key)
                                 .set("/restored", restored.source().number())
                                 .set("/version", restored.version())
                                 .set(

@@ -1,8 +1,9 @@
 package dev.savetick.internal.cli.history;
 
 import dev.savetick.data.Json;
-import dev.savetick.history.History;
+import dev.savetick.history.Version;
 import dev.savetick.history.VersionView;
+import dev.savetick.internal.engine.Engine;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,7 +15,8 @@ abstract class VersionCommand extends KeyCommand {
     Long number;
 
     @Option(names = "--at", paramLabel = "TIME", description = "Such as \"2026-12-01 14:30\" or \"2h ago\".")
-    private @Nullable String time;
+    @Nullable
+    String time;
 
     /** Refuses wrong usage before any database is opened. */
     final boolean namesVersion() {
@@ -27,10 +29,24 @@ abstract class VersionCommand extends KeyCommand {
     }
 
     /** The current one if none is named. */
-    final VersionView<Json> chosen(History<Json> history) {
+    final VersionView<Json> chosen(Engine engine) {
         if (time != null) {
-            return at(history, time);
+            return at(engine, time);
         }
-        return number != null ? numbered(history, number) : read(history, history.readAt(Instant.MAX), "No version");
+        return number != null
+                ? numbered(engine, number)
+                : read(engine, history(engine).readAt(Instant.MAX), "No version");
+    }
+
+    /** Adds to a result how well the version stands for the time that was asked for, if one was. */
+    final Json withTime(Json result, Engine engine, Version version) {
+        return time == null
+                ? result
+                : result.set("/at", times.parse(time).toString())
+                        .set(
+                                "/missingVersions",
+                                Gap.after(version, versions(engine))
+                                        .map(Gap::size)
+                                        .orElse(0L));
     }
 }

@@ -17,8 +17,10 @@ import java.util.Locale;
 /** Trades and purchases. */
 final class EconomyVerbs {
     private final Shell shell;
+    private final Cautions cautions;
 
-    EconomyVerbs(Shell shell) {
+    EconomyVerbs(Shell shell, Cautions cautions) {
+        this.cautions = cautions;
         this.shell = shell;
     }
 
@@ -61,6 +63,9 @@ final class EconomyVerbs {
         Profile<Json> buyer = shell.profiles().key(words.text("KEY"));
         String receipt = words.text("RECEIPT");
         Edit product = Edit.add(words.text("POINTER"), lastAmount(words));
+        if (buyer.session().isEmpty()) {
+            cautions.aboutKey(buyer.key());
+        }
         Grant grant = shell.await(buyer.purchase(receipt, Message.of(product)), () -> "the grant is not durable yet");
         return Json.object().set("/grant", grant.name().toLowerCase(Locale.ROOT));
     }

@@ -16,8 +16,10 @@ import java.util.Set;
 /** Opens, changes, saves and releases profiles. */
 final class SessionVerbs {
     private final Shell shell;
+    private final Cautions cautions;
 
-    SessionVerbs(Shell shell) {
+    SessionVerbs(Shell shell, Cautions cautions) {
+        this.cautions = cautions;
         this.shell = shell;
     }
 
@@ -41,6 +43,9 @@ final class SessionVerbs {
         }
         Session<Json> session = profile.open(OpenOptions.defaults().ifLocked(choice));
         shell.remember(shell.await(session.opened(), session::status));
+        if (session.metadata().version() == 0) {
+            cautions.aboutKey(session.key());
+        }
         return dataOf(session);
     }
 

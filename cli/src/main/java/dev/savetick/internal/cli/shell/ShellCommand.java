@@ -1,11 +1,13 @@
 package dev.savetick.internal.cli.shell;
 
 import dev.savetick.Event;
-import dev.savetick.Savetick;
 import dev.savetick.internal.cli.command.GameServer;
 import dev.savetick.internal.cli.command.LogLines;
 import dev.savetick.internal.cli.command.StopSignals;
 import dev.savetick.internal.cli.command.Subcommand;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.engine.EngineBuilder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,9 +49,12 @@ public final class ShellCommand extends Subcommand {
         LogLines.muteEngineWarnings();
         CountDownLatch over = new CountDownLatch(1);
         try (StopSignals unused = new StopSignals(over::countDown);
-                Savetick engine = builder().build()) {
+                Engine engine = database().openOrCreate(builder())) {
             Shell shell = new Shell(engine, database().profiles(engine), timeout, output());
-            Conversation conversation = new Conversation(verbs(shell), terminal(), output());
+            Cautions cautions =
+                    new Cautions(engine, StoredNames.Place.of(database().id(false, "")), output());
+            cautions.aboutStore();
+            Conversation conversation = new Conversation(verbs(shell, cautions), terminal(), output());
             conversation.start(over::countDown);
             over.await();
             conversation.stopListening();
@@ -59,16 +64,16 @@ public final class ShellCommand extends Subcommand {
         }
     }
 
-    private static List<Verb> verbs(Shell shell) {
+    private static List<Verb> verbs(Shell shell, Cautions cautions) {
         List<Verb> verbs = new ArrayList<>();
-        verbs.addAll(new SessionVerbs(shell).all());
-        verbs.addAll(new EconomyVerbs(shell).all());
+        verbs.addAll(new SessionVerbs(shell, cautions).all());
+        verbs.addAll(new EconomyVerbs(shell, cautions).all());
         verbs.addAll(new SharedVerbs(shell).all());
         return verbs;
     }
 
-    private Savetick.Builder builder() {
-        Savetick.Builder builder = database()
+    private EngineBuilder builder() {
+        EngineBuilder builder = database()
                 .builder()
                 .serverName(server)
                 .timeout(timeout)

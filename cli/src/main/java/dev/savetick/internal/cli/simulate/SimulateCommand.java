@@ -1,6 +1,7 @@
 package dev.savetick.internal.cli.simulate;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.cli.command.FileGuard;
 import dev.savetick.internal.cli.command.Progress;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.engine.settings.Settings;
@@ -87,6 +88,9 @@ public final class SimulateCommand extends Subcommand {
         Settings.within("number of seeds", seeds, 1, Integer.MAX_VALUE);
         Settings.within("number of threads", threads, 1, 256);
         Scenario first = world.scenario(firstSeed);
+        if (html != null) {
+            FileGuard.check(html, "a timeline", "<title>Savetick simulation", output());
+        }
         // Written first as well, so that a wrong path is refused before the long part.
         writeTimeline(first);
         long startedAt = System.nanoTime();

@@ -1,24 +1,21 @@
 package dev.savetick.internal.engine.admin;
 
+import dev.savetick.internal.jobs.store.sqlite.DatabaseFiles;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 
 /** A file that takes its name only once it is complete and on disk. What a killed export leaves, the next one reuses. */
 final class PartialFile implements AutoCloseable {
-    private static final byte[] SQLITE = "SQLite format 3".getBytes(StandardCharsets.US_ASCII);
 
     private final Path target;
     private final Path partial;
@@ -73,21 +70,10 @@ final class PartialFile implements AutoCloseable {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new IOException(file + " is a folder or a device. Name a file.");
         }
-        Path target = Files.exists(file) ? file.toRealPath() : file;
-        if (isSqlite(Path.of(target.toString().replaceFirst("-(wal|shm)$", "")))) {
+        if (DatabaseFiles.includes(file)) {
             throw new IOException(file + " is a SQLite database or a part of one, which an export never replaces.");
         }
-        return target;
-    }
-
-    private static boolean isSqlite(Path file) throws IOException {
-        // Closing a database that this process has open would drop SQLite's locks on it, so that one is not read.
-        if (!Files.isRegularFile(file) || Files.exists(Path.of(file + "-shm"))) {
-            return Files.isRegularFile(file);
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            return Arrays.equals(in.readNBytes(SQLITE.length), SQLITE);
-        }
+        return Files.exists(file) ? file.toRealPath() : file;
     }
 
     private static boolean lock(FileChannel channel) {
