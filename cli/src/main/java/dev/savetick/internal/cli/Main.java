@@ -40,6 +40,7 @@ import dev.savetick.internal.cli.support.QueueCommand;
 import dev.savetick.internal.cli.support.ReceiptsCommand;
 import dev.savetick.internal.cli.support.StoresCommand;
 import dev.savetick.internal.cli.support.UnlockCommand;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -123,6 +124,7 @@ public final class Main extends Root {
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .registerConverter(Duration.class, Durations::parse)
+                    .registerConverter(Path.class, Arguments::path)
                     .setOut(terminal.out())
                     .setErr(terminal.err())
                     .setParameterExceptionHandler((wrong, unused) -> errors.wrongUsage(wrong))

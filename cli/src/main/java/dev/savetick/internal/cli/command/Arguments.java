@@ -5,9 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.TypeConversionException;
 
 /** Java decodes arguments by the locale, and puts one sign for each byte that does not fit. Two keys would then become one. */
 public final class Arguments {
@@ -33,6 +35,16 @@ public final class Arguments {
             }
         }
         return exact;
+    }
+
+    /** Reads the value of every option that names a file. */
+    public static Path path(String typed) {
+        try {
+            return Path.of(typed);
+        } catch (InvalidPathException unfit) {
+            throw new TypeConversionException(
+                    String.valueOf(CommandFailure.of(unfit).getMessage()));
+        }
     }
 
     static boolean isGarbled(String text) {

@@ -2,7 +2,6 @@ package dev.savetick.internal.cli.command;
 
 import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.model.Text;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -26,8 +25,6 @@ public final class ErrorReport {
         if (wrong instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             problem = describe(unmatched);
-        } else if (wrong.getCause() instanceof InvalidPathException path) {
-            problem = String.valueOf(CommandFailure.of(path).getMessage());
         }
         int status = report(new CommandFailure(CommandFailure.USAGE, problem));
         if (arguments.isEmpty()) {

@@ -56,7 +56,8 @@ public final class HeaderRows {
         out.number(header.createdAtMillis()).number(header.loadCount()).number(header.settledMessages());
         out.flag(header.fragmented());
         writeLabels(out, header.labels());
-        return (header.seenAtMillis() == 0 ? out : out.number(header.seenAtMillis())).finish();
+        if (header.seenAtMillis() != 0 || header.typed()) { out.number(header.seenAtMillis()); }
+return (header.typed() ? out.flag(true) : out).finish();
     }
 
     public static Header decode(@Nullable Row row) {
@@ -76,7 +77,7 @@ public final class HeaderRows {
                 in.number(),
                 in.flag(),
                 readLabels(in),
-                in.numberOrZero());
+                in.numberOrZero(), in.numberOrZero() != 0);
     }
 
     /** Empty if it is damaged, or of a newer format. */

@@ -200,9 +200,8 @@ public final class Locking {
     }
 
     private Plan take() {
-        Header taken = Commits.seenBy(
-                job.terms(),
-                header.takenBy(me, newest == null ? header.lock().request() : requestNumber(), transaction.nowMillis()),
+        Header marked = ((StoredType<?>) job.terms().storedType()).hasRules() ? header.asTyped() : header;
+Header taken = Commits.seenBy( job.terms(), marked.takenBy(me, newest == null ? header.lock().request() : requestNumber(), transaction.nowMillis()),
                 transaction);
         HeaderRows.put(transaction, id, taken);
         if (newest != null) {
