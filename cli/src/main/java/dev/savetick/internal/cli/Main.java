@@ -33,6 +33,7 @@ import dev.savetick.internal.cli.index.FindCommand;
 import dev.savetick.internal.cli.index.IndexCommand;
 import dev.savetick.internal.cli.shell.ShellCommand;
 import dev.savetick.internal.cli.simulate.SimulateCommand;
+import dev.savetick.internal.cli.support.ActionsCommand;
 import dev.savetick.internal.cli.support.BoardCommand;
 import dev.savetick.internal.cli.support.MailCommand;
 import dev.savetick.internal.cli.support.MoveCommand;
@@ -72,6 +73,7 @@ import picocli.CommandLine.ParseResult;
             MailCommand.class,
             ReceiptsCommand.class,
             UnlockCommand.class,
+            ActionsCommand.class,
             FindCommand.class,
             IndexCommand.class,
             EveryoneCommand.class,

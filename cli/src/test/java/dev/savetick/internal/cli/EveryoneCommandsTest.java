@@ -123,4 +123,53 @@ class EveryoneCommandsTest {
         assertThat(ok("unlock c").get("/ended")).contains(Json.of(false));
         assertThat(ok("queue lobby").get("/size")).contains(Json.of(0));
     }
+
+    @Test
+    void eachChangeIsRecordedAndAnErasureLeavesNoKeyInTheRecord() {
+        ok("edit a add /coins 5 --operator kim --reason refund");
+        ok("pin a");
+        assertThat(error("move a b")).isEqualTo("refused");
+        ok("everyone edit add /coins 1 --id gift --yes");
+
+        Json own = ok("actions a");
+        assertThat(own.elements().stream()
+                        .map(it -> it.get("/description").orElseThrow().asText().split(" ")[0]))
+                .startsWith("Move", "Pin", "Send")
+                .contains("In");
+        assertThat(own.get("/0/outcome").orElseThrow().asText()).startsWith("Refused");
+        assertThat(own.get("/2").orElseThrow().toString()).contains("\"kim\"", "\"refund\"", "Done.");
+        assertThat(ok("actions").get("/0/outcome").orElseThrow().asText()).startsWith("Changed 2");
+
+        ok("erase a --yes");
+        assertThat(ok("actions a").elements()).isEmpty();
+        assertThat(ok("actions").toString()).contains("Erase a key").doesNotContain("\"a\"", "refund");
+    }
+
+    @Test
+    void oneKeyIsExportedAllScopesAreListedAndADocumentIsEdited() {
+        Path file = folder.resolve("a.jsonl");
+        assertThat(ok("export " + file + " --key a").get("/exported")).contains(Json.of(1));
+        assertThat(run("export", file.toString(), "--key", "A", "--yes").err()).contains("Did you mean \"a\"");
+        assertThat(error("export " + file + " --user nobody --yes")).isEqualTo("not_found");
+
+        ok("import " + file + " --format savetick --store players");
+        ok("move b b2");
+        Cli.withInput(
+                "open z\nset z /x 1\nincr kills 4",
+                "shell",
+                "--scope",
+                "eu",
+                "--db",
+                folder.resolve("game.db").toString());
+        assertThat(ok("list --all-scopes").elements().stream()
+                        .map(it -> it.get("/scope").orElseThrow().asText() + "/"
+                                + it.get("/key").orElseThrow().asText()))
+                .containsExactly("/a", "/b2", "eu/z");
+        assertThat(ok("edit kills add  3 --document --store counters --scope eu")
+                        .get("/data"))
+                .contains(Json.of(7));
+
+        ok("index add name /name --ignore-case");
+        assertThat(run("get", "ann").err()).contains("By the index \"name\"");
+    }
 }

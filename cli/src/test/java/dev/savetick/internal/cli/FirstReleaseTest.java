@@ -114,6 +114,29 @@ class FirstReleaseTest {
         }
     }
 
+    @Test
+    void theOldSideWorksBesideIndexesRunsAndTheRecordOfActions() throws Exception {
+        url = TestDatabases.sqlite();
+        Cli.withInput("open a\nset a /name \"Ann\"\n", withDatabase(SHELL));
+        for (String command : List.of(
+                "index add name /name", "everyone reset /name --yes", "everyone edit set /coins 5 --id gift --yes")) {
+            assertThat(Cli.run(withDatabase(command.split(" "))).status())
+                    .as(command)
+                    .isZero();
+        }
+        assertThat(Cli.run(withDatabase("export", folder.resolve("new.jsonl").toString()))
+                        .status())
+                .isZero();
+        for (String command : List.of("verify", "export old.jsonl", "import new.jsonl --format savetick")) {
+            try (CliProcess old = old(command.split(" "))) {
+                assertThat(old.exitStatus()).as(command + old.errors()).isZero();
+            }
+        }
+        try (CliProcess old = old(SHELL)) {
+            assertThat(coins(old.ok("open a"))).isEqualTo(5);
+        }
+    }
+
     private CliProcess old(String... arguments) throws IOException {
         return CliProcess.of(jar, folder, withDatabase(arguments));
     }

@@ -59,7 +59,15 @@ public final class EraseCommand extends Subcommand {
             output().note("Nothing is saved under " + id + "." + near);
         }
         output().confirm("Erase " + id + " with its history, messages and receipts? This cannot be undone.");
-        boolean erased = await(document ? database().documents(engine).key(name).erase() : profile.erase());
+        boolean erased = recording()
+                .around(
+                        engine,
+                        null,
+                        "Erase a key of " + Text.quote(id.store()),
+                        () -> await(
+                                document
+                                        ? database().documents(engine).key(name).erase()
+                                        : profile.erase()));
         output().result(
                         Json.object().set("/ok", true).set("/key", name).set("/erased", erased),
                         erased
@@ -74,7 +82,7 @@ public final class EraseCommand extends Subcommand {
             StoredKeys.table(keys).forEach(output()::note);
             output().confirm("Erase " + count(keys)
                     + " with all history, messages and receipts? This cannot be undone.");
-            keys = await(admin.eraseUser(userId));
+            keys = recording().around(engine, null, "Erase the data of a user", () -> await(admin.eraseUser(userId)));
         }
         List<Traces.Trace> left = Traces.of(userId, keys, new StoredNames(engine));
         output().result(

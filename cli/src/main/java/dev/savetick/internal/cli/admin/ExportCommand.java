@@ -7,11 +7,14 @@ import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.names.NearMatches;
 import dev.savetick.internal.cli.names.StoredNames;
 import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Writes the database to a file. */
@@ -26,17 +29,32 @@ public final class ExportCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "FILE", description = "It appears only once it is complete.")
     private Path file = Path.of("");
 
+    @Option(names = "--key", paramLabel = "KEY", description = "Only this profile, with its scores.")
+    private @Nullable String key;
+
+    @Option(names = "--user", paramLabel = "ID", description = "Only what was saved with this user id, in all stores.")
+    private @Nullable String user;
+
     @Override
     public Integer call() throws IOException {
-        if (!database().scope().isEmpty()) {
+        if (user != null
+                && (key != null
+                        || database().namesStore()
+                        || !database().scope().isEmpty())) {
+            throw wrongUsage("--user exports from all stores, so it takes no --key, --store or --scope.");
+        } else if (key == null && !database().scope().isEmpty()) {
             throw wrongUsage("An export holds every scope. To take one out of it, give --scope to import.");
         }
         try (Engine engine = database().openToRead();
                 ProgressPrinter progress = new ProgressPrinter(output(), "Exporting")) {
             check(engine);
-            Report report = database().namesStore()
-                    ? engine.admin().exportStore(database().store(), file, progress)
-                    : engine.admin().export(file, progress);
+            Report report = key != null
+                    ? engine.admin().exportKey(database().profiles(engine).key(key), file, progress)
+                    : user != null
+                            ? engine.admin().exportUser(user, file, progress)
+                            : database().namesStore()
+                                    ? engine.admin().exportStore(database().store(), file, progress)
+                                    : engine.admin().export(file, progress);
             return progress.finish(
                     report,
                     "Exported",
@@ -50,6 +68,13 @@ public final class ExportCommand extends Subcommand {
                 : "";
         if (!unknown.isEmpty()) {
             throw new CommandFailure(Reason.NOT_FOUND, "Nothing was exported." + unknown);
+        } else if (key != null && new StoredNames(engine).isUnknown(database().id(false, key))) {
+            throw new NearMatches(engine).nothingSaved(database().id(false, key));
+        } else if (user != null && await(engine.admin().findUser(user)).isEmpty()) {
+            throw new CommandFailure(
+                    Reason.NOT_FOUND,
+                    "Nothing is stored with the user id " + Text.quote(user) + "."
+                            + new NearMatches(engine).ofUser(user));
         }
         if (FileGuard.check(file, KIND, MARK, output())) {
             if (Files.size(file) > EMPTY_BYTES && new StoredNames(engine).isEmpty()) {

@@ -11,6 +11,7 @@ import dev.savetick.internal.engine.admin.ImportSettings;
 import dev.savetick.internal.engine.admin.ImportSource;
 import dev.savetick.internal.engine.admin.ImportTrial;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -60,9 +61,16 @@ public final class ImportCommand extends Subcommand {
             return ImportPreview.print(trial, adviceOnFormat(trial.report()), output());
         }
         confirm(records, choices);
-        try (Savetick engine = database().toolBuilder().build();
+        try (Savetick engine = database().openOrCreate(database().toolBuilder());
                 ProgressPrinter progress = new ProgressPrinter(output(), "Importing")) {
-            Report report = ((AdminHandle) engine.admin()).importFrom(records, choices, progress);
+            Report report = recording()
+                    .around(engine, null, overwrite ? "Import, replacing existing keys" : "Import", () -> {
+                        try {
+                            return ((AdminHandle) engine.admin()).importFrom(records, choices, progress);
+                        } catch (IOException e) {
+                            throw new UncheckedIOException(e);
+                        }
+                    });
             return progress.finish(
                     report,
                     "Imported",

@@ -38,28 +38,43 @@ public final class ListCommand extends Subcommand {
     @Option(names = "--document", description = "List shared documents instead of profiles.")
     private boolean document;
 
+    @Option(names = "--all-scopes", description = "List the keys of every scope, each with its scope.")
+    private boolean allScopes;
+
     @Mixin
     Times times = new Times();
 
     private final List<Json> found = new ArrayList<>();
-    private final List<String> unsaved = new ArrayList<>();
+    private final List<ProfileId> unsaved = new ArrayList<>();
     private long saved;
 
     @Override
     public Integer call() {
         if (limit < 1) {
             throw wrongUsage("--limit must be at least 1.");
+        } else if (allScopes && !database().scope().isEmpty()) {
+            throw wrongUsage("Give either --scope or --all-scopes.");
         } else if (!prefix.isEmpty()) {
             Text.checkName("prefix", prefix, ProfileId.MAX_KEY_BYTES);
         }
         Place place = Place.of(database().id(document, prefix));
-        Columns table = new Columns("KEY", "VERSION", times.heading("SAVED"), "LOCKED BY");
+        Columns table = allScopes
+                ? new Columns("SCOPE", "KEY", "VERSION", times.heading("SAVED"), "LOCKED BY")
+                : new Columns("KEY", "VERSION", times.heading("SAVED"), "LOCKED BY");
         try (Engine engine = database().openToRead()) {
             StoredNames names = new StoredNames(engine);
-            names.walk(place.headers().textPrefix(prefix), header -> {
-                visit(header, names, table);
-                return saved < limit;
-            });
+            List<Place> places = allScopes
+                    ? names.places().stream()
+                            .filter(it ->
+                                    it.space() == place.space() && it.store().equals(place.store()))
+                            .toList()
+                    : List.of(place);
+            for (int at = 0; at < places.size() && saved < limit; at++) {
+                names.walk(places.get(at).headers().textPrefix(prefix), header -> {
+                    visit(header, names, table);
+                    return saved < limit;
+                });
+            }
             if (saved == 0) {
                 output().note("The store " + Text.quote(place.store()) + " has no saved "
                         + (prefix.isEmpty() ? "keys" : "key that starts with " + Text.quote(prefix)) + "."
@@ -69,10 +84,13 @@ public final class ListCommand extends Subcommand {
         if (output().isJson() && !unsaved.isEmpty()) {
             output().note("Messages wait for " + Columns.counted(unsaved.size(), "key", "keys")
                     + " with nothing saved: "
-                    + unsaved.stream().limit(MOST_NOTED).map(Text::quote).collect(Collectors.joining(", "))
+                    + unsaved.stream()
+                            .limit(MOST_NOTED)
+                            .map(it -> Text.quote(it.key()))
+                            .collect(Collectors.joining(", "))
                     + (unsaved.size() > MOST_NOTED ? " and more." : "."));
         }
-        unsaved.stream().limit(limit - saved).forEach(key -> table.add(key, "none", "never; messages wait", ""));
+        unsaved.stream().limit(limit - saved).forEach(id -> add(table, id, "none", "never; messages wait", ""));
         output().result(Json.array(found), saved == 0 && unsaved.isEmpty() ? List.of() : table.lines());
         return OK;
     }
@@ -82,23 +100,32 @@ public final class ListCommand extends Subcommand {
         Header header = HeaderRows.readable(row).orElse(null);
         if (header != null && !header.head().exists()) {
             if (names.hasMessages(id)) {
-                unsaved.add(id.key());
+                unsaved.add(id);
             }
             return;
         }
         saved++;
         Metadata metadata = header == null ? null : new HeaderMetadata(header);
         if (output().isJson()) {
-            Json named = Json.object().set("/key", id.key());
+            Json named = (allScopes ? Json.object().set("/scope", id.scope()) : Json.object()).set("/key", id.key());
             found.add(metadata == null ? named.set("/damaged", true) : withMetadata(named, metadata));
         } else if (metadata == null) {
-            table.add(id.key(), "damaged", "", "");
+            add(table, id, "damaged", "", "");
         } else {
-            table.add(
-                    id.key(),
+            add(
+                    table,
+                    id,
                     metadata.version(),
                     times.show(metadata.savedAt().orElseThrow()),
                     metadata.holder().orElse(""));
+        }
+    }
+
+    private void add(Columns table, ProfileId id, Object version, String savedAt, String holder) {
+        if (allScopes) {
+            table.add(id.scope(), id.key(), version, savedAt, holder);
+        } else {
+            table.add(id.key(), version, savedAt, holder);
         }
     }
 

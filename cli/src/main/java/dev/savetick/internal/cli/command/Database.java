@@ -3,7 +3,6 @@ package dev.savetick.internal.cli.command;
 import dev.savetick.ProfileType;
 import dev.savetick.Profiles;
 import dev.savetick.Savetick;
-import dev.savetick.admin.StoredName;
 import dev.savetick.data.Json;
 import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.engine.EngineBuilder;
@@ -12,14 +11,12 @@ import dev.savetick.internal.jobs.store.StoreOptions;
 import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.jobs.store.sqlite.SqliteUrl;
 import dev.savetick.internal.model.Text;
-import dev.savetick.outcome.Reason;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.shared.Documents;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -186,23 +183,6 @@ public final class Database {
 
     public <T> Profiles<T> inScope(Profiles<T> profiles) {
         return scope().isEmpty() ? profiles : profiles.scoped(scope());
-    }
-
-    /** Work on a mistyped store or scope would succeed, and do nothing. */
-    public void requireStore(Savetick engine) {
-        List<StoredName> names = engine.admin().names().await(Duration.ofDays(1)).stream()
-                .filter(it -> it.kind() == StoredName.Kind.PROFILES)
-                .toList();
-        if (!names.isEmpty()
-                && names.stream()
-                        .noneMatch(it -> it.name().equals(store())
-                                && (scope().isEmpty() || it.scope().equals(scope())))) {
-            throw new CommandFailure(
-                    Reason.NOT_FOUND,
-                    "There is no store " + Text.quote(store())
-                            + (scope().isEmpty() ? "" : " with the scope " + Text.quote(scope()))
-                            + ". The stores command lists them.");
-        }
     }
 
     private void requireSomeDatabase() {

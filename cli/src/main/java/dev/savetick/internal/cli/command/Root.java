@@ -12,6 +12,9 @@ public abstract class Root {
     @Mixin
     protected final Output output;
 
+    @Mixin
+    final Recording recording;
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -24,6 +27,7 @@ public abstract class Root {
     protected Root(Terminal terminal) {
         this.terminal = terminal;
         this.output = new Output(terminal);
+        this.recording = new Recording(terminal.environment(), output);
         this.database = new Database(terminal.environment(), output);
     }
 }

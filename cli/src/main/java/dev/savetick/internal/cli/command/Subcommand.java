@@ -30,6 +30,10 @@ public abstract class Subcommand implements Callable<Integer> {
         return root().output;
     }
 
+    protected final Recording recording() {
+        return root().recording;
+    }
+
     protected final Terminal terminal() {
         return root().terminal;
     }

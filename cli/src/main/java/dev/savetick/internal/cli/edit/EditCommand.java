@@ -15,6 +15,7 @@ import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
+import dev.savetick.shared.Document;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,8 @@ import picocli.CommandLine.Parameters;
             "The server that has the profile open applies the edit at once; otherwise the next load does."
         })
 public final class EditCommand extends Subcommand {
+    private final String defaultId = "edit-" + UUID.randomUUID();
+
     @Parameters(index = "0", paramLabel = "KEY", description = "The profile's key.")
     private String key = "";
 
@@ -46,11 +49,17 @@ public final class EditCommand extends Subcommand {
             names = "--id",
             paramLabel = "ID",
             description = "Makes a repeat safe: an edit with this id is applied once.")
-    private String id = "edit-" + UUID.randomUUID();
+    private String id = defaultId;
+
+    @Option(names = "--document", description = "The key is a shared document's, which is changed at once.")
+    private boolean document;
 
     @Override
     public Integer call() {
-        Edit edit = edit();
+        Edit edit = EditWords.read(action, pointer, value);
+        if (document) {
+            return editDocument(edit);
+        }
         Message message = Message.of(edit).withId(id);
         try (Engine engine = database().openToChange()) {
             Profile<Json> profile = database().profiles(engine).key(key);
@@ -63,7 +72,7 @@ public final class EditCommand extends Subcommand {
                         + new NearMatches(engine).ofKey(unsaved));
                 output().confirmIfTyped("Send the edit anyway?");
             }
-            send(profile, message);
+            recording().around(engine, database().id(false, key), "Send " + edit, () -> send(profile, message));
             output().result(
                             Json.object().set("/ok", true).set("/key", key).set("/id", id),
                             "Sent " + edit + " to " + Text.quote(key) + ". " + whenApplied(saved));
@@ -71,10 +80,38 @@ public final class EditCommand extends Subcommand {
         return OK;
     }
 
-    private void send(Profile<Json> profile, Message message) {
+    /** A document has no owner to apply an edit, so it is changed here. */
+    private int editDocument(Edit edit) {
+        if (!id.equals(defaultId)) {
+            throw wrongUsage("A document is changed at once, so --document takes no --id.");
+        }
+        ProfileId name = database().id(true, key);
+        try (Engine engine = database().openToChange()) {
+            Document<Json> stored = database().documents(engine).key(key);
+            requireFit(
+                    edit,
+                    await(stored.getFresh())
+                            .orElseThrow(() -> new NearMatches(engine).nothingSaved(name))
+                            .data());
+            Json data = recording()
+                    .around(
+                            engine,
+                            name,
+                            "Apply " + edit,
+                            () -> await(stored.update(old -> old.map(it -> it.apply(edit))))
+                                    .orElseThrow(() ->
+                                            new CommandFailure(Reason.NOT_FOUND, name + " was removed meanwhile.")));
+            output().result(
+                            Json.object().set("/ok", true).set("/key", key).set("/data", data),
+                            "Applied " + edit + " to " + name + ".");
+        }
+        return OK;
+    }
+
+    private String send(Profile<Json> profile, Message message) {
         Ticket<String> sent = profile.send(message);
         try {
-            await(sent);
+            return await(sent);
         } catch (SavetickException e) {
             String remedy = " The edit may have been stored. To repeat it safely, add --id " + id;
             throw new CommandFailure(
@@ -100,30 +137,5 @@ public final class EditCommand extends Subcommand {
         return saved.get().holder().isPresent()
                 ? "The server that holds it applies it now."
                 : "It is applied at the next load.";
-    }
-
-    private Edit edit() {
-        if (action.equals("remove") && value != null) {
-            throw wrongUsage("remove takes no VALUE.");
-        }
-        return switch (action) {
-            case "set" -> Edit.set(pointer, value());
-            case "add" -> Edit.add(pointer, value().asDecimal());
-            case "merge" -> Edit.merge(pointer, value());
-            case "remove" -> Edit.remove(pointer);
-            default -> throw wrongUsage("Unknown edit " + Text.quote(action) + ". Use set, add, remove or merge.");
-        };
-    }
-
-    private Json value() {
-        if (value == null) {
-            throw wrongUsage(action + " needs a VALUE.");
-        }
-        try {
-            return Json.parse(value);
-        } catch (IllegalArgumentException e) {
-            throw wrongUsage(
-                    e.getMessage() + " VALUE is JSON, so text needs quotes that reach the command: '\"text\"'.");
-        }
     }
 }

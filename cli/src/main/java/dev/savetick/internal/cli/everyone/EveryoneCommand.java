@@ -58,7 +58,7 @@ public final class EveryoneCommand {
         }
 
         @Override
-        Report run(Savetick engine, Everyone everyone, ProgressListener listener) {
+        Report run(Everyone everyone, ProgressListener listener) {
             return everyone.send(
                     id(id, "edit", everyone, any -> false),
                     Message.of(EditWords.read(action, pointer, value)),
@@ -93,16 +93,13 @@ public final class EveryoneCommand {
 
         @Override
         String question(String whom) {
-            time = times.parse(at);
-            if (time.isAfter(Instant.now())) {
-                throw wrongUsage(Text.quote(at) + " is " + times.showWithZone(time) + ", which is in the future.");
-            }
+            time = times.parsePast(at);
             return "Roll " + whom + " back to " + times.showWithZone(time) + "? Accounts made since are emptied."
                     + KICKS;
         }
 
         @Override
-        Report run(Savetick engine, Everyone everyone, ProgressListener listener) {
+        Report run(Everyone everyone, ProgressListener listener) {
             Everyone chosen = everyone;
             for (String name : documents) {
 
@@ -141,7 +138,7 @@ public final class EveryoneCommand {
         }
 
         @Override
-        Report run(Savetick engine, Everyone everyone, ProgressListener listener) {
+        Report run(Everyone everyone, ProgressListener listener) {
             Everyone chosen = everyone;
             for (Map.Entry<String, String> archive : archives.entrySet()) {
                 chosen = chosen.archiving(archive.getKey(), archive.getValue());
@@ -163,7 +160,7 @@ public final class EveryoneCommand {
         }
 
         @Override
-        Report run(Savetick engine, Everyone everyone, ProgressListener listener) {
+        Report run(Everyone everyone, ProgressListener listener) {
             return everyone.undo(id, listener);
         }
     }
@@ -187,13 +184,13 @@ public final class EveryoneCommand {
 
         @Override
         String question(String whom) {
-            time = times.parse(since);
+            time = times.parsePast(since);
             return "Of " + whom + ", erase those not seen since " + times.showWithZone(time)
                     + ", with their history and receipts? This cannot be undone.";
         }
 
         @Override
-        Report run(Savetick engine, Everyone everyone, ProgressListener listener) {
+        Report run(Everyone everyone, ProgressListener listener) {
             return everyone.erase(time, listener);
         }
     }

@@ -1,6 +1,5 @@
 package dev.savetick.internal.cli.everyone;
 
-import dev.savetick.Savetick;
 import dev.savetick.SavetickException;
 import dev.savetick.admin.Everyone;
 import dev.savetick.admin.Lookup;
@@ -12,6 +11,9 @@ import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.index.FindCommand;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.time.Duration;
@@ -51,23 +53,28 @@ abstract class Work extends Subcommand {
     /** Checks the arguments, and says what is about to happen to {@code whom}. */
     abstract String question(String whom);
 
-    abstract Report run(Savetick engine, Everyone everyone, ProgressListener listener);
+    abstract Report run(Everyone everyone, ProgressListener listener);
 
     @Override
     public final Integer call() {
         if (where != null && where.length != 2) {
             throw wrongUsage("Give --where once.");
         }
-        String question = question((where == null
-                        ? "everyone in "
-                        : "those with " + Text.quote(where[1]) + " in the index " + Text.quote(where[0]) + " of ")
-                + Text.quote(database().store())
+        String place = Text.quote(database().store())
                 + (database().scope().isEmpty()
                         ? ""
-                        : ", scope " + Text.quote(database().scope())));
-        try (Savetick engine = dryRun ? database().openToRead() : database().openToChange();
+                        : ", scope " + Text.quote(database().scope()));
+        String recorded = question(
+                where == null
+                        ? "everyone in " + place
+                        : "those whom the index " + Text.quote(where[0]) + " finds in " + place);
+        String question = where == null
+                ? recorded
+                : question("those with " + Text.quote(where[1]) + " in the index " + Text.quote(where[0]) + " of "
+                        + place);
+        try (Engine engine = dryRun ? database().openToRead() : database().openToChange();
                 ProgressPrinter progress = new ProgressPrinter(output(), dryRun ? "Trying" : "Working")) {
-            database().requireStore(engine);
+            new NearMatches(engine).requirePlace(StoredNames.Place.of(database().id(false, "")));
             Everyone everyone = engine.admin().everyone(database().profiles(engine));
             if (where != null) {
                 everyone = everyone.where(lookup(where[0], where[1]));
@@ -75,7 +82,15 @@ abstract class Work extends Subcommand {
             if (!dryRun) {
                 output().confirm(question);
             }
-            Report report = run(engine, dryRun ? everyone.dryRun() : everyone, progress);
+            Everyone chosen = everyone;
+            Report report = dryRun
+                    ? run(chosen.dryRun(), progress)
+                    : recording()
+                            .around(
+                                    engine,
+                                    null,
+                                    recorded.substring(0, recorded.lastIndexOf('?')),
+                                    () -> run(chosen, progress));
             progress.close();
             show(report);
             return report.errors() == 0 ? OK : FAILED;

@@ -38,7 +38,12 @@ public final class PinCommand extends VersionCommand {
     private void pin(Engine engine) {
         Version version = chosen(engine).version();
         String name = label != null ? label : version.label().orElse("pinned");
-        await(history(engine).pin(version.number(), name));
+        recording()
+                .around(
+                        engine,
+                        id(),
+                        "Pin version " + version.number() + " as " + Text.quote(name),
+                        () -> await(history(engine).pin(version.number(), name)));
         output().result(
                         withTime(toJson(version), engine, version)
                                 .set("/label", name)
@@ -49,7 +54,12 @@ public final class PinCommand extends VersionCommand {
     /** It does not read the version first, since a damaged one must be removable. */
     private void remove(Engine engine, long version) {
         output().confirm("Remove version " + version + " of " + name() + " for good?");
-        if (!await(history(engine).remove(version))) {
+        if (!recording()
+                .around(
+                        engine,
+                        id(),
+                        "Remove version " + version,
+                        () -> await(history(engine).remove(version)))) {
             throw notKept(engine, "No version " + version);
         }
         output().result(Json.object().set("/ok", true).set("/removed", version), "Removed version " + version + ".");

@@ -30,7 +30,12 @@ public final class RestoreCommand extends VersionCommand {
             Restored restored;
             try (Progress progress = output().progress("Restoring")) {
                 progress.show("waiting for the lock");
-                restored = await(history(engine).restore(source.number()));
+                restored = recording()
+                        .around(
+                                engine,
+                                id(),
+                                "Restore " + describe(source),
+                                () -> await(history(engine).restore(source.number())));
             }
             show(result, restored);
         }

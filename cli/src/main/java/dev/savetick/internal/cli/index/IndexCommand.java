@@ -9,6 +9,9 @@ import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.cli.command.Progress;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.util.List;
@@ -39,12 +42,18 @@ public final class IndexCommand {
 
         @Override
         public Integer call() {
-            try (Savetick engine = database().openToChange();
+            try (Engine engine = database().openToChange();
                     Progress progress = output().progress("Indexing")) {
                 Profiles<Json> store = database().profiles(engine);
-                database().requireStore(engine);
+                new NearMatches(engine)
+                        .requirePlace(StoredNames.Place.of(database().id(false, "")));
                 progress.show("reading every profile");
-                await(engine.admin().addIndex(store, name, path, ignoreCase));
+                recording()
+                        .around(
+                                engine,
+                                null,
+                                "Add the index " + Text.quote(name) + " on " + path + " to " + Text.quote(store.name()),
+                                () -> await(engine.admin().addIndex(store, name, path, ignoreCase)));
                 if (Stream.of(
                                 Lookup.prefix(name, ""),
                                 Lookup.between(name, Json.of(-Double.MAX_VALUE), Json.of(Double.MAX_VALUE)))
@@ -99,7 +108,14 @@ public final class IndexCommand {
         @Override
         public Integer call() {
             try (Savetick engine = database().openToChange()) {
-                if (!await(engine.admin().removeIndex(database().profiles(engine), name))) {
+                if (!recording()
+                        .around(
+                                engine,
+                                null,
+                                "Remove the index " + Text.quote(name) + " of "
+                                        + Text.quote(database().store()),
+                                () -> await(
+                                        engine.admin().removeIndex(database().profiles(engine), name)))) {
                     throw new CommandFailure(
                             Reason.NOT_FOUND,
                             "The store " + Text.quote(database().store()) + " has no index " + Text.quote(name)

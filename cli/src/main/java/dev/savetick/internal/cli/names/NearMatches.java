@@ -1,10 +1,16 @@
 package dev.savetick.internal.cli.names;
 
+import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.cli.command.Output;
 import dev.savetick.internal.cli.names.StoredNames.Place;
 import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.jobs.feature.admin.StoredRows;
 import dev.savetick.internal.jobs.feature.erasure.UserIndex;
+import dev.savetick.internal.jobs.feature.everyone.Crowd;
+import dev.savetick.internal.jobs.feature.everyone.Query;
+import dev.savetick.internal.jobs.feature.index.IndexDefinition;
+import dev.savetick.internal.jobs.feature.index.Indexes;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -42,6 +48,22 @@ public final class NearMatches {
                         + (near.isEmpty() ? " Keys are exact; the list command shows them." : near));
     }
 
+    /** Work on a mistyped store or scope would succeed, and do nothing. An index may be added to a database that is still empty. */
+    public void requirePlace(Place place) {
+        List<Place> places = names.places();
+        String near = places.isEmpty() ? "" : ofPlace(place, places);
+        if (!near.isEmpty()) {
+            throw new CommandFailure(Reason.NOT_FOUND, "Nothing was changed." + near);
+        }
+    }
+
+    /** For a command whose answer about an unknown key is merely empty. */
+    public void warnIfUnknown(ProfileId id, Output output) {
+        if (names.isUnknown(id)) {
+            output.note("warning: " + nothingSaved(id).getMessage());
+        }
+    }
+
     public String ofKey(ProfileId id) {
         Place place = Place.of(id);
         List<Place> places = names.places();
@@ -65,7 +87,30 @@ public final class NearMatches {
                         " It is the user id of %s.",
                         ", ",
                         UserIndex.find(reading, id.key()).stream()
-                                .map(row -> StoredRows.idOf(row).toString()));
+                                .map(row -> StoredRows.idOf(row).toString()))
+                + inIndexes(id);
+    }
+
+    private String inIndexes(ProfileId id) {
+        Transaction reading = names.reading();
+        StringBuilder sentences = new StringBuilder();
+        for (IndexDefinition index : Indexes.orNone(reading, id.store()).all()) {
+            if (index.isComplete() && id.space() == ProfileId.Space.PROFILE) {
+                Json value = Json.of(id.key());
+                Crowd crowd =
+                        new Crowd(id.space(), id.store(), id.scope(), new Query(index.name(), value, value, false));
+                String keys = sentence(
+                        "%s.",
+                        ", ",
+                        crowd.firstPage(reading, MOST_NAMED).items().stream()
+                                .map(row -> Text.quote(StoredRows.idOf(row).key())));
+                sentences.append(
+                        keys.isEmpty()
+                                ? ""
+                                : " By the index " + Text.quote(index.name()) + ", it belongs to the key " + keys);
+            }
+        }
+        return sentences.toString();
     }
 
     /** Empty if that scope of that store has ever had a key. */
@@ -82,7 +127,15 @@ public final class NearMatches {
         return sentence(
                 " Did you mean %s?",
                 " or ",
-                similar(RowKey.in(Table.USERS), userId, row -> true).stream().map(Text::quote));
+                similar(
+                                RowKey.in(Table.USERS),
+                                userId,
+                                row -> !row.key()
+                                        .after(RowKey.in(Table.USERS))
+                                        .text()
+                                        .isEmpty())
+                        .stream()
+                        .map(Text::quote));
     }
 
     /** For a prefix that no key has. */

@@ -1,12 +1,11 @@
 package dev.savetick.internal.cli.names;
 
 import dev.savetick.internal.engine.Engine;
-import dev.savetick.internal.jobs.feature.admin.StoredRows;
+import dev.savetick.internal.jobs.feature.everyone.Names;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
-import dev.savetick.internal.jobs.store.KeyReader;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -15,9 +14,7 @@ import dev.savetick.internal.jobs.store.Store;
 import dev.savetick.internal.jobs.store.Table;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.profile.ProfileId;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -48,18 +45,16 @@ public final class StoredNames {
 
     /** All that have ever had a key. It takes one read for each. */
     public List<Place> places() {
-        return groups(RowKey.in(Table.HEADERS), row -> Place.of(StoredRows.idOf(row)), Place::headers);
+        return Stream.of(ProfileId.Space.values())
+                .flatMap(space ->
+                        Names.stores(reading(), space).stream().map(it -> new Place(space, it.name(), it.scope())))
+                .toList();
     }
 
     public List<LeaderboardRows> boards() {
-        RowKey boards = RowKey.in(Table.BOARDS).tag('b');
-        return groups(
-                boards,
-                row -> {
-                    KeyReader key = row.key().after(boards);
-                    return new LeaderboardRows(key.text(), key.text());
-                },
-                board -> boards.texts(board.name(), board.scope()));
+        return Names.boards(reading()).stream()
+                .map(it -> new LeaderboardRows(it.name(), it.scope()))
+                .toList();
     }
 
     /** Whether the database has never had a key, and has no shared entry. */
@@ -76,6 +71,14 @@ public final class StoredNames {
     /** A damaged header counts, so that its key can be found and dealt with. */
     public static boolean isSaved(Row header) {
         return HeaderRows.readable(header).map(it -> it.head().exists()).orElse(true);
+    }
+
+    /** Whether it has no data, no messages and no session. */
+    public boolean isUnknown(ProfileId id) {
+        return HeaderRows.readable(store.read(Keys.header(id)))
+                        .filter(it -> !it.head().exists() && it.holder() == null)
+                        .isPresent()
+                && !hasMessages(id);
     }
 
     public boolean hasMessages(ProfileId id) {
@@ -98,16 +101,5 @@ public final class StoredNames {
 
     List<Row> first(int rows, RowKey prefix) {
         return store.scan(Scan.first(rows, Range.under(prefix)));
-    }
-
-    private <G> List<G> groups(RowKey all, Function<Row, G> groupOf, Function<G, RowKey> prefixOf) {
-        List<G> groups = new ArrayList<>();
-        Range rest = Range.under(all);
-        for (List<Row> next = first(1, all); !next.isEmpty(); next = store.scan(Scan.first(1, rest))) {
-            G group = groupOf.apply(next.get(0));
-            groups.add(group);
-            rest = new Range(Range.under(prefixOf.apply(group)).to(), rest.to());
-        }
-        return groups;
     }
 }

@@ -54,6 +54,10 @@ final class EconomyVerbs {
             trade.update(from, data -> data.apply(take));
             trade.update(to, data -> data.apply(give));
         });
+        if (traded.status() != Ticket.Status.FAILED) {
+            shell.record(fromKey, "trade", take.toString());
+            shell.record(toKey, "trade", give.toString());
+        }
         shell.await(traded, from::status);
         return Json.object();
     }
@@ -67,6 +71,9 @@ final class EconomyVerbs {
             cautions.aboutKey(buyer.key());
         }
         Grant grant = shell.await(buyer.purchase(receipt, Message.of(product)), () -> "the grant is not durable yet");
+        if (grant == Grant.GRANTED) {
+            shell.record(buyer.key(), "buy", Text.quote(receipt) + ", " + product);
+        }
         return Json.object().set("/grant", grant.name().toLowerCase(Locale.ROOT));
     }
 

@@ -54,14 +54,14 @@ final class SessionVerbs {
     }
 
     private Json set(Words words) {
-        return change(words.text("KEY"), Edit.set(words.text("POINTER"), words.json("JSON")));
+        return change("set", words.text("KEY"), Edit.set(words.text("POINTER"), words.json("JSON")));
     }
 
     private Json add(Words words) {
         String key = words.text("KEY");
         Edit edit = Edit.add(words.text("POINTER"), words.number("N"));
         words.end();
-        return change(key, edit);
+        return change("add", key, edit);
     }
 
     private Json save(Words words) {
@@ -82,7 +82,7 @@ final class SessionVerbs {
         return Json.object();
     }
 
-    private Json change(String key, Edit edit) {
+    private Json change(String verb, String key, Edit edit) {
         Session<Json> session = shell.latest(key);
         try {
             if (!session.tryUpdate(data -> data.apply(edit))) {
@@ -91,6 +91,7 @@ final class SessionVerbs {
         } catch (IllegalArgumentException misfit) {
             throw new CommandFailure(Reason.INVALID, Text.describe(misfit));
         }
+        shell.record(key, verb, edit.toString());
         return Json.object();
     }
 

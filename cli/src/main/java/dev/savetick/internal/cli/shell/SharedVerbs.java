@@ -1,7 +1,7 @@
 package dev.savetick.internal.cli.shell;
 
 import dev.savetick.data.Json;
-import dev.savetick.shared.Document;
+import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.shared.Documents;
 import dev.savetick.shared.Leaderboard;
 import dev.savetick.shared.Page;
@@ -34,13 +34,21 @@ public final class SharedVerbs {
 
     private Json increment(Words words) {
         Documents<Long> counters = shell.engine().shared().documents(COUNTERS, Long.class);
-        Document<Long> counter = (scope().isEmpty() ? counters : counters.scoped(scope())).key(words.text("KEY"));
-        long sum = shell.await(counter.increment(last(words, "N")));
+        String key = words.text("KEY");
+        long amount = last(words, "N");
+        long sum = shell.await((scope().isEmpty() ? counters : counters.scoped(scope()))
+                .key(key)
+                .increment(amount));
+        shell.record(new ProfileId(ProfileId.Space.DOCUMENT, COUNTERS, scope(), key), "incr", Long.toString(amount));
         return Json.object().set("/value", sum);
     }
 
     private Json score(Words words) {
-        shell.await(board(words).set(words.text("KEY"), last(words, "N")));
+        Leaderboard board = board(words);
+        String key = words.text("KEY");
+        long score = last(words, "N");
+        shell.await(board.set(key, score));
+        shell.record(key, "score", Long.toString(score));
         return Json.object();
     }
 

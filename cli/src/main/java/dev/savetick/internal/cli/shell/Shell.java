@@ -9,11 +9,16 @@ import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.cli.command.Output;
 import dev.savetick.internal.cli.command.Progress;
+import dev.savetick.internal.cli.command.Recording;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** What the verbs work on: the engine, and the sessions that this shell has opened. For one thread. */
@@ -26,6 +31,8 @@ final class Shell {
     private final Profiles<Json> profiles;
     private final Duration timeout;
     private final Output output;
+    private final Recording recording;
+    private final Set<List<Object>> recorded = new HashSet<>();
     private final Map<String, Session<Json>> sessions = new HashMap<>();
 
     /** The work may have taken effect, or may still. */
@@ -44,7 +51,8 @@ final class Shell {
         }
     }
 
-    Shell(Savetick engine, Profiles<Json> profiles, Duration timeout, Output output) {
+    Shell(Savetick engine, Profiles<Json> profiles, Duration timeout, Output output, Recording recording) {
+        this.recording = recording;
         this.engine = engine;
         this.profiles = profiles;
         this.timeout = timeout;
@@ -57,6 +65,17 @@ final class Shell {
 
     Profiles<Json> profiles() {
         return profiles;
+    }
+
+    /** A shell may make thousands of changes, so only each verb's first to a key is recorded. */
+    void record(ProfileId key, String verb, String what) {
+        if (recorded.add(List.of(key, verb))) {
+            recording.note(engine, key, "In the shell, and perhaps more like it: " + verb + " " + what);
+        }
+    }
+
+    void record(String key, String verb, String what) {
+        record(new ProfileId(ProfileId.Space.PROFILE, profiles.name(), profiles.scope(), key), verb, what);
     }
 
     void remember(Session<Json> session) {

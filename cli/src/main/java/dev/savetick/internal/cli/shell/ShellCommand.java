@@ -47,10 +47,12 @@ public final class ShellCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         LogLines.muteEngineWarnings();
+        // A bad name must be refused now, and not after the first change.
+        recording().operator();
         CountDownLatch over = new CountDownLatch(1);
         try (StopSignals unused = new StopSignals(over::countDown);
                 Engine engine = database().openOrCreate(builder())) {
-            Shell shell = new Shell(engine, database().profiles(engine), timeout, output());
+            Shell shell = new Shell(engine, database().profiles(engine), timeout, output(), recording());
             Cautions cautions =
                     new Cautions(engine, StoredNames.Place.of(database().id(false, "")), output());
             cautions.aboutStore();

@@ -43,7 +43,7 @@ public final class BoardCommand extends Subcommand {
             if (removed == null) {
                 show(board);
             } else {
-                remove(board, removed);
+                remove(engine, board, removed);
             }
         }
         return OK;
@@ -67,13 +67,23 @@ public final class BoardCommand extends Subcommand {
                                 : table.lines());
     }
 
-    private void remove(Leaderboard board, String key) {
+    private void remove(Savetick engine, Leaderboard board, String key) {
         long score = await(board.get(key))
                 .orElseThrow(() -> new CommandFailure(
                         Reason.NOT_FOUND, Text.quote(key) + " has no score on " + Text.quote(name) + "."));
         output().confirm("Remove the score " + score + " of " + Text.quote(key) + "?");
         output().result(
-                        Json.object().set("/ok", true).set("/key", key).set("/removed", await(board.remove(key))),
+                        Json.object()
+                                .set("/ok", true)
+                                .set("/key", key)
+                                .set(
+                                        "/removed",
+                                        recording()
+                                                .around(
+                                                        engine,
+                                                        database().id(false, key),
+                                                        "Remove the score " + score + " from " + Text.quote(name),
+                                                        () -> await(board.remove(key)))),
                         "Removed the score " + score + " of " + Text.quote(key) + ".");
     }
 }

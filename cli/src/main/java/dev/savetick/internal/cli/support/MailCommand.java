@@ -2,12 +2,13 @@ package dev.savetick.internal.cli.support;
 
 import dev.savetick.PendingMessage;
 import dev.savetick.Profile;
-import dev.savetick.Savetick;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.display.Times;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.util.List;
@@ -31,19 +32,26 @@ public final class MailCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        try (Savetick engine =
+        try (Engine engine =
                 cancelled == null ? database().openToRead() : database().openToChange()) {
             Profile<Json> profile = database().profiles(engine).key(key);
-            if (cancelled == null) {
+            new NearMatches(engine).warnIfUnknown(database().id(false, key), output());
+            String id = cancelled;
+            if (id == null) {
                 list(await(profile.pending()));
-            } else if (await(profile.cancel(cancelled))) {
+            } else if (recording()
+                    .around(
+                            engine,
+                            database().id(false, key),
+                            "Cancel the message " + Text.quote(id),
+                            () -> await(profile.cancel(id)))) {
                 output().result(
-                                Json.object().set("/ok", true).set("/key", key).set("/cancelled", cancelled),
-                                "Cancelled " + Text.quote(cancelled) + ".");
+                                Json.object().set("/ok", true).set("/key", key).set("/cancelled", id),
+                                "Cancelled " + Text.quote(id) + ".");
             } else {
                 throw new CommandFailure(
                         Reason.NOT_FOUND,
-                        Text.quote(key) + " has no message " + Text.quote(cancelled)
+                        Text.quote(key) + " has no message " + Text.quote(id)
                                 + " that can still be withdrawn. A purchase never can.");
             }
         }

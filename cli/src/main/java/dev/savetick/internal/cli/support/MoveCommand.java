@@ -1,12 +1,15 @@
 package dev.savetick.internal.cli.support;
 
 import dev.savetick.Profiles;
-import dev.savetick.Savetick;
 import dev.savetick.SavetickException;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.cli.command.Subcommand;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.outcome.Reason;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,20 +40,32 @@ public final class MoveCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        try (Savetick engine = database().openToChange()) {
+        ProfileId id = database().id(false, from);
+        try (Engine engine = database().openToChange()) {
             Profiles<Json> store = database().profiles(engine);
             if (kept != null) {
                 output().confirm("Merge " + Text.quote(from) + " into " + Text.quote(to) + ", keeping the data of "
                         + Text.quote(kept == Kept.FROM ? from : to) + "?");
             }
-            await(
-                    kept == null
-                            ? engine.admin().move(store.key(from), store.key(to))
-                            : engine.admin()
-                                    .move(
-                                            store.key(from),
-                                            store.key(to),
-                                            (moved, there) -> kept == Kept.FROM ? moved : there));
+            if (new StoredNames(engine).isUnknown(id)) {
+                throw new NearMatches(engine).nothingSaved(id);
+            }
+            recording()
+                    .around(
+                            engine,
+                            id,
+                            "Move " + Text.quote(from) + " to " + Text.quote(to)
+                                    + (kept == null
+                                            ? ""
+                                            : ", keeping the data of " + Text.quote(kept == Kept.FROM ? from : to)),
+                            () -> await(
+                                    kept == null
+                                            ? engine.admin().move(store.key(from), store.key(to))
+                                            : engine.admin()
+                                                    .move(
+                                                            store.key(from),
+                                                            store.key(to),
+                                                            (moved, there) -> kept == Kept.FROM ? moved : there)));
         } catch (SavetickException refused) {
             if (kept == null && refused.reason() == Reason.REFUSED) {
                 throw new CommandFailure(refused.reason(), refused.getMessage() + " Pass --keep from or --keep to.");

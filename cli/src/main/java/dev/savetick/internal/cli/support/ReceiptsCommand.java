@@ -1,11 +1,12 @@
 package dev.savetick.internal.cli.support;
 
 import dev.savetick.Receipt;
-import dev.savetick.Savetick;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.display.Times;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -23,7 +24,8 @@ public final class ReceiptsCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        try (Savetick engine = database().openToRead()) {
+        try (Engine engine = database().openToRead()) {
+            new NearMatches(engine).warnIfUnknown(database().id(false, key), output());
             List<Receipt> receipts = await(database().profiles(engine).key(key).receipts());
             Columns table = new Columns("RECEIPT", "TYPE", times.heading("GRANTED"), "PRODUCT");
             receipts.forEach(it -> table.add(it.id(), it.type(), times.show(it.grantedAt()), it.product()));

@@ -1,9 +1,10 @@
 package dev.savetick.internal.cli.support;
 
-import dev.savetick.Savetick;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.Progress;
 import dev.savetick.internal.cli.command.Subcommand;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,14 +21,20 @@ public final class UnlockCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        try (Savetick engine = database().openToChange();
+        try (Engine engine = database().openToChange();
                 Progress progress = output().progress("Unlocking")) {
+            new NearMatches(engine).warnIfUnknown(database().id(false, key), output());
             if (force) {
                 output().confirm("Take the lock of " + Text.quote(key) + "? What its server has not saved is lost.");
             }
             progress.show("waiting for its server");
-            boolean ended =
-                    await(engine.admin().endSession(database().profiles(engine).key(key), force));
+            boolean ended = recording()
+                    .around(
+                            engine,
+                            database().id(false, key),
+                            force ? "Take the lock by force" : "End the session",
+                            () -> await(engine.admin()
+                                    .endSession(database().profiles(engine).key(key), force)));
             progress.close();
             output().result(
                             Json.object().set("/ok", true).set("/key", key).set("/ended", ended),

@@ -56,8 +56,10 @@ public final class HeaderRows {
         out.number(header.createdAtMillis()).number(header.loadCount()).number(header.settledMessages());
         out.flag(header.fragmented());
         writeLabels(out, header.labels());
-        if (header.seenAtMillis() != 0 || header.typed()) { out.number(header.seenAtMillis()); }
-return (header.typed() ? out.flag(true) : out).finish();
+        if (header.seenAtMillis() != 0 || header.typed()) {
+            out.number(header.seenAtMillis());
+        }
+        return (header.typed() ? out.flag(true) : out).finish();
     }
 
     public static Header decode(@Nullable Row row) {
@@ -77,7 +79,8 @@ return (header.typed() ? out.flag(true) : out).finish();
                 in.number(),
                 in.flag(),
                 readLabels(in),
-                in.numberOrZero(), in.numberOrZero() != 0);
+                in.numberOrZero(),
+                in.numberOrZero() != 0);
     }
 
     /** Empty if it is damaged, or of a newer format. */

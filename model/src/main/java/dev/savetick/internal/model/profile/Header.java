@@ -23,7 +23,8 @@ public record Header(
         long settledMessages,
         boolean fragmented,
         Labels labels,
-        long seenAtMillis, boolean typed) {
+        long seenAtMillis,
+        boolean typed) {
     /** Stands for a header that has never been written. */
     public static final Header ABSENT = new Header(0, Lock.NEVER_TAKEN, Head.NONE, 0, 0, 0, false, Labels.NONE);
 
@@ -54,7 +55,8 @@ public record Header(
                 settledMessages,
                 fragmented,
                 labels,
-                Math.max(millis, seenAtMillis), typed);
+                Math.max(millis, seenAtMillis),
+                typed);
     }
 
     public @Nullable Holder holder() {
@@ -88,7 +90,8 @@ public record Header(
                 settledMessages,
                 fragmented || holder() != null,
                 labels,
-                lastSeenMillis(), typed);
+                lastSeenMillis(),
+                typed);
     }
 
     /** All that an erase leaves: enough to keep the fence from ever repeating. */
@@ -101,23 +104,54 @@ public record Header(
     public Header committed(boolean release) {
         Lock next = release ? lock.released() : lock;
         return new Header(
-                fence + 1, next, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, seenAtMillis, typed);
+                fence + 1,
+                next,
+                head,
+                createdAtMillis,
+                loadCount,
+                settledMessages,
+                fragmented,
+                labels,
+                seenAtMillis,
+                typed);
     }
 
     public Header withContent(Head newHead, Labels newLabels) {
         return new Header(
-                fence, lock, newHead, createdAtMillis, loadCount, settledMessages, fragmented, newLabels, seenAtMillis, typed);
+                fence,
+                lock,
+                newHead,
+                createdAtMillis,
+                loadCount,
+                settledMessages,
+                fragmented,
+                newLabels,
+                seenAtMillis,
+                typed);
     }
 
     public Header withFragments(boolean any) {
-        return new Header(fence, lock, head, createdAtMillis, loadCount, settledMessages, any, labels, seenAtMillis, typed);
+        return new Header(
+                fence, lock, head, createdAtMillis, loadCount, settledMessages, any, labels, seenAtMillis, typed);
     }
 
-    public Header asTyped() { return new Header(fence, lock, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, seenAtMillis, true); }
-
-public Header withOneMoreSettled() {
+    public Header asTyped() {
         return new Header(
-                fence, lock, head, createdAtMillis, loadCount, settledMessages + 1, fragmented, labels, seenAtMillis, typed);
+                fence, lock, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, seenAtMillis, true);
+    }
+
+    public Header withOneMoreSettled() {
+        return new Header(
+                fence,
+                lock,
+                head,
+                createdAtMillis,
+                loadCount,
+                settledMessages + 1,
+                fragmented,
+                labels,
+                seenAtMillis,
+                typed);
     }
 
     /** Whether the commit that an owner made on top of {@code baseFence} is part of this header's past. */

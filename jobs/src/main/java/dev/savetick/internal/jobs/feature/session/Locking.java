@@ -201,7 +201,9 @@ public final class Locking {
 
     private Plan take() {
         Header marked = ((StoredType<?>) job.terms().storedType()).hasRules() ? header.asTyped() : header;
-Header taken = Commits.seenBy( job.terms(), marked.takenBy(me, newest == null ? header.lock().request() : requestNumber(), transaction.nowMillis()),
+        Header taken = Commits.seenBy(
+                job.terms(),
+                marked.takenBy(me, newest == null ? header.lock().request() : requestNumber(), transaction.nowMillis()),
                 transaction);
         HeaderRows.put(transaction, id, taken);
         if (newest != null) {
