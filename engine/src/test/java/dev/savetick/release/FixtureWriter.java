@@ -6,6 +6,7 @@ import dev.savetick.Savetick;
 import dev.savetick.Session;
 import dev.savetick.admin.ProgressListener;
 import dev.savetick.data.Edit;
+import dev.savetick.history.Servers;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.store.Range;
 import dev.savetick.internal.jobs.store.Store;
@@ -67,6 +68,33 @@ class FixtureWriter extends Rig {
                 .build()) {
             exporter.admin().export(Game.FORMAT_TWO.resolve(Game.EXPORT), ProgressListener.none());
         }
+    }
+
+    /** Work on everyone blocks, so this engine ticks by itself. */
+    @Test
+    void writeWhatOperatorsLeave() throws IOException {
+        Path database = scratch.resolve(Game.OPERATED);
+        try (Savetick engine = Savetick.builder()
+                .sqlite(database)
+                .serverName("first")
+                .tickEvery(Duration.ofMillis(1))
+                .build()) {
+            Profiles<Player> players = engine.profiles(
+                    Game.players().mirror("richest", Player::coins).build());
+            Servers.save(players.key("ann"), new Player(70, List.of("Sword")));
+            Servers.done(engine.admin().addIndex(players, "item", "/items/*", true));
+            Servers.done(engine.admin().actions(players.key("ann")).begin("1", "staff", "Looked", "A ticket"));
+            Servers.done(engine.admin().actions().end("1", "Done."));
+            long start = System.currentTimeMillis();
+            Servers.until(() -> System.currentTimeMillis() > start + 400);
+            Servers.save(players.key("ann"), new Player(80, List.of("Axe")));
+            Servers.done(players.key("ann").send(Message.of("coins", new Coins(5))));
+            engine.admin()
+                    .everyone(players)
+                    .withBoard("richest")
+                    .restore("night", Instant.ofEpochMilli(start + 200), ProgressListener.none());
+        }
+        Files.copy(database, Game.FORMAT_TWO.resolve(Game.OPERATED), StandardCopyOption.REPLACE_EXISTING);
     }
 
     /** Three visits of ten saves, half a minute apart. */

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.savetick.Profiles;
 import dev.savetick.Savetick;
 import dev.savetick.admin.ImportOptions;
+import dev.savetick.admin.Lookup;
 import dev.savetick.admin.ProgressListener;
+import dev.savetick.admin.StoredKey;
 import dev.savetick.history.History;
 import dev.savetick.history.Version;
 import dev.savetick.internal.jobs.feature.history.KeptVersion;
@@ -20,7 +22,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +69,31 @@ class FormatTwoTest {
                             .findings())
                     .isEmpty();
             check(engine);
+        }
+    }
+
+    @Test
+    void indexesRunsAndActionsStillServe() throws IOException {
+        try (Savetick engine =
+                start(Files.copy(Game.FORMAT_TWO.resolve(Game.OPERATED), folder.resolve(Game.OPERATED)))) {
+            Profiles<Player> players = engine.profiles(
+                    Game.players().mirror("richest", Player::coins).build());
+            assertThat(engine.admin().verify(ProgressListener.none()).findings())
+                    .isEmpty();
+            assertThat(done(engine.admin().find(players, Lookup.of("item", "sword"), 10))
+                            .items())
+                    .extracting(StoredKey::key)
+                    .containsExactly("ann");
+            assertThat(done(engine.admin().actions(players.key("ann")).entries(10))
+                            .items())
+                    .singleElement()
+                    .matches(
+                            it -> it.reason().equals("A ticket") && it.outcome().equals(Optional.of("Done.")));
+            assertThat(done(engine.shared().leaderboard("richest before night").get("ann")))
+                    .hasValue(80);
+
+            engine.admin().everyone(players).undo("night", ProgressListener.none());
+            assertThat(new Contents(engine).open("ann").data()).isEqualTo(new Player(85, List.of("Axe")));
         }
     }
 

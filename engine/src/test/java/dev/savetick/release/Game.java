@@ -20,6 +20,7 @@ final class Game {
     static final Path FIXTURE = Path.of("src", "test", "resources", "release-1.0.0");
     static final Path FORMAT_TWO = FIXTURE.resolveSibling("release-1.1.0");
     static final String DATABASE = "saves.sqlite";
+    static final String OPERATED = "operated.sqlite";
     static final String EXPORT = "export.jsonl";
     static final String RECOVERY = "recovery";
 

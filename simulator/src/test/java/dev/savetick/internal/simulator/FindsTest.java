@@ -171,9 +171,10 @@ class FindsTest {
 
     @Test
     void aLoadThatAnErasureOvertakesMayReadTheNextOwnersVersionAndSavesNothing() {
-        Outcome outcome = Scenario.of(10008483).playing(Move.parseAll("""
-        +0 join s3 p1 0; +715 leave s4 p1 60; +356 join s3 p1 12; +0 at-second-read s2 p1 74; +213 erase s2 p1 55
-        +735 change s4 p1 32; +1911 change s3 p1 18; +0 save s3 p1 0
+        Outcome outcome = Scenario.of(582).playing(Move.parseAll("""
+        +0 join s3 p1 0; +400 message s3 p1 3; +315 leave s4 p1 60; +300 message s3 p1 3; +300 join s3 p1 12
+        +0 at-second-read s2 p1 74; +413 erase s2 p1 55; +100 join s4 p1 0; +435 change s4 p1 32; +0 save s4 p1 0
+        +2911 change s3 p1 18; +0 save s3 p1 0
         """)).record();
 
         Scripts.requireSound(outcome);

@@ -176,7 +176,8 @@ public final class NearMatches {
     }
 
     private static String ofStore(String store, List<Place> places) {
-        List<String> stores = places.stream().map(Place::store).distinct().toList();
+        List<String> stores =
+                places.stream().map(Place::store).distinct().sorted().toList();
         if (stores.isEmpty()) {
             return " The database holds no keys at all. Check --db and --table-prefix.";
         }
