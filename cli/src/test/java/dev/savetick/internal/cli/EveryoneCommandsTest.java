@@ -133,7 +133,7 @@ class EveryoneCommandsTest {
 
         Json own = ok("actions a");
         assertThat(own.elements().stream()
-                        .map(it -> it.get("/description").orElseThrow().asText().split(" ")[0]))
+                        .map(it -> it.get("/description").orElseThrow().asText().split(" ", 2)[0]))
                 .startsWith("Move", "Pin", "Send")
                 .contains("In");
         assertThat(own.get("/0/outcome").orElseThrow().asText()).startsWith("Refused");

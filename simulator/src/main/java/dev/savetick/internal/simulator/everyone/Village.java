@@ -307,7 +307,7 @@ public final class Village implements Prelude {
                         world.random().nextInt(6 * world.setup().tickMillis()), () -> Operator.restartAtOnce(there));
             }
             Operator.run(world, there, admin -> {
-                        call.apply(admin.everyone(there.profiles(TYPE)));
+                        Report unused = call.apply(admin.everyone(there.profiles(TYPE)));
                         return admin.everyone(there.profiles(TYPE)).runs();
                     })
                     .filter(runs -> runs.stream().anyMatch(it -> it.id().equals(id) && it.isFinished()))

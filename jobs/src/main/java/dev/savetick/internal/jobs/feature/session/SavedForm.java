@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param next what the save after it builds on
  * @param text null unless the value had to be encoded whole
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and a copy would cost each save.
 record SavedForm(
         Body body,
         Tally tally,
