@@ -116,6 +116,20 @@ class EveryoneSlipsTest {
     }
 
     @Test
+    void restoringOnePlayerToBeforeTheRollbackDoesNotDoubleWhatItSentAgain() {
+        Profile<Player> ann = saved("ann", 0);
+        done(ann.send(Message.of("coins", 40L)));
+        Instant pending = moment();
+        loadedCoins(ann);
+        long had = done(ann.view()).orElseThrow().metadata().version();
+        everyone.restore("back", pending, QUIET);
+        assertThat(done(ann.pending())).hasSize(1);
+
+        done(ann.history().restore(had));
+        assertThat(loadedCoins(ann)).isEqualTo(40);
+    }
+
+    @Test
     void aToolsResetLocksNobodyOutWhoseMigrationsAreDue() {
         Profiles<Player> heroes = renamed();
         loadedCoins(heroes.key("bob"));

@@ -99,7 +99,7 @@ public record Rewinding(
                     : new Migrations.Migrated(
                             Bodies.read(transaction, id, wanted.body()),
                             wanted.body().level());
-            mail.sendAgain(source, notes);
+            mail.sendAgain(source, header.head().version(), notes);
             long kept = source;
             notes.addAll(RewoundMail.purchases(transaction, id, it -> it.version() > kept));
             Replacing.with(

@@ -1,12 +1,12 @@
 package dev.savetick.internal.jobs.feature.everyone;
 
 import dev.savetick.internal.jobs.feature.history.NamedMessageStatus;
-import dev.savetick.internal.jobs.feature.message.EncodedMessage;
 import dev.savetick.internal.jobs.feature.message.Mailbox;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.message.MessageStatus;
 import dev.savetick.internal.jobs.feature.message.Messages;
 import dev.savetick.internal.jobs.feature.message.ParkedGifts;
+import dev.savetick.internal.jobs.feature.message.Resent;
 import dev.savetick.internal.jobs.feature.message.StoredMessage;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.Transaction;
@@ -49,7 +49,7 @@ record RewoundMail(Transaction transaction, ProfileId id, String run, long since
             if (mark != null && mark.atMillis() > sinceMillis) {
                 StoredMessage message = StoredMessage.decode(row);
                 if (message.sentAtMillis() <= sinceMillis || by.equals(undoneRun)) {
-                    post(message);
+                    Resent.post(transaction, id, message, 0, 0);
                     any = true;
                 }
             }
@@ -57,15 +57,15 @@ record RewoundMail(Transaction transaction, ProfileId id, String run, long since
         return any;
     }
 
-    /** What was sent before that time, and applied after the version that is put back, becomes pending again. */
-    void sendAgain(long source, List<String> notes) {
+    /** What was sent before that time, and applied after the version that is put back, becomes pending again. The copy counts as sent now, so a later rollback to before this one takes it out, and goes by the original. */
+    void sendAgain(long source, long replaced, List<String> notes) {
         for (NamedMessageStatus named : applied(transaction, id, it -> it.version() > source)) {
             long sentAt = named.status().sentAtMillis();
             if (!named.purchase() && sentAt == 0) {
                 notes.add("Undid the message " + describe(named)
                         + ". When it was sent is not recorded, so it is not sent again.");
             } else if (!named.purchase() && sentAt <= sinceMillis) {
-                post(named.asMessage());
+                Resent.post(transaction, id, named.asMessage(), named.status().version(), replaced);
             }
         }
     }
@@ -75,12 +75,6 @@ record RewoundMail(Transaction transaction, ProfileId id, String run, long since
                 .filter(NamedMessageStatus::purchase)
                 .map(it -> "Undid the purchase " + describe(it) + ".")
                 .toList();
-    }
-
-    /** The copy counts as sent now, so that a later rollback to before this one takes it out, and goes by the original. */
-    private void post(StoredMessage message) {
-        Messages.append(
-                transaction, id, new EncodedMessage(null, false, message.type(), message.payload(), message.origin()));
     }
 
     private static List<NamedMessageStatus> applied(

@@ -33,6 +33,7 @@ public record Rollback(Archive.Found source, long erasedEpoch) implements Replac
         return new Rollback(source, header.lock().erasedEpoch());
     }
 
+    @Override
     public long version() {
         return source.stored().row().version();
     }

@@ -12,4 +12,9 @@ public interface Replacement {
 
     /** The label under which the replaced version is pinned. */
     String pinPreviousAs();
+
+    /** The number of the version that the data is, or 0. */
+    default long version() {
+        return 0;
+    }
 }

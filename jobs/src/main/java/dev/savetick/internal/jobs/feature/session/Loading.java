@@ -14,6 +14,7 @@ import dev.savetick.internal.jobs.feature.message.Mending;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
 import dev.savetick.internal.jobs.feature.message.MessageOutcome;
 import dev.savetick.internal.jobs.feature.message.MessageStatus;
+import dev.savetick.internal.jobs.feature.message.Resent;
 import dev.savetick.internal.jobs.feature.message.StoredMessage;
 import dev.savetick.internal.jobs.feature.profile.Basis;
 import dev.savetick.internal.jobs.feature.profile.Effect;
@@ -139,7 +140,13 @@ public final class Loading<T> {
             Migrations.Migrated found = replacement.find(transaction, id, header);
             Basis basis = new Basis(found.level(), List.of(), replacement.pinPreviousAs())
                     .with(Indexed.of(Indexes.orNone(transaction, id.store())));
-            Snapshot snapshot = new Snapshot(1, found.json(), header.labels().ofGame(), Vector.empty(), null);
+            Snapshot snapshot = new Snapshot(
+                    1,
+                    found.json(),
+                    header.labels().ofGame(),
+                    Vector.ofAll(Resent.claimHeldBy(transaction, id, header, replacement.version()))
+                            .map(effect -> new Snapshot.NumberedEffect(1, effect)),
+                    null);
             return new SessionResult.Loaded(snapshot, null, basis, Long.MAX_VALUE, false, List.of());
         }
         Start start =
