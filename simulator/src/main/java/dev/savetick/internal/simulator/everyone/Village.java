@@ -76,51 +76,53 @@ public final class Village implements Prelude {
         actions = new ActionRules(world);
         resumed = world.probe("work on everyone resumed");
         found = world.probe("lookup compared with the profiles");
-        themes = List.of(new Theme(
-                40,
-                36,
-                List.of(
-                        action("village-play", 10, this::play),
-                        action(
-                                "village-leave",
-                                3,
-                                (server, move) ->
-                                        profile(server, move).session().ifPresent(Session::release)),
-                        action("village-index", 3, this::index),
-                        action("village-find", 2, this::find),
-                        action("village-trade", 1, this::trade),
-                        action(
-                                "village-restore",
-                                1,
-                                (server, move) ->
-                                        profile(server, move).history().restore(1 + move.amount() % 3)),
-                        action(
-                                "village-erase",
-                                1,
-                                (server, move) -> profile(server, move).erase()),
-                        action(
-                                "village-move",
-                                1,
-                                (server, move) -> server.engine()
-                                        .admin()
-                                        .move(
-                                                profile(server, move),
-                                                server.profiles(TYPE).key("v" + (KEYS - 1)))),
-                        action("village-grant", 2, this::grant),
-                        action("village-reset", 1, this::reset),
-                        action("village-roll-back", 1, this::rollBack),
-                        action("village-undo", 1, this::undo),
-                        action("village-purge", 1, this::purge),
-                        action(
-                                "village-note",
-                                2,
-                                (server, move) -> server.engine()
-                                        .admin()
-                                        .actions(profile(server, move))
-                                        .begin("note " + move.amount() % 8, "staff", "Looked", "")),
-                        action("village-resume", 2, (server, move) -> resume(server))),
-                "village-play",
-                "village-resume"));
+        themes = List.of(
+                new Theme(
+                        40,
+                        36,
+                        List.of(
+                                action("village-play", 10, this::play),
+                                action(
+                                        "village-leave",
+                                        3,
+                                        (server, move) ->
+                                                profile(server, move).session().ifPresent(Session::release)),
+                                action("village-index", 3, this::index),
+                                action("village-find", 2, this::find),
+                                action("village-trade", 1, this::trade),
+                                action(
+                                        "village-restore",
+                                        1,
+                                        (server, move) ->
+                                                profile(server, move).history().restore(1 + move.amount() % 3)),
+                                action(
+                                        "village-erase",
+                                        1,
+                                        (server, move) -> profile(server, move).erase()),
+                                action(
+                                        "village-move",
+                                        1,
+                                        (server, move) -> server.engine()
+                                                .admin()
+                                                .move(
+                                                        profile(server, move),
+                                                        server.profiles(TYPE).key("v" + (KEYS - 1)))),
+                                action("village-grant", 2, this::grant),
+                                action("village-reset", 1, this::reset),
+                                action("village-roll-back", 1, this::rollBack),
+                                action("village-undo", 1, this::undo),
+                                action("village-purge", 1, this::purge),
+                                action(
+                                        "village-note",
+                                        2,
+                                        (server, move) -> server.engine()
+                                                .admin()
+                                                .actions(profile(server, move))
+                                                .begin("note " + move.amount() % 8, "staff", "Looked", "")),
+                                action("village-resume", 2, (server, move) -> resume(server))),
+                        "village-play",
+                        "village-resume"),
+                new Theme(5, 4, TownChores.actions(world), "", ""));
     }
 
     static @Nullable Villager stored(Transaction rows, ProfileId id, Header header) {

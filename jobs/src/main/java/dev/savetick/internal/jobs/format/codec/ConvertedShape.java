@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.savetick.internal.jobs.format.layout.Mutability;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A type that is turned into JSON and back as a whole, by code that Savetick cannot see into. */
@@ -85,22 +86,32 @@ abstract class ConvertedShape extends Shape {
     @Override
     final long fingerprintValue(Object value, int depth) {
         return Mutability.mayChange(value)
-                ? Fingerprints.ofBytes(JsonText.utf8(new JsonValue(convert(value))))
+                ? ifMemoryAllows(() -> Fingerprints.ofBytes(JsonText.utf8(new JsonValue(convert(value)))), 0L)
                 : Fingerprints.ofImmutable(value);
     }
 
     @Override
     final boolean sameValue(Object first, Object second) {
-        return (first.equals(second) && !Mutability.mayChange(first)) || Trees.equal(convert(first), convert(second));
+        return (first.equals(second) && !Mutability.mayChange(first))
+                || ifMemoryAllows(() -> Trees.equal(convert(first), convert(second)), false);
     }
 
     /** A copy that is the same object shows that the value is only a name, as a world or a material is. */
     private Object detached(Object value) {
-        Object copy = Mutability.mayChange(value) ? copy(value) : value;
+        Object copy = Mutability.mayChange(value) ? ifMemoryAllows(() -> copy(value), value) : value;
         if (copy != value) {
             mutable.set(true);
         }
         return copy;
+    }
+
+    /** A lack of memory may pass, and must not cost the game its update. The save meets it too, reports it, and tries again. */
+    private static <R> R ifMemoryAllows(Supplier<R> work, R otherwise) {
+        try {
+            return work.get();
+        } catch (OutOfMemoryError lack) {
+            return otherwise;
+        }
     }
 
     /** A serialiser ignores members that it does not know, which would make an edit of one vanish. */
