@@ -137,7 +137,7 @@ class EveryoneCommandsTest {
                 .startsWith("Move", "Pin", "Send")
                 .contains("In");
         assertThat(own.get("/0/outcome").orElseThrow().asText()).startsWith("Refused");
-        assertThat(own.get("/2").orElseThrow().toString()).contains("\"kim\"", "\"refund\"", "Done.");
+        assertThat(own.get("/2").orElseThrow().toString()).contains("\"kim\"", "\"refund\"", "Sent.");
         assertThat(ok("actions").get("/0/outcome").orElseThrow().asText()).startsWith("Changed 2");
 
         ok("erase a --yes");
@@ -171,5 +171,29 @@ class EveryoneCommandsTest {
 
         ok("index add name /name --ignore-case");
         assertThat(run("get", "ann").err()).contains("By the index \"name\"");
+    }
+
+    @Test
+    void theRecordHoldsNoPasswordAndClaimsNoChangeThatWasNotMade() {
+        assertThat(error("mail a --cancel nope --reason jdbc:mariadb://h/g?user=u&pass=S3CRET"))
+                .isEqualTo("not_found");
+        ok("unlock u:S3CRET@h/g");
+
+        assertThat(ok("actions a").get("/0/outcome")).contains(Json.of("There was nothing to change."));
+        assertThat(ok("actions").toString()).doesNotContain("S3CRET");
+        for (String pasted : List.of("user/S3CRET@h/game", ":S3CRET@db", "h/game?user=u&pass=S3CRET")) {
+            Cli refused = Cli.run("shell", "--db", pasted);
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.err()).doesNotContain("S3CRET");
+        }
+    }
+
+    @Test
+    void mistypedBoardsAndStoresGetTheirNearMatches() {
+        assertThat(run("board", "Laps", "--remove", "a").err()).contains("Did you mean \"laps\"");
+        assertThat(run("board", "laps", "--remove", "A").err()).contains("Did you mean \"a\"");
+        assertThat(run("index", "list", "--store", "player").err()).contains("--store \"players\"");
+        assertThat(run("everyone", "reset", "--archive", "Laps=old", "--yes").err())
+                .contains("Did you mean \"laps\"");
     }
 }

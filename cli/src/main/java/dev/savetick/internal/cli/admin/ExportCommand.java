@@ -83,6 +83,11 @@ public final class ExportCommand extends Subcommand {
                         database().describe() + " holds nothing, so its export does not replace " + file
                                 + ". Check --db and --table-prefix.");
             }
+            if (key != null || user != null) {
+                throw new CommandFailure(
+                        "file_error",
+                        file + " is an export, which that of one player never replaces. Name another file.");
+            }
             output().confirm("Replace the file " + file + "?");
         }
         // The export is written under this name first.

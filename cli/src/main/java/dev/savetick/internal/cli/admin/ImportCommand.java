@@ -1,15 +1,18 @@
 package dev.savetick.internal.cli.admin;
 
-import dev.savetick.Savetick;
 import dev.savetick.admin.ImportOptions;
 import dev.savetick.admin.ProgressListener;
 import dev.savetick.admin.Report;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.imports.SourceOptions;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.cli.names.StoredNames;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.engine.admin.AdminHandle;
 import dev.savetick.internal.engine.admin.ImportSettings;
 import dev.savetick.internal.engine.admin.ImportSource;
 import dev.savetick.internal.engine.admin.ImportTrial;
+import dev.savetick.internal.model.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.Collectors;
@@ -61,16 +64,24 @@ public final class ImportCommand extends Subcommand {
             return ImportPreview.print(trial, adviceOnFormat(trial.report()), output());
         }
         confirm(records, choices);
-        try (Savetick engine = database().openOrCreate(database().toolBuilder());
+        try (Engine engine = database().openOrCreate(database().toolBuilder());
                 ProgressPrinter progress = new ProgressPrinter(output(), "Importing")) {
+            warnOfNewStore(engine);
             Report report = recording()
-                    .around(engine, null, overwrite ? "Import, replacing existing keys" : "Import", () -> {
-                        try {
-                            return ((AdminHandle) engine.admin()).importFrom(records, choices, progress);
-                        } catch (IOException e) {
-                            throw new UncheckedIOException(e);
-                        }
-                    });
+                    .around(
+                            engine,
+                            null,
+                            "Import"
+                                    + (database().namesStore()
+                                            ? " into " + Text.quote(database().store())
+                                            : "") + (overwrite ? ", replacing existing keys" : ""),
+                            () -> {
+                                try {
+                                    return ((AdminHandle) engine.admin()).importFrom(records, choices, progress);
+                                } catch (IOException e) {
+                                    throw new UncheckedIOException(e);
+                                }
+                            });
             return progress.finish(
                     report,
                     "Imported",
@@ -94,6 +105,17 @@ public final class ImportCommand extends Subcommand {
                     + "? The sessions of their online players end.");
         } else if (!doubts.isEmpty()) {
             output().confirm(doubts + "Import like this?");
+        }
+    }
+
+    private void warnOfNewStore(Engine engine) {
+        String near =
+                database().namesStore() && !new StoredNames(engine).places().isEmpty()
+                        ? new NearMatches(engine).ofStore(database().store())
+                        : "";
+        if (!near.isEmpty()) {
+            output().note("warning:" + near);
+            output().confirmIfTyped("Create that store?");
         }
     }
 

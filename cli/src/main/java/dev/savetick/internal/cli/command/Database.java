@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
@@ -30,6 +31,11 @@ public final class Database {
     public static final String DEFAULT_FILE = "savetick.db";
 
     private static final String SQLITE = "jdbc:sqlite:";
+
+    /** As in user/password@host, or host/name?user=x, unless it ends like a SQLite file. */
+    private static final Pattern LOGIN =
+            Pattern.compile("(?is).*\\?.*=.*|(?!.*\\.(db|sqlite3?)$)[^/\\\\]*[:/][^/\\\\]+@.*");
+
     private static final Duration TOOL_TICK = Duration.ofMillis(2);
 
     @Option(
@@ -81,7 +87,7 @@ public final class Database {
                 .or(() -> configured().flatMap(Configuration::database))
                 .or(() -> Optional.ofNullable(environment.get("SAVETICK_DB"))
                         .filter(value -> !value.isBlank())
-                        .map(Database::intact))
+                        .map(value -> Arguments.intact("SAVETICK_DB", value)))
                 .map(Database::noUrlWithoutScheme);
     }
 
@@ -206,18 +212,12 @@ public final class Database {
         return Optional.of(file);
     }
 
-    private static String intact(String variable) {
-        if (Arguments.isGarbled(variable)) {
-            throw new IllegalArgumentException(
-                    "SAVETICK_DB has characters that did not reach the command intact. " + Arguments.USE_UTF8);
-        }
-        return variable;
-    }
-
     /** It would be taken for a path, and so become a file with the password in its name. */
     private static String noUrlWithoutScheme(String where) {
         String word = where.replaceAll("[\\s\"']", "_");
-        if (!Configuration.isUrl(where) && !SqlStores.redact(word).equals(word) && !new File(where).exists()) {
+        if (!Configuration.isUrl(where)
+                && (!SqlStores.redact(word).equals(word) || LOGIN.matcher(word).matches())
+                && !new File(where).exists()) {
             throw new IllegalArgumentException(
                     "The database looks like a URL with a login, but has no scheme. Write it like jdbc:mariadb://HOST/NAME?user=USER, with the password as a further parameter. For a file of that name, put jdbc:sqlite: before it.");
         }

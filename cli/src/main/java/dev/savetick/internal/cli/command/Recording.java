@@ -5,13 +5,16 @@ import dev.savetick.SavetickException;
 import dev.savetick.admin.ActionLog;
 import dev.savetick.admin.Report;
 import dev.savetick.internal.engine.admin.AdminHandle;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -47,26 +50,27 @@ public final class Recording {
 
     /** The record comes first, so no change lacks one. Without a key, {@code what} outlives every erasure, and must name no player. */
     public <R> R around(Savetick engine, @Nullable ProfileId key, String what, Supplier<R> change) {
+        return around(engine, key, what, change, Recording::outcomeOf);
+    }
+
+    public <R> R around(
+            Savetick engine, @Nullable ProfileId key, String what, Supplier<R> change, Function<R, String> outcome) {
         ActionLog log = logOf(engine, key);
         String id = UUID.randomUUID().toString();
-        log.begin(id, operator(), what, reason).await(ANY_TIME);
+        log.begin(id, operator(), SqlStores.redact(what), SqlStores.redact(reason))
+                .await(ANY_TIME);
         R result;
         try {
             result = change.get();
         } catch (RuntimeException thrown) {
             CommandFailure failure = CommandFailure.of(thrown);
             if (!UNDECIDED.contains(failure.code())) {
-                end(log, id, "Refused: " + (key == null ? failure.code() : failure.getMessage()));
+                // Its message may name another player.
+                end(log, id, "Refused: " + failure.code() + ".");
             }
             throw thrown;
         }
-        end(
-                log,
-                id,
-                result instanceof Report report
-                        ? "Changed " + report.keys() + ", skipped " + report.skipped() + ", failed " + report.errors()
-                                + "."
-                        : "Done.");
+        end(log, id, outcome.apply(result));
         return result;
     }
 
@@ -74,8 +78,8 @@ public final class Recording {
     public void note(Savetick engine, ProfileId key, String what) {
         ActionLog log = logOf(engine, key);
         String id = UUID.randomUUID().toString();
-        log.begin(id, operator(), what, reason);
-        log.end(id, "Done.");
+        log.begin(id, operator(), SqlStores.redact(what), SqlStores.redact(reason));
+        log.end(id, "Accepted by the shell.");
     }
 
     public String operator() {
@@ -83,20 +87,32 @@ public final class Recording {
                 "operator's name",
                 Optional.ofNullable(operator)
                         .or(() -> Optional.ofNullable(environment.get("SAVETICK_OPERATOR"))
-                                .filter(it -> !it.isBlank()))
+                                .filter(it -> !it.isBlank())
+                                .map(it -> Arguments.intact("SAVETICK_OPERATOR", it)))
                         .orElse(System.getProperty("user.name", "unknown")),
                 100);
     }
 
+    /** A change that gives false has found nothing to act on. */
+    private static String outcomeOf(@Nullable Object result) {
+        if (result instanceof Report report) {
+            return "Changed " + report.keys() + ", skipped " + report.skipped() + ", failed " + report.errors() + ".";
+        }
+        return Objects.equals(result, false) ? "There was nothing to change." : "Done.";
+    }
+
     private void end(ActionLog log, String id, String outcome) {
         try {
-            log.end(id, outcome).await(ANY_TIME);
+            log.end(id, SqlStores.redact(outcome)).await(ANY_TIME);
         } catch (SavetickException unrecorded) {
             output.note("warning: The outcome was not recorded. " + unrecorded.getMessage());
         }
     }
 
     private static ActionLog logOf(Savetick engine, @Nullable ProfileId key) {
-        return key == null ? engine.admin().actions() : ((AdminHandle) engine.admin()).actions(key);
+        // A URL that was pasted in place of a key must not be stored with its password.
+        return key == null || !SqlStores.redact(key.key()).equals(key.key())
+                ? engine.admin().actions()
+                : ((AdminHandle) engine.admin()).actions(key);
     }
 }

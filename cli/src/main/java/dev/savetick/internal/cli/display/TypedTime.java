@@ -5,7 +5,6 @@ import dev.savetick.internal.model.Text;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -28,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads one time as people type it: a date, a time of day and a zone in any order, a span before now, or an epoch time. */
 final class TypedTime {
     private static final Pattern SPAN = Pattern.compile(
-            "(\\d{1,9}(?:\\.\\d{1,3})?|an?(?= )) ?(ms|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?)(?![a-z]),? ?(?:and )?");
+            "(\\d{1,9}(?:\\.\\d{1,3})?|an?(?= )) ?(ms|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?|mos?|months?|y|yrs?|years?)(?![a-z]),? ?(?:and )?");
+    private static final Pattern CAPITAL_M = Pattern.compile("\\d ?M(?![A-Za-z])");
     private static final Pattern EPOCH =
             Pattern.compile("(?:@|<t:)?(?:(\\d{9,10}(?:\\.\\d{1,9})?)|(\\d{13}))(?::[a-z])?>?");
     private static final String MONTH =
@@ -38,6 +38,12 @@ final class TypedTime {
     /** Each is tried in turn at the start of what is left. */
     private static final List<Part> PARTS = List.of(
             new Part("[ ,\\[\\]]+|(?:at|on|the)\\b", (time, found) -> {}),
+            new Part(
+                    "(\\d{4})-(\\d\\d)-(\\d\\d)[T_](\\d\\d)[-.](\\d\\d)[-.](\\d\\d)",
+                    (time, found) -> {
+                        time.yearFirst(found);
+                        time.setClock(LocalTime.of(number(found, 4), number(found, 5), number(found, 6)));
+                    }),
             new Part("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)[T_]?", TypedTime::yearFirst),
             new Part("(20\\d\\d)(\\d\\d)(\\d\\d)(?!\\d)T?", TypedTime::yearFirst),
             new Part(
@@ -45,6 +51,7 @@ final class TypedTime {
                     TypedTime::clock),
             new Part("(\\d\\d?)[:h](\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?(?!\\d)()", TypedTime::clock),
             new Part("noon\\b", (time, found) -> time.setClock(LocalTime.NOON)),
+            new Part("midnight\\b", (time, found) -> time.setClock(LocalTime.MIDNIGHT)),
             new Part("(\\d\\d?)(\\.)(\\d\\d?)\\.(\\d{1,4})?", TypedTime::numbers),
             new Part("(\\d\\d?)([-/])(\\d\\d?)(?:\\2(\\d{1,4}))?", TypedTime::numbers),
             new Part(
@@ -108,7 +115,11 @@ final class TypedTime {
                 return new Reading(Instant.ofEpochMilli(millis), null, false);
             } else if (lower.endsWith(" ago")
                     && SPAN.matcher(lower).replaceAll("").equals("ago")) {
-                return new Reading(now.minusMillis(spanMillis(lower)), null, false);
+                if (CAPITAL_M.matcher(text).find()) {
+                    throw new IllegalArgumentException(Text.quote(typed)
+                            + " is ambiguous, since M can mean months or minutes. Write months or min.");
+                }
+                return new Reading(before(now, zone, lower), null, false);
             }
             time.readParts(text);
             return time.resolve(zone, now);
@@ -127,16 +138,25 @@ final class TypedTime {
         }
     }
 
-    private static long spanMillis(String spans) {
-        long millis = 0;
+    private static Instant before(Instant now, ZoneId zone, String spans) {
+        Instant time = now;
         for (MatchResult span : SPAN.matcher(spans).results().toList()) {
             String count = span.group(1).startsWith("a") ? "1" : span.group(1);
-            String unit = span.group(2).equals("ms") ? "ms" : span.group(2).substring(0, 1);
-            Duration length =
-                    unit.equals("w") ? Durations.parse(count + "d").multipliedBy(7) : Durations.parse(count + unit);
-            millis = Math.addExact(millis, length.toMillis());
+            String unit = span.group(2).equals("ms") || span.group(2).startsWith("mo")
+                    ? span.group(2).substring(0, 2)
+                    : span.group(2).substring(0, 1);
+            time = switch (unit) {
+                case "mo", "y" ->
+                    time.atZone(zone)
+                            .minusMonths(new BigDecimal(count)
+                                    .multiply(BigDecimal.valueOf(unit.equals("y") ? 12 : 1))
+                                    .longValueExact())
+                            .toInstant();
+                case "w" -> time.minus(Durations.parse(count + "d").multipliedBy(7));
+                default -> time.minus(Durations.parse(count + unit));
+            };
         }
-        return millis;
+        return time;
     }
 
     private void readParts(String text) {

@@ -72,7 +72,13 @@ public final class EditCommand extends Subcommand {
                         + new NearMatches(engine).ofKey(unsaved));
                 output().confirmIfTyped("Send the edit anyway?");
             }
-            recording().around(engine, database().id(false, key), "Send " + edit, () -> send(profile, message));
+            recording()
+                    .around(
+                            engine,
+                            database().id(false, key),
+                            "Send " + edit + (id.equals(defaultId) ? "" : " with the id " + Text.quote(id)),
+                            () -> send(profile, message),
+                            sent -> id.equals(defaultId) ? "Sent." : "Sent, unless that id had been used before.");
             output().result(
                             Json.object().set("/ok", true).set("/key", key).set("/id", id),
                             "Sent " + edit + " to " + Text.quote(key) + ". " + whenApplied(saved));

@@ -1,7 +1,6 @@
 package dev.savetick.internal.cli.everyone;
 
 import dev.savetick.Message;
-import dev.savetick.Savetick;
 import dev.savetick.admin.Everyone;
 import dev.savetick.admin.ProgressListener;
 import dev.savetick.admin.Report;
@@ -10,7 +9,10 @@ import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.display.Times;
 import dev.savetick.internal.cli.edit.EditWords;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
+import dev.savetick.internal.model.profile.ProfileId;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -94,8 +96,17 @@ public final class EveryoneCommand {
         @Override
         String question(String whom) {
             time = times.parsePast(at);
-            return "Roll " + whom + " back to " + times.showWithZone(time) + "? Accounts made since are emptied."
+            return "Roll " + whom + " back to " + times.showWithZone(time)
+                    + (documents.isEmpty() ? "" : ", with the documents " + documents)
+                    + (boards.isEmpty() ? "" : ", with the boards " + boards) + "? Accounts made since are emptied."
                     + KICKS;
+        }
+
+        @Override
+        void suggest(NearMatches near) {
+            suggestBoards(near, boards);
+            documents.forEach(name -> near.warnOfPlace(
+                    new ProfileId(ProfileId.Space.DOCUMENT, name, database().scope(), ""), output()));
         }
 
         @Override
@@ -133,8 +144,13 @@ public final class EveryoneCommand {
 
         @Override
         String question(String whom) {
-            return "Reset " + (pointers.isEmpty() ? "ALL the data" : String.join(", ", pointers)) + " of " + whom + "?"
-                    + KICKS;
+            return "Reset " + (pointers.isEmpty() ? "ALL the data" : String.join(", ", pointers)) + " of " + whom
+                    + (archives.isEmpty() ? "" : ", archiving " + archives) + "?" + KICKS;
+        }
+
+        @Override
+        void suggest(NearMatches near) {
+            suggestBoards(near, archives.keySet());
         }
 
         @Override
@@ -202,7 +218,8 @@ public final class EveryoneCommand {
 
         @Override
         public Integer call() {
-            try (Savetick engine = database().openToRead()) {
+            try (Engine engine = database().openToRead()) {
+                new NearMatches(engine).warnOfPlace(database().id(false, ""), output());
                 List<Everyone.Run> runs =
                         engine.admin().everyone(database().profiles(engine)).runs();
                 Columns table = new Columns("ID", times.heading("STARTED"), "STATE", "WHAT");

@@ -14,12 +14,14 @@ import dev.savetick.internal.cli.index.FindCommand;
 import dev.savetick.internal.cli.names.NearMatches;
 import dev.savetick.internal.cli.names.StoredNames;
 import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -53,6 +55,16 @@ abstract class Work extends Subcommand {
     /** Checks the arguments, and says what is about to happen to {@code whom}. */
     abstract String question(String whom);
 
+    /** Says what a mistyped board or store of documents may have meant. The work itself refuses it. */
+    void suggest(NearMatches near) {}
+
+    final void suggestBoards(NearMatches near, Collection<String> boards) {
+        boards.stream()
+                .map(it -> near.ofBoard(new LeaderboardRows(it, database().scope())))
+                .filter(it -> !it.isEmpty())
+                .forEach(it -> output().note("warning: A board has no scores." + it));
+    }
+
     abstract Report run(Everyone everyone, ProgressListener listener);
 
     @Override
@@ -75,22 +87,21 @@ abstract class Work extends Subcommand {
         try (Engine engine = dryRun ? database().openToRead() : database().openToChange();
                 ProgressPrinter progress = new ProgressPrinter(output(), dryRun ? "Trying" : "Working")) {
             new NearMatches(engine).requirePlace(StoredNames.Place.of(database().id(false, "")));
+            suggest(new NearMatches(engine));
             Everyone everyone = engine.admin().everyone(database().profiles(engine));
             if (where != null) {
                 everyone = everyone.where(lookup(where[0], where[1]));
             }
+            String what = recorded.substring(0, recorded.lastIndexOf('?'));
+            // With --yes, this is the only sign of how a time was understood.
+            output().note(what + ".");
             if (!dryRun) {
                 output().confirm(question);
             }
             Everyone chosen = everyone;
             Report report = dryRun
                     ? run(chosen.dryRun(), progress)
-                    : recording()
-                            .around(
-                                    engine,
-                                    null,
-                                    recorded.substring(0, recorded.lastIndexOf('?')),
-                                    () -> run(chosen, progress));
+                    : recording().around(engine, null, what, () -> run(chosen, progress));
             progress.close();
             show(report);
             return report.errors() == 0 ? OK : FAILED;

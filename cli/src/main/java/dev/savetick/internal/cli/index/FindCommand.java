@@ -1,13 +1,14 @@
 package dev.savetick.internal.cli.index;
 
 import dev.savetick.Metadata;
-import dev.savetick.Savetick;
 import dev.savetick.admin.Lookup;
 import dev.savetick.admin.StoredKey;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.display.Times;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.model.Text;
 import dev.savetick.shared.Page;
 import java.util.LinkedHashMap;
@@ -56,7 +57,9 @@ public final class FindCommand extends Subcommand {
             throw wrongUsage(limit < 1 ? "--limit must be at least 1." : "Give either --prefix or --to.");
         }
         Map<String, StoredKey> found = new LinkedHashMap<>();
-        try (Savetick engine = database().openToRead()) {
+        try (Engine engine = database().openToRead()) {
+            new NearMatches(engine).warnOfPlace(database().id(false, ""), output());
+
             for (Lookup lookup : lookups()) {
                 for (Page<StoredKey> page = await(
                                 engine.admin().find(database().profiles(engine), lookup, Math.min(limit, PAGE_SIZE)));

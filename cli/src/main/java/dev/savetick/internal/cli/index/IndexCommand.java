@@ -1,7 +1,6 @@
 package dev.savetick.internal.cli.index;
 
 import dev.savetick.Profiles;
-import dev.savetick.Savetick;
 import dev.savetick.admin.Index;
 import dev.savetick.admin.Lookup;
 import dev.savetick.data.Json;
@@ -75,7 +74,9 @@ public final class IndexCommand {
     static final class ListAll extends Subcommand {
         @Override
         public Integer call() {
-            try (Savetick engine = database().openToRead()) {
+            try (Engine engine = database().openToRead()) {
+                new NearMatches(engine).warnOfPlace(database().id(false, ""), output());
+
                 List<Index> indexes = await(engine.admin().indexes(database().profiles(engine)));
                 Columns table = new Columns("NAME", "PATH", "CASE", "STATE");
                 indexes.forEach(it -> table.add(
@@ -107,7 +108,9 @@ public final class IndexCommand {
 
         @Override
         public Integer call() {
-            try (Savetick engine = database().openToChange()) {
+            try (Engine engine = database().openToChange()) {
+                new NearMatches(engine).warnOfPlace(database().id(false, ""), output());
+
                 if (!recording()
                         .around(
                                 engine,

@@ -11,6 +11,7 @@ import dev.savetick.internal.jobs.feature.everyone.Crowd;
 import dev.savetick.internal.jobs.feature.everyone.Query;
 import dev.savetick.internal.jobs.feature.index.IndexDefinition;
 import dev.savetick.internal.jobs.feature.index.Indexes;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
 import dev.savetick.internal.jobs.format.Keys;
 import dev.savetick.internal.jobs.store.Row;
 import dev.savetick.internal.jobs.store.RowKey;
@@ -62,6 +63,45 @@ public final class NearMatches {
         if (names.isUnknown(id)) {
             output.note("warning: " + nothingSaved(id).getMessage());
         }
+    }
+
+    public void warnOfPlace(ProfileId id, Output output) {
+        String near = ofPlace(Place.of(id));
+        if (!near.isEmpty()) {
+            output.note("warning:" + near);
+        }
+    }
+
+    /** Empty if that board has scores in that scope. */
+    public String ofBoard(LeaderboardRows board) {
+        List<LeaderboardRows> all = names.boards();
+        if (all.contains(board)) {
+            return "";
+        }
+        List<String> scopes = all.stream()
+                .filter(it -> it.name().equals(board.name()))
+                .map(LeaderboardRows::scope)
+                .toList();
+        return scopes.isEmpty()
+                ? sentence(
+                        " Did you mean %s?",
+                        " or ",
+                        all.stream()
+                                .map(LeaderboardRows::name)
+                                .distinct()
+                                .filter(it -> Spelling.isNear(board.name(), it))
+                                .map(Text::quote))
+                : sentence(
+                        " It has scores with %s.",
+                        ", ", scopes.stream().map(it -> it.isEmpty() ? "no --scope" : "--scope " + Text.quote(it)));
+    }
+
+    public String ofScore(LeaderboardRows board, String key) {
+        return ofBoard(board)
+                + sentence(
+                        " Did you mean %s?",
+                        " or ",
+                        similar(board.entries(), key, row -> true).stream().map(Text::quote));
     }
 
     public String ofKey(ProfileId id) {
@@ -159,7 +199,7 @@ public final class NearMatches {
         } else if (scopes.isEmpty()) {
             return store
                     + (place.space() == ProfileId.Space.PROFILE
-                            ? " holds shared documents, which need --document."
+                            ? " holds shared documents, which need --document where a command has it."
                             : " holds profiles, so leave out --document.");
         } else if (scopes.contains(place.scope())) {
             return "";

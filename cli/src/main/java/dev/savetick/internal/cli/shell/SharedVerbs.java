@@ -1,6 +1,7 @@
 package dev.savetick.internal.cli.shell;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.shared.Documents;
 import dev.savetick.shared.Leaderboard;
@@ -44,16 +45,17 @@ public final class SharedVerbs {
     }
 
     private Json score(Words words) {
-        Leaderboard board = board(words);
+        String name = words.text("BOARD");
+        Leaderboard board = board(name);
         String key = words.text("KEY");
         long score = last(words, "N");
         shell.await(board.set(key, score));
-        shell.record(key, "score", Long.toString(score));
+        shell.record(key, "score", score + " on " + Text.quote(name));
         return Json.object();
     }
 
     private Json top(Words words) {
-        Leaderboard board = board(words);
+        Leaderboard board = board(words.text("BOARD"));
         long count = last(words, "COUNT");
         if (count < 1 || count > MAX_COUNT) {
             throw new IllegalArgumentException("COUNT must be from 1 to " + MAX_COUNT + ".");
@@ -73,8 +75,8 @@ public final class SharedVerbs {
                                 .toList()));
     }
 
-    private Leaderboard board(Words words) {
-        Leaderboard board = shell.engine().shared().leaderboard(words.text("BOARD"));
+    private Leaderboard board(String name) {
+        Leaderboard board = shell.engine().shared().leaderboard(name);
         return scope().isEmpty() ? board : board.scoped(scope());
     }
 

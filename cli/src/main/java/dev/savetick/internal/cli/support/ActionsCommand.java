@@ -1,12 +1,14 @@
 package dev.savetick.internal.cli.support;
 
-import dev.savetick.Savetick;
 import dev.savetick.admin.ActionLog;
 import dev.savetick.admin.StoredKey;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.display.Times;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.engine.admin.AdminHandle;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -25,16 +27,22 @@ public final class ActionsCommand extends Subcommand {
     @Option(names = "--limit", paramLabel = "N", description = "How many to show, up to 1,000. Default: 50.")
     private int limit = 50;
 
+    @Option(names = "--document", description = "The key is a shared document's.")
+    private boolean document;
+
     @Mixin
     Times times = new Times();
 
     @Override
     public Integer call() {
-        try (Savetick engine = database().openToRead()) {
+        try (Engine engine = database().openToRead()) {
             ActionLog log = key == null
                     ? engine.admin().actions()
-                    : engine.admin().actions(database().profiles(engine).key(key));
+                    : ((AdminHandle) engine.admin()).actions(database().id(document, key));
             List<ActionLog.Entry> entries = await(log.entries(limit)).items();
+            if (key != null && entries.isEmpty()) {
+                new NearMatches(engine).warnIfUnknown(database().id(document, key), output());
+            }
             Columns table = new Columns(times.heading("TIME"), "WHO", "KEY", "WHAT", "REASON", "OUTCOME");
             entries.forEach(it -> table.add(
                     times.show(it.time()),

@@ -1,10 +1,12 @@
 package dev.savetick.internal.cli.support;
 
-import dev.savetick.Savetick;
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.CommandFailure;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.display.Columns;
+import dev.savetick.internal.cli.names.NearMatches;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.jobs.feature.shared.leaderboard.LeaderboardRows;
 import dev.savetick.internal.model.Text;
 import dev.savetick.outcome.Reason;
 import dev.savetick.shared.Leaderboard;
@@ -34,14 +36,14 @@ public final class BoardCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        try (Savetick engine =
+        try (Engine engine =
                 removed == null ? database().openToRead() : database().openToChange()) {
             Leaderboard whole = engine.shared().leaderboard(name);
             Leaderboard board = database().scope().isEmpty()
                     ? whole
                     : whole.scoped(database().scope());
             if (removed == null) {
-                show(board);
+                show(engine, board);
             } else {
                 remove(engine, board, removed);
             }
@@ -49,7 +51,7 @@ public final class BoardCommand extends Subcommand {
         return OK;
     }
 
-    private void show(Leaderboard board) {
+    private void show(Engine engine, Leaderboard board) {
         List<Score> top = await(board.top(limit)).items();
         if (!await(board.isComplete())) {
             output().note("warning: The board is still being filled with the players who are away.");
@@ -62,15 +64,18 @@ public final class BoardCommand extends Subcommand {
                                 .map(it -> Json.object().set("/key", it.key()).set("/score", it.score()))
                                 .toList()),
                         top.isEmpty()
-                                ? List.of("The board " + Text.quote(name)
-                                        + " has no scores. The stores command lists the boards.")
+                                ? List.of("The board " + Text.quote(name) + " has no scores."
+                                        + new NearMatches(engine).ofBoard(rows())
+                                        + " The stores command lists the boards.")
                                 : table.lines());
     }
 
-    private void remove(Savetick engine, Leaderboard board, String key) {
+    private void remove(Engine engine, Leaderboard board, String key) {
         long score = await(board.get(key))
                 .orElseThrow(() -> new CommandFailure(
-                        Reason.NOT_FOUND, Text.quote(key) + " has no score on " + Text.quote(name) + "."));
+                        Reason.NOT_FOUND,
+                        Text.quote(key) + " has no score on " + Text.quote(name) + "."
+                                + new NearMatches(engine).ofScore(rows(), key)));
         output().confirm("Remove the score " + score + " of " + Text.quote(key) + "?");
         output().result(
                         Json.object()
@@ -85,5 +90,9 @@ public final class BoardCommand extends Subcommand {
                                                         "Remove the score " + score + " from " + Text.quote(name),
                                                         () -> await(board.remove(key)))),
                         "Removed the score " + score + " of " + Text.quote(key) + ".");
+    }
+
+    private LeaderboardRows rows() {
+        return new LeaderboardRows(name, database().scope());
     }
 }

@@ -54,10 +54,12 @@ public final class MoveCommand extends Subcommand {
                     .around(
                             engine,
                             id,
-                            "Move " + Text.quote(from) + " to " + Text.quote(to)
+                            // Without the other key, which may be erased by itself if the move is refused.
+                            "Move " + Text.quote(from) + " to another key"
                                     + (kept == null
                                             ? ""
-                                            : ", keeping the data of " + Text.quote(kept == Kept.FROM ? from : to)),
+                                            : ", keeping the data of "
+                                                    + (kept == Kept.FROM ? "this one" : "the other")),
                             () -> await(
                                     kept == null
                                             ? engine.admin().move(store.key(from), store.key(to))

@@ -38,9 +38,7 @@ public final class UnlockCommand extends Subcommand {
             progress.close();
             output().result(
                             Json.object().set("/ok", true).set("/key", key).set("/ended", ended),
-                            ended
-                                    ? "Ended the session of " + Text.quote(key) + "."
-                                    : "Nobody holds " + Text.quote(key) + ".");
+                            ended ? "Ended the session of " + Text.quote(key) + "." : "Nobody holds that key.");
         }
         return OK;
     }

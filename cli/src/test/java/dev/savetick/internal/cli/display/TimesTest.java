@@ -29,6 +29,9 @@ class TimesTest {
             now                               | 2026-12-10T23:30:00Z
             2h ago                            | 2026-12-10T21:30:00Z
             1h30m ago                         | 2026-12-10T22:00:00Z
+            2 months ago                      | 2026-10-10T22:30:00Z
+            1y ago                            | 2025-12-10T23:30:00Z
+            2026-12-09_21-00-00               | 2026-12-09T20:00:00Z
             1.5 Days ago                      | 2026-12-09T11:30:00Z
             1 week 5 minutes ago              | 2026-12-03T23:25:00Z
             an hour and 5 min ago             | 2026-12-10T22:25:00Z
@@ -65,7 +68,7 @@ class TimesTest {
             yesterday today      | Write it like
             9pm 21:00            | Write it like
             2026                 | Write it like
-            2 months ago         | Write it like
+            6M ago               | months or minutes
             2h                   | Write it like
             ''                   | Write it like
             2026-02-30 10:00     | FEBRUARY 30

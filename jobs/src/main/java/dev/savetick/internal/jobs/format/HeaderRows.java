@@ -56,10 +56,7 @@ public final class HeaderRows {
         out.number(header.createdAtMillis()).number(header.loadCount()).number(header.settledMessages());
         out.flag(header.fragmented());
         writeLabels(out, header.labels());
-        if (header.seenAtMillis() != 0 || header.typed()) {
-            out.number(header.seenAtMillis());
-        }
-        return (header.typed() ? out.flag(true) : out).finish();
+        return (header.seenAtMillis() == 0 ? out : out.number(header.seenAtMillis())).finish();
     }
 
     public static Header decode(@Nullable Row row) {
@@ -79,8 +76,7 @@ public final class HeaderRows {
                 in.number(),
                 in.flag(),
                 readLabels(in),
-                in.numberOrZero(),
-                in.numberOrZero() != 0);
+                in.numberOrZero());
     }
 
     /** Empty if it is damaged, or of a newer format. */

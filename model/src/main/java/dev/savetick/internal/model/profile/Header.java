@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  * @param settledMessages how many messages owners have applied or rejected
  * @param fragmented whether fragments of a large body may exist, in which case each whole save looks for ones to delete
  * @param seenAtMillis when the player last opened, saved or left it; 0 if the last writer did not record that
- * @param typed whether a server with a type or rules for the data has ever taken the lock
  */
 public record Header(
         long fence,
@@ -23,8 +22,7 @@ public record Header(
         long settledMessages,
         boolean fragmented,
         Labels labels,
-        long seenAtMillis,
-        boolean typed) {
+        long seenAtMillis) {
     /** Stands for a header that has never been written. */
     public static final Header ABSENT = new Header(0, Lock.NEVER_TAKEN, Head.NONE, 0, 0, 0, false, Labels.NONE);
 
@@ -37,7 +35,7 @@ public record Header(
             long settledMessages,
             boolean fragmented,
             Labels labels) {
-        this(fence, lock, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, 0, false);
+        this(fence, lock, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, 0);
     }
 
     /** Where that was not recorded, the last save stands for it. */
@@ -55,8 +53,7 @@ public record Header(
                 settledMessages,
                 fragmented,
                 labels,
-                Math.max(millis, seenAtMillis),
-                typed);
+                Math.max(millis, seenAtMillis));
     }
 
     public @Nullable Holder holder() {
@@ -90,8 +87,7 @@ public record Header(
                 settledMessages,
                 fragmented || holder() != null,
                 labels,
-                lastSeenMillis(),
-                typed);
+                lastSeenMillis());
     }
 
     /** All that an erase leaves: enough to keep the fence from ever repeating. */
@@ -104,54 +100,21 @@ public record Header(
     public Header committed(boolean release) {
         Lock next = release ? lock.released() : lock;
         return new Header(
-                fence + 1,
-                next,
-                head,
-                createdAtMillis,
-                loadCount,
-                settledMessages,
-                fragmented,
-                labels,
-                seenAtMillis,
-                typed);
+                fence + 1, next, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, seenAtMillis);
     }
 
     public Header withContent(Head newHead, Labels newLabels) {
         return new Header(
-                fence,
-                lock,
-                newHead,
-                createdAtMillis,
-                loadCount,
-                settledMessages,
-                fragmented,
-                newLabels,
-                seenAtMillis,
-                typed);
+                fence, lock, newHead, createdAtMillis, loadCount, settledMessages, fragmented, newLabels, seenAtMillis);
     }
 
     public Header withFragments(boolean any) {
-        return new Header(
-                fence, lock, head, createdAtMillis, loadCount, settledMessages, any, labels, seenAtMillis, typed);
-    }
-
-    public Header asTyped() {
-        return new Header(
-                fence, lock, head, createdAtMillis, loadCount, settledMessages, fragmented, labels, seenAtMillis, true);
+        return new Header(fence, lock, head, createdAtMillis, loadCount, settledMessages, any, labels, seenAtMillis);
     }
 
     public Header withOneMoreSettled() {
         return new Header(
-                fence,
-                lock,
-                head,
-                createdAtMillis,
-                loadCount,
-                settledMessages + 1,
-                fragmented,
-                labels,
-                seenAtMillis,
-                typed);
+                fence, lock, head, createdAtMillis, loadCount, settledMessages + 1, fragmented, labels, seenAtMillis);
     }
 
     /** Whether the commit that an owner made on top of {@code baseFence} is part of this header's past. */

@@ -2,6 +2,7 @@ package dev.savetick.internal.jobs.feature.session;
 
 import dev.savetick.internal.jobs.feature.index.Indexes;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
+import dev.savetick.internal.jobs.feature.message.TypedStores;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.HeaderRows;
 import dev.savetick.internal.jobs.format.Keys;
@@ -28,6 +29,7 @@ import dev.savetick.internal.model.session.LockMode;
 import dev.savetick.internal.model.session.SessionJob.RepeatLock;
 import dev.savetick.internal.model.session.SessionJob.TakeLock;
 import dev.savetick.internal.model.session.SessionResult;
+import dev.savetick.internal.model.session.Terms;
 import dev.savetick.outcome.Reason;
 import io.vavr.Lazy;
 import java.util.HashMap;
@@ -47,12 +49,14 @@ public final class Locking {
     private final ProfileId id;
     private final Holder me;
     private final int jobs;
+    private final boolean marksStore;
     private final Header header;
     private final @Nullable HandOverRequest newest;
 
     private record LockWrite(Write write, Header header) implements JobData {}
 
-    private Locking(Transaction transaction, TakeLock job, int jobs) {
+    private Locking(Transaction transaction, TakeLock job, int jobs, boolean marksStore) {
+        this.marksStore = marksStore;
         this.jobs = jobs;
         this.transaction = transaction;
         this.job = job;
@@ -65,7 +69,7 @@ public final class Locking {
     public static List<Result> take(List<Order> orders, Store store) {
         Prefetched rows = Prefetched.read(orders, store, order -> {
                     ProfileId id = ((TakeLock) order.job()).terms().id();
-                    return List.of(Keys.header(id), Keys.request(id));
+                    return List.of(Keys.header(id), Keys.request(id), TypedStores.key(id.store()));
                 })
                 .then(orders, (order, read) -> rowsToLoad((TakeLock) order.job(), read));
         Map<RowKey, Optional<Row>> lastBeats = new HashMap<>();
@@ -75,7 +79,7 @@ public final class Locking {
         return Plan.runAll(
                 orders,
                 store,
-                order -> new Locking(rows.begin(order), (TakeLock) order.job(), orders.size())
+                order -> new Locking(rows.begin(order), (TakeLock) order.job(), orders.size(), marksStore(order, rows))
                         .plan(lastBeatOnce, clockOnce));
     }
 
@@ -113,6 +117,13 @@ public final class Locking {
                                 MessageKeys.hasParked(id),
                                 Indexes.key(id.store())))
                         .orElse(List.of());
+    }
+
+    /** Read apart from the lock's own transaction, so that a crowd's first locks do not conflict over the mark. */
+    private static boolean marksStore(Order order, Prefetched rows) {
+        Terms terms = ((TakeLock) order.job()).terms();
+        return ((StoredType<?>) terms.storedType()).hasRules()
+                && !TypedStores.includes(rows.begin(order), terms.id().store());
     }
 
     private static RowKey headerKey(Order order) {
@@ -200,10 +211,12 @@ public final class Locking {
     }
 
     private Plan take() {
-        Header marked = ((StoredType<?>) job.terms().storedType()).hasRules() ? header.asTyped() : header;
+        if (marksStore) {
+            transaction.put(TypedStores.key(id.store()), new byte[0]);
+        }
         Header taken = Commits.seenBy(
                 job.terms(),
-                marked.takenBy(me, newest == null ? header.lock().request() : requestNumber(), transaction.nowMillis()),
+                header.takenBy(me, newest == null ? header.lock().request() : requestNumber(), transaction.nowMillis()),
                 transaction);
         HeaderRows.put(transaction, id, taken);
         if (newest != null) {

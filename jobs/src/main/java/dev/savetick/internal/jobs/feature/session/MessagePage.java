@@ -70,7 +70,7 @@ record MessagePage(AppliedMessages messages, long cursor, boolean more) {
         private MessagePage read(long after, Object value) {
             List<DecodedMessage> decoded = new ArrayList<>();
             List<Warning> passedOver = new ArrayList<>();
-            Lazy<Boolean> typed = Lazy.of(() -> TypedStores.includes(transaction, id, header));
+            Lazy<Boolean> typed = Lazy.of(() -> TypedStores.includes(transaction, id.store()));
             long cursor = after;
             int bytesLeft = Math.max(LEAST_BYTES, BATCH_BYTES / jobs);
             int largest = 1;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Secrets {
     private static final String HIDDEN = "***";
     private static final List<Pattern> PLACES = List.of(
-            Pattern.compile("(?i)([?&](?:[\\w.]{0,40}(?:password|secret|token)\\d?|pwd)=)([^&\\r\\n]+)"),
+            Pattern.compile("(?i)([?&](?:[\\w.]{0,40}(?:password|secret|token)\\d?|pwd|pass|passwd)=)([^&\\r\\n]+)"),
             Pattern.compile("(?i)((?<![?&\\w.])[\\w.]{0,40}(?:password\\d?|pwd)=)([^&\\s]+)"),
             Pattern.compile("(//[^/:@?(\\[\\s]{0,200}:)(?!\\d{1,5}(?:[/,]\\S{0,200})?\\?)(\\S{1,500})(?=@)"),
             // A word like user:password@host, unless it is a path on a drive or the URL of a file.
