@@ -23,13 +23,16 @@ import dev.savetick.outcome.Reason;
 import java.io.ByteArrayOutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a {@link RecoverJob}. A file or a profile that cannot be dealt with holds back no other. */
 final class Recovering {
     private static final int PAGE_ROWS = 2000;
+    private static final int TRIES = 3;
 
     private final RecoverJob job;
     private final RecoveryFolder recoveryFolder;
@@ -95,11 +98,7 @@ final class Recovering {
 
     private void commit(String name, List<RecoveryGroup> groups) {
 
-        List<Result> results = Plan.runAll(groups, store, group -> {
-            // Two groups may post to one mailbox, and a row must never get the same stamp twice.
-            Transaction transaction = new Transaction(store, order.jobId() + transactions++, order.storeMillis());
-            return Plan.writing(transaction, new Judged(group.commit(transaction)));
-        });
+        List<Result> results = attempt(groups, TRIES);
         List<RecoveryGroup> kept = new ArrayList<>();
         List<RecoveryGroup> left = new ArrayList<>();
         for (int at = 0; at < groups.size(); at++) {
@@ -115,6 +114,26 @@ final class Recovering {
             }
         }
         fileChanges.add(() -> retire(name, kept, left, groups.size()));
+    }
+
+    /** Conflicts are tried again at once, so that a gift is in its mailbox before its recipient can be opened. */
+    private List<Result> attempt(List<RecoveryGroup> groups, int tries) {
+        List<Result> results = Plan.runAll(groups, store, group -> {
+            // Two groups may post to one mailbox, and a row must never get the same stamp twice.
+            Transaction transaction = new Transaction(store, order.jobId() + transactions++, order.storeMillis());
+            return Plan.writing(transaction, new Judged(group.commit(transaction)));
+        });
+        List<Integer> conflicted = IntStream.range(0, groups.size())
+                .filter(at -> results.get(at) instanceof Result.Conflict)
+                .boxed()
+                .toList();
+        if (tries > 1 && !conflicted.isEmpty()) {
+            Iterator<Result> again = attempt(
+                            conflicted.stream().map(groups::get).toList(), tries - 1)
+                    .iterator();
+            conflicted.forEach(at -> results.set(at, again.next()));
+        }
+        return results;
     }
 
     private void holdBack(String name, RecoveryGroup group, Result result) {
