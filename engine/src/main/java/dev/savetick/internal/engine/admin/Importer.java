@@ -31,6 +31,7 @@ public final class Importer implements RecordReader.Sink {
     private boolean anyWanted;
     private boolean anyGoodInFile;
     private long badInFile;
+    private boolean forgiven;
 
     /** Takes the good items. */
     interface Destination {
@@ -77,6 +78,12 @@ public final class Importer implements RecordReader.Sink {
         fractionRead = fraction;
         anyGoodInFile = false;
         badInFile = 0;
+        forgiven = false;
+    }
+
+    /** What is wrong in the file that has just begun is only a doubt. */
+    void forgiveFile() {
+        forgiven = true;
     }
 
     public void end() {
@@ -146,7 +153,11 @@ public final class Importer implements RecordReader.Sink {
     @Override
     public void reject(long line, String cause) {
         badInFile++;
-        report.error(placeOf(line), cause);
+        if (forgiven) {
+            doubt(line, "Passed over. " + cause);
+        } else {
+            report.error(placeOf(line), cause);
+        }
     }
 
     @Override

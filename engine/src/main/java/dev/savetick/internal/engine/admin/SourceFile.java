@@ -3,6 +3,7 @@ package dev.savetick.internal.engine.admin;
 import dev.savetick.internal.jobs.feature.admin.transfer.formats.ImportFormat;
 import dev.savetick.internal.jobs.feature.admin.transfer.formats.RecordReader;
 import dev.savetick.internal.jobs.feature.admin.transfer.text.Decoding;
+import dev.savetick.internal.model.Text;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +18,7 @@ final class SourceFile implements ImportFormat.Input {
     private static final char UNDECODED = 0xFFFD;
 
     private final Path path;
-    private final boolean inFolder;
+    private final Standing standing;
     private final Pattern extension;
     private final Decoding decoding;
     private final RecordReader.Sink sink;
@@ -25,9 +26,18 @@ final class SourceFile implements ImportFormat.Input {
     private long bytesRead;
     private boolean guessed;
 
-    SourceFile(Path path, boolean inFolder, Pattern extension, Decoding decoding, RecordReader.Sink sink) {
+    enum Standing {
+        ALONE,
+        IN_FOLDER,
+        /** In a folder, and named like a copy, like settings, or unlike its neighbours. */
+        ODD_ONE_OUT,
+        /** In a subfolder, with a namesake above it. It must not stand in even if that one is bad. */
+        SHADOWED
+    }
+
+    SourceFile(Path path, Standing standing, Pattern extension, Decoding decoding, RecordReader.Sink sink) {
         this.path = path;
-        this.inFolder = inFolder;
+        this.standing = standing;
         this.extension = extension;
         this.decoding = decoding;
         this.sink = sink;
@@ -45,12 +55,22 @@ final class SourceFile implements ImportFormat.Input {
             throw new IllegalArgumentException(
                     "The file's name is not UTF-8, so it gives no exact key. Rename the file.");
         }
-        return extension.matcher(name).replaceFirst("");
+        String key = extension.matcher(name).replaceFirst("");
+        if (standing == Standing.SHADOWED) {
+            throw new IllegalArgumentException(
+                    "A folder above has a file of the same name, so this one was not imported.");
+        } else if (standing == Standing.ODD_ONE_OUT) {
+            sink.doubt(
+                    0,
+                    "The file is read as the player " + Text.quote(key)
+                            + ", but its name does not look like a player's. If it is a copy or holds settings, move it out of the folder.");
+        }
+        return key;
     }
 
     @Override
     public boolean isInFolder() {
-        return inFolder;
+        return standing != Standing.ALONE;
     }
 
     @Override
