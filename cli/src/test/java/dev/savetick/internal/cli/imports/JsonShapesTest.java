@@ -174,4 +174,99 @@ class JsonShapesTest extends ImportFixture {
                         .err())
                 .contains("--format savetick");
     }
+
+    @Test
+    void playersBelowOrBesideOtherMembersNameThePointerThatReadsThem() throws IOException {
+        Map<String, String> pointers = Map.of(
+                "{'version':2,'data':" + MAP + "}",
+                "/data",
+                "{'config-version':3,'currency':'$','economy':" + MAP + "}",
+                "/economy",
+                "{'data':{'players':" + MAP + "}}",
+                "/data/players",
+                "{'version':2,'Steve':{'coins':5},'Alex':{'coins':7}}",
+                "/",
+                "{'Steve':100,'Alex':50}",
+                "/",
+                "{'Steve':[1,2],'Alex':[3]}",
+                "/",
+                "{'balances':{'steve':100,'alex':50}}",
+                "/balances",
+                "{'1234567':100,'7654321':50}",
+                "/",
+                "{'STEAM_0:1:1234':500,'STEAM_0:0:999':7}",
+                "/");
+        for (Map.Entry<String, String> shape : pointers.entrySet()) {
+            Path file = writeJson("in", shape.getKey());
+            for (String format : List.of("json", "yaml")) {
+                Cli whole = dryRun(file, format);
+                assertThat(whole.status()).isZero();
+                assertThat(whole.err()).as(shape.getKey()).contains("--records " + shape.getValue() + ",");
+                Cli each = dryRun(file, format, "--records", shape.getValue());
+                assertThat(each.status()).as(each.err()).isZero();
+                assertThat(shown(each)).as(shape.getKey()).hasSize(2);
+            }
+        }
+        assertThat(shown(dryRun(writeJson("in", "{'Steve':100}"), "json", "--records", "/")))
+                .isEqualTo(Map.of("Steve", json("{'value':100}")));
+        assertThat(dryRun(writeJson("in", "{'count':1,'results':[{'uuid':'a'}]}"), "json")
+                        .err())
+                .contains("--records /results,");
+        assertThat(dryRun(writeJson("in", "{'keys':[{'key':'p1'}],'nextPageCursor':''}"), "json")
+                        .err())
+                .contains("only names the keys");
+    }
+
+    @Test
+    void anOrdinaryProfileRaisesNoDoubt() throws IOException {
+        for (String profile : List.of(
+                "{'coins':5,'level':2}",
+                "{'Coins':5,'BestWave':2}",
+                "{'wood':5,'stone':2}",
+                "{'version':2,'data':{'coins':5,'level':2}}",
+                "{'version':2,'friends':" + MAP + "}",
+                "{'coins':5,'plots':" + MAP + "}",
+                "{'coins':5,'home':{'x':1},'spawn':{'x':2}}",
+                "{'version':1,'tools':[{'id':1},{'id':2}]}")) {
+            Path file = writeJson("saves/alice.json", profile);
+            assertThat(dryRun(file, "json").err()).as(profile).isEmpty();
+            assertThat(dryRun(file.getParent(), "json").err()).as(profile).isEmpty();
+        }
+    }
+
+    @Test
+    void aMapOfIdsInAFileNamedLikeAPlayerStaysThatPlayers() throws IOException {
+        Cli result = dryRun(writeJson("alice.json", MAP), "json");
+        assertThat(shown(result)).isEqualTo(Map.of("alice", json(MAP)));
+        assertThat(result.err()).contains("--records /,");
+    }
+
+    @Test
+    void noMongoValueStaysOrChangesWithoutAWord() throws IOException {
+        Cli malformed = dryRun(writeJson("bob.json", "{'_id':'bob','joined':{'$date':'2026-12-01 10:00'}}"), "json");
+        assertThat(malformed.status()).isZero();
+        assertThat(malformed.err()).contains("not a valid $date");
+        assertThat(shown(malformed)).containsValue(json("{'_id':'bob','joined':{'$date':'2026-12-01 10:00'}}"));
+
+        Path noId = writeJson("a.json", "{'uuid':'a','n':{'$numberLong':'5'}}");
+        assertThat(shown(dryRun(noId, "json", "--key-field", "uuid"))).containsValue(json("{'uuid':'a','n':5}"));
+        assertThat(dryRun(noId, "json").err()).contains("stored as they are", "--key-field");
+
+        Path entry = writeJson("in.jsonl", "{'_id':{'$oid':'65a1'},'id':'p1','value':{'n':{'$numberLong':'5'}}}");
+        assertThat(shown(dryRun(entry, "json"))).isEqualTo(Map.of("p1", json("{'n':5}")));
+    }
+
+    @Test
+    void packedFilesBesidePlainOnesNeitherWinNorFailTheImport() throws IOException {
+        writeJson("saves/a.json", "{'n':1}");
+        write("saves/a.json.gz", gzip("{\"n\":0}".getBytes(StandardCharsets.UTF_8)));
+        Path stray = write("saves/old.json.gz", gzip("{\"n\":".getBytes(StandardCharsets.UTF_8)));
+
+        Cli result = dryRun(folder.resolve("saves"), "json", "--overwrite");
+
+        assertThat(shown(result)).isEqualTo(Map.of("a", json("{'n':1}")));
+        assertThat(result.status()).isZero();
+        assertThat(result.err()).contains("a.json.gz: Passed over", "old.json.gz:1: Passed over");
+        assertThat(dryRun(stray, "json").status()).isOne();
+    }
 }

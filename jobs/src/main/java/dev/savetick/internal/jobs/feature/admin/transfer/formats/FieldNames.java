@@ -14,10 +14,11 @@ import java.util.stream.Collectors;
 public final class FieldNames {
     /** The likeliest first. */
     private static final List<String> USUAL_KEYS =
-            List.of("uuid", "playeruuid", "uniqueid", "key", "playerid", "userid", "steamid", "id");
+            List.of("uuid", "playeruuid", "uniqueid", "playerid", "userid", "steamid", "key", "id");
 
     private static final Pattern PLAYER_ID = Pattern.compile(
-            "(?i)\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}|\\d{17,20}|(player|user)[_-]?\\d{3,}");
+            "(?i)\\p{XDigit}{8}(-?\\p{XDigit}{4}){3}-?\\p{XDigit}{12}|\\d{17,20}|(player|user)[_-]?\\d{3,}"
+                    + "|STEAM_\\d:[01]:\\d+|\\[U:1:\\d+]|(steam|license2?):\\p{XDigit}{15,40}");
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s_-]");
     private static final int SHOWN = 12;
 
@@ -37,7 +38,7 @@ public final class FieldNames {
         return USUAL_KEYS.stream().flatMap(it -> find(names, it).stream()).findFirst();
     }
 
-    /** A UUID, a Steam or Discord id, or a Roblox key such as {@code Player_1234}. No game names a member so. */
+    /** A UUID, a Steam, FiveM or Discord id, or a Roblox key such as {@code Player_1234}. No game names a member so. */
     public static boolean isPlayerId(String text) {
         return PLAYER_ID.matcher(text).matches();
     }

@@ -72,15 +72,18 @@ public final class ForeignReader {
     }
 
     private void readEntry(long line, Fields entry) {
+        boolean isDocument = entry.has("_id");
         report(
                 line,
-                Objects.requireNonNullElseGet(target.key(), () -> entry.get("id", ForeignProfile::idText)),
+                Objects.requireNonNullElseGet(
+                        target.key(), () -> entry.get("id", id -> ForeignProfile.idText(plain(line, id, isDocument)))),
                 profile -> {
                     if (OpenCloudEntry.isDeleted(entry)) {
                         sink.skip();
                         return;
                     }
-                    KeyContents contents = fill(line, profile, OpenCloudEntry.open(entry, profile));
+                    KeyContents contents =
+                            fill(line, profile, plain(line, OpenCloudEntry.open(entry, profile), isDocument));
                     OpenCloudEntry.strangers(entry)
                             .forEach(name -> sink.doubt(
                                     line,
@@ -107,7 +110,13 @@ public final class ForeignReader {
     }
 
     private Json plain(long line, Json record) {
-        return shape.asIs() ? record : new MongoValues(doubt -> sink.doubt(line, doubt)).plain(record);
+        return plain(line, record, false);
+    }
+
+    private Json plain(long line, Json value, boolean inDocument) {
+        return shape.asIs()
+                ? value
+                : new MongoValues(doubt -> sink.doubt(line, doubt)).plain(value, inDocument, shape.keyField() != null);
     }
 
     private KeyContents fill(long line, ForeignProfile profile, Json whole) {

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.savetick.internal.jobs.feature.admin.transfer.text.Nodes;
 import dev.savetick.internal.model.Text;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +19,8 @@ public record Layout(@Nullable String records, boolean byName, String doubt) {
     static final String LISTING = "/dataStoreEntries";
 
     private static final Layout FLAT = new Layout(null, false, "");
-    private static final Pattern EVERYONE =
-            Pattern.compile("(?i)players|users|profiles|accounts|balances|player[_-]?data|user[_-]?data");
 
-    /** {@code top} need only have its upper three levels. It is {@code alone} if no other value follows it. */
+    /** {@code top} need only have its upper five levels. It is {@code alone} if no other value follows it. */
     public static Layout of(JsonNode top, boolean alone, Target target, ImportFormat.Input file) {
         Target.Shape shape = target.shape();
         String keyField = shape.keyField();
@@ -51,28 +48,35 @@ public record Layout(@Nullable String records, boolean byName, String doubt) {
         if (holders.size() == 1 && !FieldNames.isPlayerId(holders.get(0))) {
             return new Layout(pointerTo(holders.get(0)), false, "");
         }
-        return ids(top) == top.size()
+        return PlayerSearch.ids(top) == top.size()
                 ? new Layout("", true, "No record has " + Text.quote(field) + ", so the names in the map are the keys.")
                 : FLAT;
     }
 
     private static Layout unkeyed(JsonNode top, ImportFormat.Input file) {
+        PlayerSearch search = new PlayerSearch(file);
         if (FieldNames.isPlayerId(file.name().replaceFirst("\\..*", ""))) {
             return FLAT;
-        } else if (ids(top) == top.size() && holdsObjects(top) && !file.isInFolder()) {
+        } else if (namesOnlyKeys(top)) {
+            return new Layout(
+                    null,
+                    false,
+                    "The whole file is read as one profile, but it looks like an Open Cloud listing, which only names the keys."
+                            + " Fetch each with its value, and import entries like {\"id\": KEY, \"value\": RECORD}.");
+        } else if (search.expectsMany() && PlayerSearch.ids(top) == top.size() && PlayerSearch.holdsObjects(top)) {
             return new Layout(
                     "",
                     true,
                     "The members are named like players, so each is read as a key. If the file is one profile, pass --key.");
-        } else if (2 * ids(top) >= top.size() || (!file.isInFolder() && areAlike(top))) {
-            return suspect("/");
         }
-        return Nodes.names(top).stream()
-                .filter(name -> EVERYONE.matcher(name).matches() || (top.size() == 1 && !file.isInFolder()))
-                .filter(name -> holdsPlayers(name, top.get(name)))
-                .findFirst()
-                .map(name -> suspect(pointerTo(name)))
-                .orElse(FLAT);
+        return search.find(top).map(Layout::suspect).orElse(FLAT);
+    }
+
+    /** The last page of a listing may have no cursor. */
+    private static boolean namesOnlyKeys(JsonNode top) {
+        return top.path("keys").isArray()
+                && (top.has("nextPageCursor")
+                        || (top.size() == 1 && top.at("/keys/0").has("key")));
     }
 
     private static Layout suspect(String pointer) {
@@ -81,35 +85,6 @@ public record Layout(@Nullable String records, boolean byName, String doubt) {
                 false,
                 "The whole file is read as one profile, but it may hold many players. To import each, pass --records "
                         + pointer + ", and --key-field if a member holds the key.");
-    }
-
-    private static boolean holdsPlayers(String name, JsonNode value) {
-        boolean named = EVERYONE.matcher(name).matches();
-        return ids(value) > 0
-                || (holdsObjects(value)
-                        && (named
-                                || FieldNames.usualKey(
-                                                Nodes.names(value.iterator().next()))
-                                        .isPresent()));
-    }
-
-    /** Players have much the same members, and the parts of one profile do not. */
-    private static boolean areAlike(JsonNode map) {
-        if (map.size() < 2 || !holdsObjects(map)) {
-            return false;
-        }
-        List<String> first = Nodes.names(map.iterator().next());
-        long alike =
-                map.valueStream().filter(it -> first.stream().anyMatch(it::has)).count();
-        return 2 * alike > map.size();
-    }
-
-    private static boolean holdsObjects(JsonNode container) {
-        return !container.isEmpty() && container.valueStream().allMatch(JsonNode::isObject);
-    }
-
-    private static long ids(JsonNode map) {
-        return Nodes.names(map).stream().filter(FieldNames::isPlayerId).count();
     }
 
     private static boolean anyHas(JsonNode container, String field) {

@@ -10,7 +10,6 @@ import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.feature.admin.transfer.text.Fields;
 import dev.savetick.internal.jobs.feature.admin.transfer.text.Nodes;
 import dev.savetick.internal.jobs.format.codec.JsonText;
-import dev.savetick.internal.model.Text;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,11 +19,15 @@ import java.util.Base64;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the typed values of MongoDB's Extended JSON, as {@code mongoexport} writes it, into plain ones. */
 final class MongoValues {
     private static final Set<String> NOT_FINITE = Set.of("NaN", "Infinity", "-Infinity");
+
+    private static final Pattern TYPE = Pattern.compile(
+            "\\$(oid|uuid|symbol|number(Int|Long|Double|Decimal)|date|binary|timestamp|regularExpression|code|minKey|maxKey|undefined)");
 
     private final Consumer<String> doubts;
 
@@ -32,10 +35,45 @@ final class MongoValues {
         this.doubts = doubts;
     }
 
-    /** Anything but a MongoDB document stays as it is. */
-    Json plain(Json record) {
-        JsonNode tree = JsonText.node(record);
-        return tree.has("_id") ? Nodes.toJson(plain(tree)) : record;
+    /**
+     * Another source may mean such a member as it stands, so only a document with an {@code _id} is changed without a word.
+     *
+     * @param inDocument whether the value is a part of such a document
+     * @param keyedByField whether the user named the key's member, as one does for a collection
+     */
+    Json plain(Json value, boolean inDocument, boolean keyedByField) {
+        JsonNode tree = JsonText.node(value);
+        if (!holdsTyped(tree)) {
+            return value;
+        } else if (!inDocument && !tree.has("_id")) {
+            if (!keyedByField) {
+                doubts.accept(
+                        "Typed values of MongoDB, such as $numberLong, are stored as they are, since the record has no \"_id\". With --key-field they become plain.");
+                return value;
+            }
+            doubts.accept("Typed values of MongoDB, such as $numberLong, become plain. To keep them, pass --as-is.");
+        }
+        return Nodes.toJson(plain(tree));
+    }
+
+    private static boolean holdsTyped(JsonNode value) {
+        if (typeOf(value) != null) {
+            return true;
+        }
+        for (JsonNode child : value) {
+            if (holdsTyped(child)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static @Nullable String typeOf(JsonNode value) {
+        if (value.size() == 2 && value.has("$binary") && value.has("$type")) {
+            return "$binary";
+        }
+        String only = value.isObject() && value.size() == 1 ? value.fieldNames().next() : "";
+        return only.startsWith("$") && TYPE.matcher(only).matches() ? only : null;
     }
 
     private JsonNode plain(JsonNode value) {
@@ -56,11 +94,10 @@ final class MongoValues {
     }
 
     private @Nullable JsonNode unwrap(JsonNode object) {
-        boolean oldBinary = object.size() == 2 && object.has("$binary") && object.has("$type");
-        if (object.size() != 1 && !oldBinary) {
+        String type = typeOf(object);
+        if (type == null) {
             return null;
         }
-        String type = oldBinary ? "$binary" : object.fieldNames().next();
         JsonNode value = object.get(type);
         try {
             return switch (type) {
@@ -74,17 +111,21 @@ final class MongoValues {
                                             : Long.parseLong(plain(value).asText()))
                             .toString());
                 case "$binary" ->
-                    oldBinary
+                    object.has("$type")
                             ? binary(value.asText(), object.get("$type").asText())
                             : binary(
                                     value.required("base64").asText(),
                                     value.required("subType").asText());
-                default -> null;
+                default -> kept(object, "A " + type + " of MongoDB has no plain form");
             };
         } catch (IllegalArgumentException | DateTimeParseException | ArithmeticException malformed) {
-            throw new IllegalArgumentException(
-                    Text.quote(value.toString()) + " is not a valid " + type + ".", malformed);
+            return kept(object, "A value is not a valid " + type);
         }
+    }
+
+    private JsonNode kept(JsonNode object, String cause) {
+        doubts.accept(cause + ", so it is stored as it is.");
+        return object;
     }
 
     private JsonNode binary(String base64, String subtype) {

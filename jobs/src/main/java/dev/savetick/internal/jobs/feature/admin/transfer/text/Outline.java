@@ -12,12 +12,13 @@ import java.io.IOException;
 import java.io.StringReader;
 
 /**
- * The upper levels of the first object in a JSON text, as far as the start of the text shows them. Plain values are null.
+ * The upper levels of the first object in a JSON text, as far as the start of the text shows them. Numbers are 0, and other plain
+ * values are null.
  *
  * @param alone false if another value was seen to follow
  */
 public record Outline(ObjectNode top, boolean alone) {
-    private static final int LEVELS = 3;
+    private static final int LEVELS = 5;
     private static final int MOST_CHILDREN = 200;
 
     public static Outline of(String head) {
@@ -39,7 +40,9 @@ public record Outline(ObjectNode top, boolean alone) {
         for (JsonToken token = parser.nextValue(); token != null && !token.isStructEnd(); token = parser.nextValue()) {
             JsonNode child = token == JsonToken.START_OBJECT
                     ? parent.objectNode()
-                    : token == JsonToken.START_ARRAY ? parent.arrayNode() : parent.nullNode();
+                    : token == JsonToken.START_ARRAY
+                            ? parent.arrayNode()
+                            : token.isNumeric() ? parent.numberNode(0) : parent.nullNode();
             boolean kept = parent.size() < MOST_CHILDREN;
             if (kept && parent instanceof ObjectNode object) {
                 object.set(parser.currentName(), child);
