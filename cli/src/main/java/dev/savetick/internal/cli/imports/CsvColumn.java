@@ -25,17 +25,27 @@ final class CsvColumn {
 
     private final String name;
     private final boolean staysText;
+    private final boolean wantedAsText;
     private final Map<DecimalMark, Long> readOnlyBy = new EnumMap<>(DecimalMark.class);
     private long filled;
     private long numbers;
     private long decorated;
     private long flags;
     private long json;
-    private boolean padded;
-    private String firstOdd = "";
+    private long padded;
+    private boolean guarded;
+    private @Nullable Cell firstOdd;
+
+    /** How often the first odd cell comes. One that fills a column, such as a dash, stands for a missing value. */
+    private long likeFirstOdd;
+
+    private @Nullable Cell firstPadded;
+    private @Nullable Cell firstNull;
+    private @Nullable Cell firstRounded;
+    private @Nullable Cell firstWithDecimalComma;
 
     /** A number such as 1,250, which each mark reads differently. */
-    private @Nullable String ambiguous;
+    private @Nullable Cell ambiguous;
 
     private Type type = Type.TEXT;
     private DecimalMark mark = DecimalMark.POINT;
@@ -47,34 +57,62 @@ final class CsvColumn {
         JSON
     }
 
-    CsvColumn(String name, boolean staysText) {
-        this.name = name;
-        this.staysText = staysText;
+    private record Cell(String text, long line) {
+        @Override
+        public String toString() {
+            return Text.quote(text) + " in line " + line;
+        }
+    }
+
+    CsvColumn(TableColumns table, int at) {
+        name = table.names().get(at);
+        staysText = table.staysText(at);
+        wantedAsText = table.texts().contains(at);
     }
 
     void see(long line, String raw) {
-        String cell = raw.strip();
-        if (staysText || isAbsent(cell)) {
+        Cell cell = new Cell(raw.strip(), line);
+        if (firstNull == null && cell.text.equals("NULL")) {
+            firstNull = cell;
+        }
+        if (firstRounded == null && CsvCells.isRounded(cell.text)) {
+            firstRounded = cell;
+        }
+        if (staysText || isAbsent(cell.text)) {
             return;
         }
         filled++;
-        boolean byPoint = DecimalMark.POINT.reads(cell);
-        boolean byComma = DecimalMark.COMMA.reads(cell);
-        if (byPoint != byComma) {
-            numbers++;
-            readOnlyBy.merge(byPoint ? DecimalMark.POINT : DecimalMark.COMMA, 1L, Long::sum);
-        } else if (byPoint) {
-            numbers++;
-            if (ambiguous == null && (cell.contains(",") || cell.contains("."))) {
-                ambiguous = Text.quote(cell) + " in line " + line;
-            }
+        boolean byPoint = DecimalMark.POINT.reads(cell.text);
+        boolean byComma = DecimalMark.COMMA.reads(cell.text) && !CsvCells.isIpAddress(cell.text);
+        if (byPoint || byComma) {
+            seeNumber(cell, byPoint, byComma);
         } else {
-            firstOdd = firstOdd.isEmpty() ? Text.quote(cell) + " in line " + line : firstOdd;
-            padded |= PADDED.matcher(cell).matches();
-            decorated += DECORATED.matcher(cell).matches() ? 1 : 0;
-            flags += isFlag(cell) ? 1 : 0;
-            json += JsonCells.isJson(cell) ? 1 : 0;
+            seeOdd(cell);
         }
+    }
+
+    private void seeNumber(Cell cell, boolean byPoint, boolean byComma) {
+        numbers++;
+        if (byPoint != byComma) {
+            readOnlyBy.merge(byPoint ? DecimalMark.POINT : DecimalMark.COMMA, 1L, Long::sum);
+        } else if (ambiguous == null && (cell.text.contains(",") || cell.text.contains("."))) {
+            ambiguous = cell;
+        }
+        if (!byPoint && firstWithDecimalComma == null) {
+            firstWithDecimalComma = cell;
+        }
+    }
+
+    private void seeOdd(Cell cell) {
+        firstOdd = firstOdd == null ? cell : firstOdd;
+        likeFirstOdd += firstOdd.text.equals(cell.text) ? 1 : 0;
+        if (PADDED.matcher(cell.text).matches() && padded++ == 0) {
+            firstPadded = cell;
+        }
+        guarded |= CsvCells.isGuarded(cell.text);
+        decorated += DECORATED.matcher(cell.text).matches() ? 1 : 0;
+        flags += isFlag(cell.text) ? 1 : 0;
+        json += JsonCells.isJson(cell.text) ? 1 : 0;
     }
 
     /** The mark that its own numbers show, if they do. */
@@ -89,19 +127,34 @@ final class CsvColumn {
     /**
      * Ends the seeing. It throws if the numbers can be read in two ways.
      *
-     * @param known the mark of this column or of the file
+     * @param given the mark that the user named
+     * @param ofFile the mark that the file's columns show, if they agree
      */
-    void settle(@Nullable DecimalMark known, char separator, Consumer<String> doubts) {
+    void settle(@Nullable DecimalMark given, @Nullable DecimalMark ofFile, char separator, Consumer<String> doubts) {
         if (holdsNumbers()) {
             type = Type.NUMBER;
-            mark = known != null ? known : assumedMark(separator);
+            mark = given != null ? given : foundMark(ofFile, separator, doubts);
         } else if (isMost(flags)) {
             type = Type.FLAG;
         } else if (json > 0 && 2 * json >= filled) {
             type = Type.JSON;
-        } else if (!padded && filled > 0 && 2 * (numbers + decorated) >= filled) {
-            doubts.accept("The column " + Text.quote(name) + " is stored as text, since " + firstOdd
-                    + " is not a plain number.");
+        } else if (!guarded && isNearlyTyped()) {
+            doubts.accept("The column " + Text.quote(name) + " is stored as text, since "
+                    + (padded > 0 ? firstPadded : firstOdd)
+                    + (flags > 0 ? " is among cells of another kind." : " is not a plain number.")
+                    + " If that is right, name the column with --text.");
+        }
+        if (firstNull != null && type == Type.TEXT && !wantedAsText) {
+            doubts.accept(about(firstNull) + " is taken for a missing value. To keep it, name the column with --text.");
+        }
+    }
+
+    /** Not for the key's column, where such a cell is an error. */
+    void doubtRounding(Consumer<String> doubts) {
+        if (firstRounded != null) {
+            doubts.accept(
+                    about(firstRounded)
+                            + " looks rounded by a spreadsheet. If its last digits matter, as in an id, export the column again, as text.");
         }
     }
 
@@ -110,7 +163,8 @@ final class CsvColumn {
     JsonNode read(String raw) {
         String cell = raw.strip();
         if (type == Type.TEXT) {
-            return cell.isEmpty() || cell.equals("\\N") ? null : new TextNode(raw);
+            boolean absent = isAbsent(cell) && !(wantedAsText && cell.equals("NULL"));
+            return absent ? null : new TextNode(CsvCells.unguarded(raw));
         } else if (isAbsent(cell)) {
             return null;
         } else if (type == Type.JSON) {
@@ -127,17 +181,40 @@ final class CsvColumn {
                 + Text.quote(cell) + ". Mend the cell, or name the column with --text.");
     }
 
-    /** Where the comma is the decimal mark, spreadsheets separate by semicolons or tabs. */
-    private DecimalMark assumedMark(char separator) {
-        if (ambiguous != null && (separator != ',' || ambiguous.contains(","))) {
-            throw new IllegalArgumentException("In the column " + Text.quote(name) + ", " + ambiguous
-                    + " may be thousands or a fraction. Pass --decimal point or --decimal comma.");
+    /** Where the comma is the decimal mark, spreadsheets separate by semicolons or tabs, so elsewhere "1,2" may be a list. */
+    private DecimalMark foundMark(@Nullable DecimalMark ofFile, char separator, Consumer<String> doubts) {
+        DecimalMark own = shownMark().orElse(null);
+        if (own == DecimalMark.COMMA && separator == ',' && firstWithDecimalComma != null) {
+            doubts.accept(about(firstWithDecimalComma)
+                    + " is read as a number with a decimal comma. If it is a list, name the column with --text.");
         }
-        return DecimalMark.POINT;
+        if (own != null || ambiguous == null) {
+            return own != null ? own : DecimalMark.POINT;
+        }
+        boolean hasComma = ambiguous.text.contains(",");
+        DecimalMark likely = separator == ',' && !hasComma ? DecimalMark.POINT : ofFile;
+        if (likely == null) {
+            throw new IllegalArgumentException(
+                    about(ambiguous) + " may be thousands or a fraction. Pass --decimal point or --decimal comma.");
+        } else if (hasComma || ofFile != DecimalMark.POINT) {
+            doubts.accept(about(ambiguous) + " is read as " + likely.read(ambiguous.text)
+                    + ". To be sure, pass --decimal point or --decimal comma.");
+        }
+        return likely;
+    }
+
+    /** Whether only padding, signs or a placeholder keep the column from having a type. */
+    private boolean isNearlyTyped() {
+        long typed = numbers + decorated + flags;
+        return typed > 0 && 2 * (typed + Math.max(padded, likeFirstOdd)) >= filled;
+    }
+
+    private String about(Cell cell) {
+        return "In the column " + Text.quote(name) + ", " + cell;
     }
 
     private boolean holdsNumbers() {
-        return isMost(numbers) && !padded;
+        return isMost(numbers) && padded == 0 && !guarded;
     }
 
     private boolean isMost(long count) {

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -31,13 +32,14 @@ import org.jspecify.annotations.Nullable;
  */
 record CsvFormat(
         Target target, List<String> textFields, @Nullable DecimalMark mark) implements ImportFormat {
+    static final List<String> EXTENSIONS = List.of("csv", "tsv");
+
     private static final int HEAD_CHARS = 1 << 17;
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt):?");
-    private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d+)?E\\+\\d+");
 
     @Override
     public List<String> extensions() {
-        return List.of("csv", "tsv");
+        return EXTENSIONS;
     }
 
     @Override
@@ -64,7 +66,7 @@ record CsvFormat(
     private List<CsvColumn> survey(Input file, CsvHeader header, TableColumns table, RecordReader.Sink sink)
             throws IOException {
         List<CsvColumn> columns = IntStream.range(0, table.names().size())
-                .mapToObj(at -> new CsvColumn(table.names().get(at), table.staysText(at)))
+                .mapToObj(at -> new CsvColumn(table, at))
                 .toList();
         forEachRow(file, header, row -> {
             for (int at = 0; fits(row, table) && at < columns.size(); at++) {
@@ -76,10 +78,12 @@ record CsvFormat(
                 .flatMap(it -> it.shownMark().stream())
                 .distinct()
                 .toList();
-        for (CsvColumn column : columns) {
-            DecimalMark known =
-                    mark != null ? mark : column.shownMark().orElse(shown.size() == 1 ? shown.get(0) : null);
-            column.settle(known, header.separator(), doubt -> sink.doubt(0, doubt));
+        Consumer<String> doubts = doubt -> sink.doubt(0, doubt);
+        for (int at = 0; at < columns.size(); at++) {
+            columns.get(at).settle(mark, shown.size() == 1 ? shown.get(0) : null, header.separator(), doubts);
+            if (at != table.key()) {
+                columns.get(at).doubtRounding(doubts);
+            }
         }
         return columns;
     }
@@ -90,8 +94,14 @@ record CsvFormat(
         ForeignReader reader = new ForeignReader(sink, target);
         AtomicBoolean afterId = new AtomicBoolean();
         forEachRow(file, header, row -> {
+            if (row.cells().stream().anyMatch(it -> CsvCells.holdsRows(it, header.separator(), columns.size()))) {
+                sink.doubt(
+                        row.line(),
+                        "A quoted cell that starts in line " + row.line()
+                                + " holds lines that look like rows. If they are, close its quote, or those players are not imported.");
+            }
             try {
-                String key = keyOf(row, table);
+                String key = keyOf(row, table, columns.get(table.key()));
                 boolean total = TOTAL.matcher(key).matches();
                 if (total && afterId.get()) {
                     sink.warn(
@@ -130,14 +140,18 @@ record CsvFormat(
                 && row.width() <= table.names().size();
     }
 
-    private static String keyOf(CsvRows.Row row, TableColumns table) {
+    private static String keyOf(CsvRows.Row row, TableColumns table, CsvColumn keys) {
         Decoding.requireText(String.join("", row.cells()), row.line());
         if (!fits(row, table)) {
             throw new IllegalArgumentException("The header has " + table.names().size() + " columns, but this row has "
-                    + row.cells().size() + ". A cell that holds the separator needs quotes.");
+                    + row.cells().size()
+                    + (String.join("", row.cells()).lines().count() > 1
+                            ? ". It runs over several lines, so a quote may not be closed."
+                            : ". A cell that holds the separator needs quotes."));
         }
-        String key = table.requireKey(row.cells().get(table.key())).strip();
-        if (ROUNDED.matcher(key).matches()) {
+        JsonNode cell = keys.read(row.cells().get(table.key()));
+        String key = table.requireKey(cell == null ? null : cell.asText()).strip();
+        if (CsvCells.isRounded(key)) {
             throw new IllegalArgumentException(
                     "A spreadsheet has rounded the key to " + Text.quote(key) + ". Export the column again, as text.");
         }

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 record TableColumns(List<String> names, int key, Set<Integer> texts) {
     private static final Pattern FOR_TEXT = Pattern.compile("(?i).*(name|nick|title|uuid)|ign");
 
+    private static final Pattern RIVAL_OF_UUID = Pattern.compile("(?i)(player|user|owner)[ _-]?uuid");
+    private static final Pattern RIVAL_OF_KEY = Pattern.compile("(?i)id|player|user|owner|(player|user)?[ _-]?name");
+
     /** It throws if a name is missing or repeated. */
     static TableColumns of(List<String> names, @Nullable String keyField, List<String> textFields) {
         Set<String> distinct = new HashSet<>();
@@ -55,13 +58,15 @@ record TableColumns(List<String> names, int key, Set<Integer> texts) {
                 || FOR_TEXT.matcher(names.get(at)).matches();
     }
 
-    /** An {@code id} may be only the number of the row. */
+    /** An {@code id} may be only the number of the row, a {@code key} may open a crate, and a {@code uuid} may be a pet's. */
     void doubtGuessedKey(RecordReader.Sink sink) {
-        if (!names.get(key).matches("(?i).*uuid|key")) {
+        String guess = names.get(key);
+        Pattern rival = guess.equalsIgnoreCase("key") ? RIVAL_OF_KEY : RIVAL_OF_UUID;
+        if (!guess.matches("(?i).*uuid|key")
+                || names.stream()
+                        .anyMatch(it -> !it.equals(guess) && rival.matcher(it).matches())) {
             sink.doubt(
-                    0,
-                    "The keys are taken from the column " + Text.quote(names.get(key))
-                            + ". For another, pass --key-field.");
+                    0, "The keys are taken from the column " + Text.quote(guess) + ". For another, pass --key-field.");
         }
     }
 

@@ -83,4 +83,44 @@ class CsvImportTest extends ImportFixture {
                         .out())
                 .contains("--format csv");
     }
+
+    @Test
+    void oneColumnDoesNotSilentlySetTheDecimalMarkOfAnother() throws IOException {
+        Cli lists = read("uuid,unlocked,kd\na,\"1,2\",1.250\nb,\"3,10\",2.125\n");
+        assertThat(shown(lists).get("a").get("/kd")).contains(json("1.25"));
+        assertThat(lists.err()).contains("\"1,2\" in line 2", "If it is a list", "\"1.250\" in line 2");
+        assertThat(shown(read("uuid,ip,kd\na,192.168.178.101,1.250\n")))
+                .containsValue(json("{'uuid':'a','ip':'192.168.178.101','kd':1.25}"));
+        assertThat(read("uuid;cash;x\na;1.250;0,5\n").err()).contains("is read as 1250");
+        assertThat(read("uuid,kd,x\na,1.250,0.5\n").err()).isEmpty();
+    }
+
+    @Test
+    void whatMayBeMisreadRaisesADoubt() throws IOException {
+        Map<String, String> doubts = Map.of(
+                "uuid,discord_id\na,1.23457E+17", "looks rounded",
+                "player_id,key,coins\n1001,3,5", "from the column \"player_id\"",
+                "name,key\nann,3", "from the column \"key\"",
+                "uuid,coins\na,500\nb,05\nc,70", "\"05\" in line 3",
+                "uuid,coins\na,500\nb,-\nc,-", "\"-\" in line 3",
+                "uuid,motto,coins\na,\"hi,5\nb,x,6\nc,y\",7", "look like rows",
+                "uuid,clan\na,NULL\nb,red", "missing value");
+        for (Map.Entry<String, String> doubt : doubts.entrySet()) {
+            Cli result = read(doubt.getKey());
+            assertThat(result.status()).isZero();
+            assertThat(result.err()).contains(doubt.getValue());
+        }
+    }
+
+    @Test
+    void marksForTextAndForNothingAreNotStored() throws IOException {
+        String text = "uuid,code,clan\n=\"007\",=\"1\",NULL\n'008,2,red\n";
+        assertThat(shown(read(text)))
+                .isEqualTo(Map.of(
+                        "007",
+                        json("{'uuid':'007','code':'1'}"),
+                        "008",
+                        json("{'uuid':'008','code':'2','clan':'red'}")));
+        assertThat(shown(read(text, "--text", "clan")).get("007").get("/clan")).contains(Json.of("NULL"));
+    }
 }
