@@ -22,9 +22,11 @@ import java.util.Objects;
 
 /** Reads YAML files, each of which is one player's unless its {@link Layout} says otherwise. It holds one file at a time. */
 record YamlFormat(Target target) implements ImportFormat {
+    static final List<String> EXTENSIONS = List.of("yml", "yaml");
+
     @Override
     public List<String> extensions() {
-        return List.of("yml", "yaml");
+        return EXTENSIONS;
     }
 
     @Override

@@ -29,6 +29,12 @@ record YamlScalars(RecordReader.Sink sink) {
         } else if (tag == null ? !scalar.isPlain() : !TYPED.matcher(tag).matches()) {
             return new TextNode(text);
         } else if (NUMBER.matcher(text).matches()) {
+            // Parsing one takes quadratic time, so the limit cannot wait for that.
+            if (text.length() > 4 * JsonText.MAX_DIGITS) {
+                throw YamlTree.flaw(
+                        scalar,
+                        "a number has more than " + JsonText.MAX_DIGITS + " digits. If it is text, put it in quotes");
+            }
             return JsonText.node(Json.of(new BigDecimal(text)));
         } else if (text.contains(":\u00A0")) {
             throw YamlTree.flaw(scalar, "a no-break space follows a colon. Type a plain space there");

@@ -21,7 +21,6 @@ import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.events.ScalarEvent;
 import org.yaml.snakeyaml.parser.Parser;
 import org.yaml.snakeyaml.parser.ParserImpl;
-import org.yaml.snakeyaml.reader.StreamReader;
 
 /** Builds a tree from the events of a YAML text. No tag makes an object, and aliases, which Bukkit writes, are filled in. */
 final class YamlTree {
@@ -39,7 +38,7 @@ final class YamlTree {
     private YamlTree(String text, YamlScalars scalars) {
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Integer.MAX_VALUE);
-        events = new ParserImpl(new StreamReader(text), options);
+        events = new ParserImpl(new YamlCharacters(text), options);
         this.scalars = scalars;
     }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class YamlImportTest extends ImportFixture {
     @Test
@@ -96,5 +97,43 @@ class YamlImportTest extends ImportFixture {
         write("both/a/ann.yml", "n: 1");
         write("both/b/ann.yml", "n: 2");
         assertThat(dryRun(folder.resolve("both"), "yaml").err()).contains("came before", "a/ann.yml", "b/ann.yml");
+    }
+
+    @Test
+    void aFoldersOwnFilesComeBeforeCopiesInItsSubfolders() throws IOException {
+        for (int player = 0; player < 8; player++) {
+            write("users/backup/p" + player + ".yml", "live: false");
+            write("users/p" + player + ".yml", "live: true");
+            write("users/old/p" + player + ".yml", "live: false");
+        }
+        assertThat(shown(dryRun(folder.resolve("users"), "yaml")).values())
+                .hasSize(8)
+                .containsOnly(json("{'live':true}"));
+        write("users/p0.yml", "");
+        Cli broken = dryRun(folder.resolve("users"), "yaml");
+        assertThat(shown(broken)).hasSize(7).doesNotContainKey("p0");
+        assertThat(broken.err()).contains("folder above");
+    }
+
+    @Test
+    void filesThatAreHardlyPlayersAreNamed() throws IOException {
+        for (String name : List.of(ANN, BOB, ANN + " (1)", "worth", ".hidden/" + BOB)) {
+            write("users/" + name + ".yml", "n: 1");
+        }
+        assertThat(dryRun(folder.resolve("users"), "yaml").err().lines())
+                .satisfiesExactly(
+                        it -> assertThat(it).contains(".hidden", "hidden folder"),
+                        it -> assertThat(it).contains(" (1).yml", "does not look like a player's"),
+                        it -> assertThat(it).contains("worth.yml", "does not look like a player's"));
+    }
+
+    @Test
+    @Timeout(20)
+    void aLongScalarTakesLinearTime() throws IOException {
+        Cli result = dryRun(write("ann.yml", "bag: " + "QUJD".repeat(2 << 20) + "\r\nn: 1\rn: 2"), "yaml");
+        assertThat(result.err()).contains("line 3", "twice");
+        assertThat(dryRun(write("ann.yml", "n: " + "7".repeat(1 << 20)), "yaml").err())
+                .contains("digits");
+        assertThat(dryRun(write("ann.yml", "n: 1\nt: a\u0007"), "yaml").err()).contains("Line 2", "U+0007");
     }
 }
