@@ -29,12 +29,8 @@ final class ImportPreview {
                         + (report.errors() == 0 ? "no errors" : Columns.counted(report.errors(), "error", "errors"))
                         + ". This was a dry run, which does not open the database. " + advice)
                 .strip());
-        List<Json> findings = report.findings().stream()
-                .map(it -> Json.object()
-                        .set("/level", it.isError() ? "error" : "warning")
-                        .set("/place", it.place())
-                        .set("/message", it.message()))
-                .toList();
+        List<Json> findings =
+                report.findings().stream().map(ProgressPrinter::toJson).toList();
         output.result(
                 Json.object()
                         .set("/ok", report.errors() == 0)

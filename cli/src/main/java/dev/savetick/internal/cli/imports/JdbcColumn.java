@@ -21,6 +21,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 final class JdbcColumn {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
+    private static final Pattern NEVER_TEXT = Pattern.compile("int|date|time|bool|dec|num|real|float|double|json");
+
+    private final TextCells cells;
     private final int index;
     private final String name;
     private final String typeName;
@@ -36,10 +41,12 @@ final class JdbcColumn {
     private final boolean isKey;
     private final boolean wantedAsText;
     private final boolean staysText;
+    private boolean sawOther;
     private long texts;
     private long json;
 
-    JdbcColumn(ResultSetMetaData about, TableColumns table, int at) throws SQLException {
+    JdbcColumn(ResultSetMetaData about, TableColumns table, int at, TextCells cells) throws SQLException {
+        this.cells = cells;
         index = at + 1;
         name = table.names().get(at);
         typeName = String.valueOf(about.getColumnTypeName(index)).toLowerCase(Locale.ROOT);
@@ -59,14 +66,26 @@ final class JdbcColumn {
         String text = value instanceof byte[] bytes
                 ? new String(bytes, StandardCharsets.UTF_8)
                 : value instanceof String it ? it : "";
+        sawOther |= value != null && !(value instanceof String) && !(value instanceof byte[]);
         texts += text.isEmpty() ? 0 : 1;
         json += JsonCells.isJson(text) ? 1 : 0;
     }
 
+    /** Whether it may hold JSON, but has shown fewer texts than this to judge by. */
+    boolean needsTexts(long wanted) {
+        return texts < wanted
+                && !sawOther
+                && !staysText
+                && !NEVER_TEXT.matcher(typeName).find();
+    }
+
     /** Null for SQL's NULL. */
     @Nullable
-    JsonNode read(ResultSet row) throws SQLException {
+    JsonNode read(ResultSet row, Consumer<String> doubts) throws SQLException {
         Object value = valueIn(row);
+        if (value instanceof String text) {
+            value = cells.exact(text, row, index, name, doubts);
+        }
         if (value == null) {
             return null;
         } else if (wantedAsText && value instanceof Number) {
@@ -74,6 +93,9 @@ final class JdbcColumn {
         } else if (holdsJson() && (value instanceof String || value instanceof byte[])) {
             String text = value instanceof byte[] bytes ? utf8(bytes) : value.toString();
             return text.isBlank() ? null : JsonCells.read(name, text);
+        } else if (!staysText && value instanceof String text && JsonCells.isJson(text)) {
+            doubts.accept("The column " + Text.quote(name)
+                    + " is stored as text, though some of its cells hold JSON. If that is right, name it with --text.");
         }
         return toNode(value);
     }

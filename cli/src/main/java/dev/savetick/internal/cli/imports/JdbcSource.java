@@ -19,6 +19,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table or a query in another database, one for each key. */
@@ -38,7 +39,12 @@ final class JdbcSource implements ImportSource {
 
     /** Looks at the first rows at once, so that a mistake shows before anything is written. One of the names is null. */
     JdbcSource(
-            Opener opener, @Nullable String tableName, @Nullable String query, Target target, List<String> textFields)
+            Opener opener,
+            @Nullable String tableName,
+            @Nullable String query,
+            Target target,
+            List<String> textFields,
+            TextCells cells)
             throws IOException {
         this.opener = opener;
         this.target = target;
@@ -53,15 +59,34 @@ final class JdbcSource implements ImportSource {
             }
             table = TableColumns.of(names, target.shape().keyField(), textFields);
             for (int at = 0; at < names.size(); at++) {
-                columns.add(new JdbcColumn(about, table, at));
+                columns.add(new JdbcColumn(about, table, at, cells));
             }
-            while (rows.next()) {
-                for (JdbcColumn column : columns) {
-                    column.see(rows);
-                }
+            if (sample(rows, columns) == SAMPLE_ROWS) {
+                sampleEmptyColumns(database);
             }
         } catch (SQLException e) {
             throw new CommandFailure(Reason.STORE_ERROR, "The source cannot be read: " + Text.describe(e));
+        }
+    }
+
+    /** Returns the number of rows. */
+    private static long sample(ResultSet rows, List<JdbcColumn> sampled) throws SQLException {
+        long count = 0;
+        for (;
+                rows.next() && (count < SAMPLE_ROWS || sampled.stream().anyMatch(it -> it.needsTexts(SAMPLE_ROWS)));
+                count++) {
+            for (JdbcColumn column : sampled) {
+                column.see(rows);
+            }
+        }
+        return count;
+    }
+
+    /** A column that a game added later is empty in the oldest rows. */
+    private void sampleEmptyColumns(SourceDatabase database) throws SQLException {
+        List<JdbcColumn> empty = columns.stream().filter(it -> it.needsTexts(1)).toList();
+        if (!empty.isEmpty()) {
+            sample(database.query(sql, 0), empty);
         }
     }
 
@@ -86,13 +111,15 @@ final class JdbcSource implements ImportSource {
 
     private void readRow(ResultSet row, long number, ForeignReader reader, Importer importer) throws SQLException {
         String about = "";
+        Consumer<String> doubts = doubt -> importer.doubt(number, doubt);
         try {
-            JsonNode keyValue = columns.get(table.key()).read(row);
+            JdbcColumn keys = columns.get(table.key());
+            JsonNode keyValue = keys.read(row, doubts);
             String key = table.requireKey(keyValue == null ? null : keyText(keyValue));
             about = Text.quote(key) + ": ";
             ObjectNode object = JsonNodeFactory.instance.objectNode();
             for (JdbcColumn column : columns) {
-                JsonNode value = column.read(row);
+                JsonNode value = column.equals(keys) ? keyValue : column.read(row, doubts);
                 if (value != null) {
                     object.set(column.name(), value);
                 }

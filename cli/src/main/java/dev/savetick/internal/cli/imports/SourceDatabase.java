@@ -34,7 +34,7 @@ final class SourceDatabase implements AutoCloseable {
     SourceDatabase(String location, @Nullable String password) throws SQLException, IOException {
         if (location.startsWith(SQLITE)) {
             connection = sqlite(SqliteUrl.file(location.substring(SQLITE.length())));
-        } else if (Configuration.isUrl(location)) {
+        } else if (isServer(location)) {
             connection = server(location, password);
         } else if (location.matches(".*[@=].*") && !Files.exists(Path.of(location))) {
             // It may hold a password, so it is not repeated.
@@ -42,6 +42,10 @@ final class SourceDatabase implements AutoCloseable {
         } else {
             connection = sqlite(Path.of(location));
         }
+    }
+
+    static boolean isServer(String location) {
+        return Configuration.isUrl(location) && !location.startsWith(SQLITE);
     }
 
     /** Its rows come a few at a time. A limit of 0 is none. Closing this database closes them. */

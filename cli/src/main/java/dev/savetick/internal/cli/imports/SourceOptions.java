@@ -28,6 +28,13 @@ import picocli.CommandLine.Parameters;
 public final class SourceOptions {
     private static final String PASSWORD = "SAVETICK_SOURCE_PASSWORD";
     private static final String FORMATS = "savetick, json, profilestore, lapis, csv, yaml or jdbc";
+    private static final Map<Format, List<String>> EXTENSIONS = Map.of(
+            Format.JSON,
+            new JsonFormat(null).extensions(),
+            Format.CSV,
+            CsvFormat.EXTENSIONS,
+            Format.YAML,
+            YamlFormat.EXTENSIONS);
 
     @Parameters(
             index = "0",
@@ -106,8 +113,14 @@ public final class SourceOptions {
         requireFit(format, choices.key() != null);
         Target target = choices.target(new Target.Shape(keyField, dataField, pointer(), asIs));
         if (target != null && format == Format.JDBC) {
+            String password = password(environment);
             return new JdbcSource(
-                    () -> new SourceDatabase(location, environment.get(PASSWORD)), table, query, target, textFields);
+                    () -> new SourceDatabase(location, password),
+                    table,
+                    query,
+                    target,
+                    textFields,
+                    new TextCells(new Decoding(charset(), true)));
         }
         Path root = existingFile();
         if (format == Format.CSV && !canBeReadTwice()) {
@@ -136,15 +149,17 @@ public final class SourceOptions {
             return "";
         }
         try (Stream<Path> files = Files.walk(Path.of(location), 1)) {
-            List<String> suggested = files.limit(100)
+            List<Format> suggested = files.limit(100)
                     .map(file -> file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", ""))
-                    .map(name -> name.matches(".*\\.[ct]sv")
-                            ? "csv"
-                            : name.matches(".*\\.ya?ml") ? "yaml" : name.matches(".*\\.(nd)?jsonl?") ? "json" : "")
-                    .filter(name -> !name.isEmpty())
+                    .map(name -> name.substring(name.lastIndexOf('.') + 1))
+                    .flatMap(extension -> EXTENSIONS.entrySet().stream()
+                            .filter(it -> it.getValue().contains(extension)))
+                    .map(Map.Entry::getKey)
                     .toList();
-            String own = format() == Format.CSV ? "csv" : format() == Format.YAML ? "yaml" : "json";
-            return suggested.isEmpty() || suggested.contains(own) ? "" : "Try --format " + suggested.get(0) + ".";
+            Format own = EXTENSIONS.containsKey(format()) ? format() : Format.JSON;
+            return suggested.isEmpty() || suggested.contains(own)
+                    ? ""
+                    : "Try --format " + suggested.get(0).name().toLowerCase(Locale.ROOT) + ".";
         }
     }
 
@@ -166,7 +181,7 @@ public final class SourceOptions {
         requireFit("--data-field", dataField != null, foreign);
         requireFit("--as-is", asIs, foreign);
         requireFit("--records", records != null, foreign && !rows);
-        requireFit("--encoding", encoding != null, format != Format.JDBC);
+
         requireFit("--decimal", decimal != null, format == Format.CSV);
         requireFit("--text", !textFields.isEmpty(), rows);
         requireFit("--table", table != null, format == Format.JDBC);
@@ -176,6 +191,9 @@ public final class SourceOptions {
                     "--key names a file's one record, so it does not go with --key-field or --records.");
         } else if (format == Format.JDBC && (table == null) == (query == null)) {
             throw new IllegalArgumentException("Give either --table or --query.");
+        } else if (format == Format.JDBC && encoding != null && SourceDatabase.isServer(location)) {
+            throw new IllegalArgumentException(
+                    "--encoding is for files, SQLite's included. A database server knows the encoding of its text.");
         }
     }
 
@@ -183,6 +201,16 @@ public final class SourceOptions {
         if (given && !fits) {
             throw new IllegalArgumentException(option + " does not go with --format " + formatName + ".");
         }
+    }
+
+    private @Nullable String password(Map<String, String> environment) {
+        String password = environment.get(PASSWORD);
+        if (password != null && password.indexOf(TextCells.UNDECODED) >= 0 && SourceDatabase.isServer(location)) {
+            throw new IllegalArgumentException(
+                    PASSWORD
+                            + " has characters that did not reach the command intact. Run the command in a UTF-8 locale, such as with LC_ALL=C.UTF-8.");
+        }
+        return password;
     }
 
     private Path existingFile() throws NoSuchFileException {

@@ -101,4 +101,52 @@ class JdbcImportTest extends ImportFixture {
         }
         assertThat(folder.toFile().list()).containsExactly("old.db");
     }
+
+    @Test
+    void sqliteTextInAnotherEncodingIsDecodedOrRefused() throws SQLException {
+        Path old = folder.resolve("old.db");
+        execute(
+                "jdbc:sqlite:" + old,
+                "CREATE TABLE t (uuid TEXT)",
+                "INSERT INTO t VALUES (CAST(x'52656ee9' AS TEXT)), (CAST(x'd0fbf6e0f0fc' AS TEXT)), ('Zoë' || char(65533))");
+
+        Cli guessed = dryRun(old, "jdbc", "--table", "t");
+
+        assertThat(shown(guessed)).containsOnlyKeys("René", "Zoë\uFFFD");
+        assertThat(guessed.err().lines())
+                .satisfiesExactly(
+                        it -> assertThat(it).contains("warning: t:1", "Windows-1252"),
+                        it -> assertThat(it).contains("error: t:2", "--encoding"));
+        assertThat(shown(dryRun(old, "jdbc", "--table", "t", "--encoding", "cp1251")))
+                .containsKey("Рыцарь");
+    }
+
+    @Test
+    void jsonThatOnlyLateRowsHoldIsReadOrNamed() throws SQLException {
+        Path old = folder.resolve("old.db");
+        execute(
+                "jdbc:sqlite:" + old,
+                "CREATE TABLE t (uuid TEXT, homes TEXT, bag TEXT)",
+                "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 1000) INSERT INTO t SELECT i, NULL, 'none' FROM n",
+                "INSERT INTO t VALUES ('late', '[1]', '[2]')");
+
+        assertThat(run("import", old, "--format", "jdbc", "--table", "t").err()).contains("\"bag\" is stored as text");
+        assertThat(run("get", "late").json().get("/data/homes")).contains(json("[1]"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POSTGRES", "MARIADB"})
+    void aPasswordIsNeverShownAndAGarbledOneIsRefused(TestDatabases.Kind kind) {
+        String url = TestDatabases.url(kind).replaceFirst("\\?.*", "?user=nobody_here");
+        String[] command = words("import", url, "--format", "jdbc", "--table", "t");
+
+        Cli wrong = Cli.run(new byte[0], Map.of("SAVETICK_SOURCE_PASSWORD", "hunter2"), false, command);
+        Cli garbled = Cli.run(new byte[0], Map.of("SAVETICK_SOURCE_PASSWORD", "hunter2\uFFFD"), false, command);
+        Cli inUrl = dryRun(url + "&password=hunter2", "jdbc", "--table", "t");
+
+        assertThat(List.of(wrong, inUrl)).allSatisfy(it -> assertThat(it.err()).contains("nobody_here"));
+        assertThat(garbled.err()).contains("SAVETICK_SOURCE_PASSWORD", "UTF-8 locale");
+        assertThat(List.of(wrong, garbled, inUrl))
+                .allSatisfy(it -> assertThat(it.out() + it.err()).doesNotContain("hunter2"));
+    }
 }
