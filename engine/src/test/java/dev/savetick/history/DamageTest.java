@@ -2,6 +2,7 @@ package dev.savetick.history;
 
 import static dev.savetick.history.Servers.*;
 import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.savetick.Event;
 import dev.savetick.Message;

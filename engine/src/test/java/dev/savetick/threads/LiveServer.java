@@ -22,6 +22,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.logging.Level;
 
 /** An engine with real workers and a thread that ticks, whose log can be read and whose clock can be hurried. */
 final class LiveServer implements System.Logger, AutoCloseable {

@@ -3,6 +3,7 @@ package dev.savetick.internal.simulator.world;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ResourceBundle;
+import java.util.logging.Level;
 import org.jspecify.annotations.Nullable;
 
 /** What an engine has logged since its last tick began. It prints nothing, since faults are the normal case here. */

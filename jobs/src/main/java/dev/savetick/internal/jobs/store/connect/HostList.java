@@ -1,5 +1,6 @@
 package dev.savetick.internal.jobs.store.connect;
 
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
