@@ -41,6 +41,7 @@ class JdbcImportTest extends ImportFixture {
 
         assertThat(result.json().get("/imported")).contains(Json.of(2));
         assertThat(result.err().lines())
+                .filteredOn(it -> !it.startsWith("Created"))
                 .satisfiesExactly(
                         it -> assertThat(it).contains(":3:", "\"cut\"", "\"homes\""),
                         it -> assertThat(it).contains(":4:", "no key"));

@@ -269,4 +269,11 @@ class JsonShapesTest extends ImportFixture {
         assertThat(result.err()).contains("a.json.gz: Passed over", "old.json.gz:1: Passed over");
         assertThat(dryRun(stray, "json").status()).isOne();
     }
+
+    @Test
+    void membersAreFoundWhateverTheirNames() throws IOException {
+        Path file = writeJson("in", "[{'':'a','x/~1':{'n':1}}]");
+        assertThat(shown(dryRun(file, "json", "--key-field", "", "--data-field", "x/~1")))
+                .isEqualTo(Map.of("a", json("{'n':1}")));
+    }
 }

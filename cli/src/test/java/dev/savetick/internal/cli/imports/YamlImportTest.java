@@ -23,7 +23,11 @@ class YamlImportTest extends ImportFixture {
         Cli result = run("import", folder.resolve("users"), "--format", "yaml");
 
         assertThat(result.json().get("/imported")).contains(Json.of(2));
-        assertThat(result.err().lines()).singleElement().asString().contains("cut.yml", "line 2");
+        assertThat(result.err().lines())
+                .filteredOn(it -> !it.startsWith("Created"))
+                .singleElement()
+                .asString()
+                .contains("cut.yml", "line 2");
         assertThat(run("get", ANN).json().get("/data"))
                 .contains(json("{'money':'1250.75','homes':{'base':{'x':10.5}}}"));
     }

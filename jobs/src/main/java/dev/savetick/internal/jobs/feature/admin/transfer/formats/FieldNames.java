@@ -1,10 +1,12 @@
 package dev.savetick.internal.jobs.feature.admin.transfer.formats;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.admin.transfer.text.Fields;
 import dev.savetick.internal.model.Text;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -50,9 +52,10 @@ public final class FieldNames {
 
     /** The member of that name, or at that JSON Pointer. */
     static Json valueOf(Json record, String field) {
-        Set<String> names = record.members().keySet();
+        Map<String, Json> members = record.isObject() ? Fields.of(record).members() : record.members();
+        Set<String> names = members.keySet();
         return find(names, field)
-                .map(record.members()::get)
+                .map(members::get)
                 .or(() -> field.startsWith("/") ? record.get(field) : Optional.empty())
                 .filter(value -> !value.isNull())
                 .orElseThrow(() -> new IllegalArgumentException(

@@ -148,7 +148,7 @@ public final class ForeignReader {
 
     /** A wrapper that is unmistakable comes off. One that a profile could resemble stays on, with a doubt. */
     private void readPlain(long line, Json record, ForeignProfile profile, MigrationLevel level) {
-        Fields fields = new Fields(record.isObject() && !shape.asIs() ? record.members() : Map.of());
+        Fields fields = record.isObject() && !shape.asIs() ? Fields.of(record) : new Fields(Map.of());
         if (GetOutput.is(fields)) {
             sink.doubt(
                     line,

@@ -15,10 +15,16 @@ import java.util.function.Function;
 public record Fields(Map<String, Json> members) {
     /** Lua writes an empty table as {@code []}. */
     public static Fields of(Json table) {
+        if (table.isObject()) {
+            return new Fields(new MembersView(table));
+        }
         return new Fields(table.isArray() && table.elements().isEmpty() ? Map.of() : table.members());
     }
 
     public Json toJson() {
+        if (members instanceof MembersView view) {
+            return view.object();
+        }
         ObjectNode object = JsonNodeFactory.instance.objectNode();
         members.forEach((name, value) -> object.set(name, JsonText.node(value)));
         return Nodes.toJson(object);

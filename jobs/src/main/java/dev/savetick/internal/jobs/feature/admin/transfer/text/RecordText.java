@@ -29,12 +29,22 @@ public record RecordText(long line, String text, @Nullable String flaw, boolean 
         return new RecordText(line, text, flaw, true);
     }
 
-    /** Each member is parsed by itself, so that the limits count a profile and not its wrapping. */
+    /** It throws if the text is not a good record. */
     public Fields fields() {
         if (flaw != null) {
             throw new IllegalArgumentException(flaw);
         }
         Decoding.requireText(text, line);
+        try {
+            // One tree takes far less memory than its members one by one.
+            return Fields.of(JsonText.parse(text));
+        } catch (IllegalArgumentException badOrPastLimit) {
+            return memberByMember();
+        }
+    }
+
+    /** So the limits count a profile and not its wrapping, and a flaw gets its line in the file. */
+    private Fields memberByMember() {
         try (JsonParser parser = JsonText.parser(new StringReader(text))) {
             return members(parser);
         } catch (JsonProcessingException e) {
