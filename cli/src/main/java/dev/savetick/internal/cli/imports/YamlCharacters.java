@@ -49,7 +49,7 @@ final class YamlCharacters extends StreamReader {
             }
             offset += Character.charCount(next);
             index++;
-            if (Constant.LINEBR.has(next) || (next == '\r' && !text.startsWith("\n", offset))) {
+            if (Constant.LINEBR.has(next) || (next == '\r' && offset < text.length() && text.charAt(offset) != '\n')) {
                 line++;
                 column = 0;
             } else if (next != BYTE_ORDER_MARK) {

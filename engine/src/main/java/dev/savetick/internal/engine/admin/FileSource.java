@@ -26,7 +26,6 @@ public final class FileSource implements ImportSource {
     /** What a name costs while it waits for its turn. */
     private static final int NAME_BYTES = 160;
 
-    private static final Pattern PLAIN_JSON = Pattern.compile("(?i).*\\.jsonl?");
     private static final Pattern STRAY =
             Pattern.compile("(?i)config|settings|messages|plugin|.* \\(\\d+\\)|.* copy( \\d+)?");
 
@@ -38,7 +37,7 @@ public final class FileSource implements ImportSource {
     private long doneBytes;
     private long files;
     private long namedByIds;
-    private long plainJsonFiles;
+    private long unpackedFiles;
 
     public FileSource(Path root, ImportFormat format, Decoding decoding) {
         this.root = root;
@@ -56,7 +55,7 @@ public final class FileSource implements ImportSource {
         doneBytes = 0;
         files = 0;
         namedByIds = 0;
-        plainJsonFiles = 0;
+        unpackedFiles = 0;
         if (!Files.isDirectory(root)) {
             totalBytes = root.toFile().length();
             read(root, totalBytes, importer);
@@ -87,7 +86,7 @@ public final class FileSource implements ImportSource {
             files++;
             totalBytes += about.size();
             namedByIds += FieldNames.isPlayerId(stemOf(file)) ? 1 : 0;
-            plainJsonFiles += PLAIN_JSON.matcher(nameOf(file)).matches() ? 1 : 0;
+            unpackedFiles += isPacked(file) ? 0 : 1;
         }
     }
 
@@ -113,15 +112,15 @@ public final class FileSource implements ImportSource {
 
     /** It goes through a URI, which keeps a name that the locale cannot spell. */
     private static boolean hasUnpackedTwin(Path file) {
-        return nameOf(file).toLowerCase(Locale.ROOT).endsWith(".gz")
+        return isPacked(file)
                 && Files.isRegularFile(
                         Path.of(URI.create(file.toUri().toString().replaceFirst("(?i)\\.gz$", ""))));
     }
 
     /** The first release passed over such a file, so a fault in it must not fail an import that succeeded then. */
     private boolean isExtra(Path file) {
-        return plainJsonFiles > 0
-                && !PLAIN_JSON.matcher(nameOf(file)).matches()
+        return unpackedFiles > 0
+                && isPacked(file)
                 && format instanceof JsonFormat json
                 && (json.target() == null || json.target().shape().equals(Target.Shape.UNKNOWN));
     }
@@ -153,6 +152,10 @@ public final class FileSource implements ImportSource {
 
     private String stemOf(Path file) {
         return extension.matcher(nameOf(file)).replaceFirst("");
+    }
+
+    private static boolean isPacked(Path file) {
+        return nameOf(file).toLowerCase(Locale.ROOT).endsWith(".gz");
     }
 
     private static String nameOf(Path file) {
