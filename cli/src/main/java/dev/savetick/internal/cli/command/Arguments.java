@@ -82,7 +82,7 @@ public final class Arguments {
     }
 
     /** The value of a variable of the environment, unless the locale has garbled it. */
-    static String intact(String variable, String value) {
+    public static String intact(String variable, String value) {
         if (isGarbled(value)) {
             throw new IllegalArgumentException(
                     variable + " has characters that did not reach the command intact. " + USE_UTF8);

@@ -1,6 +1,7 @@
 package dev.savetick.internal.cli.imports;
 
 import dev.savetick.admin.ImportOptions;
+import dev.savetick.internal.cli.command.Arguments;
 import dev.savetick.internal.engine.admin.FileSource;
 import dev.savetick.internal.engine.admin.ImportSettings;
 import dev.savetick.internal.engine.admin.ImportSource;
@@ -205,12 +206,7 @@ public final class SourceOptions {
 
     private @Nullable String password(Map<String, String> environment) {
         String password = environment.get(PASSWORD);
-        if (password != null && password.indexOf(TextCells.UNDECODED) >= 0 && SourceDatabase.isServer(location)) {
-            throw new IllegalArgumentException(
-                    PASSWORD
-                            + " has characters that did not reach the command intact. Run the command in a UTF-8 locale, such as with LC_ALL=C.UTF-8.");
-        }
-        return password;
+        return password != null && SourceDatabase.isServer(location) ? Arguments.intact(PASSWORD, password) : password;
     }
 
     private Path existingFile() throws NoSuchFileException {
