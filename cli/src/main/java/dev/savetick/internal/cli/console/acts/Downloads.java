@@ -1,0 +1,38 @@
+package dev.savetick.internal.cli.console.acts;
+
+import java.io.InputStream;
+import java.nio.file.StandardOpenOption;
+
+/** Exports that wait to be fetched, in a folder that only this user can read. Each is deleted once it has been. Thread-safe. */
+public final class Downloads implements AutoCloseable {
+    private @Nullable Path folder;
+
+    /** The file does not exist yet. */
+    synchronized Path fileOf(String id) throws IOException {
+        if (folder == null) {
+            folder = Files.createTempDirectory("savetick-console");
+        }
+        return folder.resolve(UUID.fromString(id) + ".jsonl");
+    }
+
+    public void fetch(Request request) throws IOException {
+        Path file = fileOf(request.required("id", "the export's id"));
+        if (Files.notExists(file)) {
+            throw new Refused(410, "This export has been downloaded, and is no longer kept. Export again.");
+        }
+        request.download("savetick-export-" + request.moments().date(Instant.now()) + ".jsonl",
+                Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE));
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        if (folder != null) {
+            try (Stream<Path> files = Files.list(folder)) {
+                for (Path file : files.toList()) {
+                    Files.deleteIfExists(file);
+                }
+            }
+            Files.delete(folder);
+        }
+    }
+}

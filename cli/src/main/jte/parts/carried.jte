@@ -1,0 +1,4 @@
+@param Link link
+@if(!link.parameters().isEmpty())
+    <input type="hidden" name="${Request.CARRIED}" value="${link.query()}">
+@endif

@@ -1,0 +1,13 @@
+@param Link page
+@param Place place
+@param List<Place> places
+@if(places.size() > 1 || (places.size() == 1 && !places.contains(place)))
+    <nav class="chips" aria-label="Stores">
+        @for(Place other : places.subList(0, Math.min(12, places.size())))
+            @template.parts.tab(page.with("store", other.store()).with("scope", other.scope()), other.toString(), other.equals(place))
+        @endfor
+        @if(places.size() > 12)
+            <a href="/stores">All stores</a>
+        @endif
+    </nav>
+@endif

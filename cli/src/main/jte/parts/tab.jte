@@ -1,0 +1,4 @@
+@param Link link
+@param String label
+@param boolean current
+<a href="${link.href()}" aria-current="${current ? "page" : null}">${label}</a>
