@@ -1,3 +1,6 @@
+@import dev.savetick.admin.ActionLog
+@import dev.savetick.internal.cli.console.data.Cursors
+@import dev.savetick.internal.cli.console.web.Request
 @param Request request
 @param Cursors.Listing<ActionLog.Entry> listing
 @template.parts.page(request = request, title = "Who did what", section = "actions", content = @`

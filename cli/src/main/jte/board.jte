@@ -1,3 +1,10 @@
+@import dev.savetick.internal.cli.console.data.Brief
+@import dev.savetick.internal.cli.console.data.Cursors
+@import dev.savetick.internal.cli.console.data.Place
+@import dev.savetick.internal.cli.console.web.Link
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.shared.Score
+@import java.util.OptionalLong
 @param Request request
 @param Place place
 @param boolean complete

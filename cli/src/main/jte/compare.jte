@@ -1,3 +1,11 @@
+@import dev.savetick.internal.cli.console.data.Change
+@import dev.savetick.internal.cli.console.data.Past
+@import dev.savetick.internal.cli.console.data.Player
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.console.web.Slice
+@import dev.savetick.internal.cli.display.Columns
+@import java.util.List
 @param Request request
 @param Player player
 @param Past past

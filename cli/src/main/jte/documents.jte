@@ -1,3 +1,7 @@
+@import dev.savetick.internal.cli.console.data.Cursors
+@import dev.savetick.internal.cli.console.data.Place
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.web.Request
 @param Request request
 @param Place place
 @param Cursors.Listing<String> listing

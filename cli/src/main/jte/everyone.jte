@@ -1,3 +1,10 @@
+@import dev.savetick.admin.Everyone
+@import dev.savetick.internal.cli.console.acts.Task
+@import dev.savetick.internal.cli.console.data.Place
+@import dev.savetick.internal.cli.console.web.Link
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.console.web.Slice
+@import java.util.List
 @param Request request
 @param Place place
 @param List<Place> places

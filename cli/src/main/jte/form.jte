@@ -1,3 +1,11 @@
+@import dev.savetick.internal.cli.console.acts.Act
+@import dev.savetick.internal.cli.console.acts.Field
+@import dev.savetick.internal.cli.console.data.Place
+@import dev.savetick.internal.cli.console.data.Player
+@import dev.savetick.internal.cli.console.web.Link
+@import dev.savetick.internal.cli.console.web.Request
+@import java.util.List
+@import java.util.Map
 @param Request request
 @param Act act
 @param List<Field> fields

@@ -1,3 +1,17 @@
+@import dev.savetick.history.Version
+@import dev.savetick.internal.cli.console.data.Brief
+@import dev.savetick.internal.cli.console.data.Past
+@import dev.savetick.internal.cli.console.data.Player
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.data.Timeline
+@import dev.savetick.internal.cli.console.web.Moments
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.display.Columns
+@import dev.savetick.internal.cli.display.Times
+@import java.time.Duration
+@import java.time.Instant
+@import java.util.List
+@import java.util.Optional
 @param Request request
 @param Player player
 @param Past past

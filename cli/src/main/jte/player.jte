@@ -1,3 +1,20 @@
+@import dev.savetick.Metadata
+@import dev.savetick.PendingMessage
+@import dev.savetick.Receipt
+@import dev.savetick.admin.ActionLog
+@import dev.savetick.data.Json
+@import dev.savetick.history.Version
+@import dev.savetick.internal.cli.console.data.Brief
+@import dev.savetick.internal.cli.console.data.Player
+@import dev.savetick.internal.cli.console.data.Pointers
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.data.Tree
+@import dev.savetick.internal.cli.console.web.Moments
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.console.web.Slice
+@import dev.savetick.internal.cli.display.Columns
+@import java.util.List
+@import java.util.Map
 @param Request request
 @param Player player
 @param String path
@@ -11,6 +28,7 @@
 !{Subject subject = player.subject();}
 !{Moments moments = request.moments();}
 !{boolean writes = !request.site().isReadOnly() && !subject.isDocument();}
+!{boolean editable = writes && version == null;}
 @template.parts.player(request = request, player = player, tab = "Data", content = @`
     <div class="columns">
         <div>
@@ -38,7 +56,7 @@
                     <p class="empty">${!path.isEmpty() ? "Nothing is at this path." : player.exists() ? "Look in the history for a version that can be read." : "Nothing is saved under this key."}</p>
                 @elseif(rows.total() > 0)
                     <ul class="tree">
-                        @template.parts.nodes(request, subject, rows.items(), writes && version == null)
+                        @template.parts.nodes(request, subject, rows.items(), editable)
                     </ul>
                 @elseif(pieces.total() > 0)
                     <div class="whole">@for(String line : pieces.items().get(0).lines().toList())<p>${line}</p>@endfor</div>

@@ -1,3 +1,7 @@
+@import dev.savetick.admin.ActionLog
+@import dev.savetick.internal.cli.console.data.Cursors
+@import dev.savetick.internal.cli.console.data.Player
+@import dev.savetick.internal.cli.console.web.Request
 @param Request request
 @param Player player
 @param Cursors.Listing<ActionLog.Entry> listing

@@ -1,3 +1,8 @@
+@import dev.savetick.Receipt
+@import dev.savetick.internal.cli.console.data.Brief
+@import dev.savetick.internal.cli.console.data.Player
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.console.web.Slice
 @param Request request
 @param Player player
 @param Slice<Receipt> receipts

@@ -1,3 +1,5 @@
+@import dev.savetick.internal.cli.console.web.Refused
+@import dev.savetick.internal.cli.console.web.Request
 @param Request request
 @param Refused refused
 !{String title = refused.status() == 404 ? "Not found" : refused.status() == 503 ? "Try again later" : "That did not work";}

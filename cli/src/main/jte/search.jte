@@ -1,3 +1,10 @@
+@import dev.savetick.admin.Index
+@import dev.savetick.internal.cli.console.data.Cursors
+@import dev.savetick.internal.cli.console.data.Place
+@import dev.savetick.internal.cli.console.data.Search
+@import dev.savetick.internal.cli.console.web.Link
+@import dev.savetick.internal.cli.console.web.Request
+@import java.util.List
 @param Request request
 @param Place place
 @param List<Place> places

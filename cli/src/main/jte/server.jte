@@ -1,3 +1,10 @@
+@import dev.savetick.admin.StoredKey
+@import dev.savetick.internal.cli.console.data.Census
+@import dev.savetick.internal.cli.console.data.Search
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.console.web.Slice
+@import dev.savetick.internal.cli.display.Columns
+@import java.util.List
 @param Request request
 @param Census.Count count
 @param Slice<StoredKey> page

@@ -1,3 +1,10 @@
+@import dev.savetick.admin.Server
+@import dev.savetick.internal.cli.console.data.Census
+@import dev.savetick.internal.cli.console.web.Link
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.display.Columns
+@import java.util.List
+@import java.util.Optional
 @param Request request
 @param List<Server> servers
 @param Census census

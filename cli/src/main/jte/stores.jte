@@ -1,3 +1,8 @@
+@import dev.savetick.admin.StoredName
+@import dev.savetick.internal.cli.console.data.Place
+@import dev.savetick.internal.cli.console.web.Link
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.console.web.Slice
 @param Request request
 @param Slice<StoredName> names
 @template.parts.page(request = request, title = "Stores", section = "stores", content = @`

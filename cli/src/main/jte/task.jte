@@ -1,3 +1,9 @@
+@import dev.savetick.internal.cli.console.acts.Outcome
+@import dev.savetick.internal.cli.console.acts.Plan
+@import dev.savetick.internal.cli.console.acts.Task
+@import dev.savetick.internal.cli.console.web.Link
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.display.Columns
 @param Request request
 @param Task task
 @param Task.State state

@@ -1,3 +1,16 @@
+@import dev.savetick.history.Version
+@import dev.savetick.internal.cli.console.data.Brief
+@import dev.savetick.internal.cli.console.data.Past
+@import dev.savetick.internal.cli.console.data.Player
+@import dev.savetick.internal.cli.console.data.Plot
+@import dev.savetick.internal.cli.console.data.Pointers
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.data.Trail
+@import dev.savetick.internal.cli.console.data.Tree
+@import dev.savetick.internal.cli.console.web.Moments
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.console.web.Slice
+@import java.util.Optional
 @param Request request
 @param Player player
 @param Past past
@@ -48,7 +61,7 @@
                 @for(Trail.Step step : steps.items())
                     !{Version before = step.before().version();}
                     !{Version after = step.after().version();}
-                    !{Optional<Changes> inside = step.inside(path, 6);}
+                    !{var inside = step.inside(path, 6);}
                     <tr>
                         <td class="when">${moments.show(after.savedAt())}@if(after.number() - before.number() > 1)<small>or earlier, but after ${moments.date(before.savedAt()).equals(moments.date(after.savedAt())) ? moments.clock(before.savedAt()) : moments.show(before.savedAt())}</small>@endif</td>
                         <td class="lead">

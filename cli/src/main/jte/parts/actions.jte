@@ -1,3 +1,7 @@
+@import dev.savetick.admin.ActionLog
+@import dev.savetick.internal.cli.console.data.Cursors
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.web.Request
 @param Request request
 @param Cursors.Listing<ActionLog.Entry> listing
 @param boolean withKeys

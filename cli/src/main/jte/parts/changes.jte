@@ -1,3 +1,10 @@
+@import dev.savetick.internal.cli.console.data.Brief
+@import dev.savetick.internal.cli.console.data.Change
+@import dev.savetick.internal.cli.console.data.Pointers
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.web.Request
+@import java.util.List
+@import java.util.Locale
 @param Request request
 @param List<Change> changes
 @param Subject subject = null

@@ -1,3 +1,7 @@
+@import dev.savetick.Metadata
+@import dev.savetick.internal.cli.console.data.Search
+@import dev.savetick.internal.cli.console.web.Request
+@import java.util.List
 @param Request request
 @param List<Search.Hit> hits
 @param boolean searched = false

@@ -1,3 +1,4 @@
+@import dev.savetick.internal.cli.console.web.Request
 @param Request request
 @param String name
 @param String label

@@ -1,3 +1,8 @@
+@import dev.savetick.internal.cli.console.data.Pointers
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.data.Tree
+@import dev.savetick.internal.cli.console.web.Request
+@import java.util.List
 @param Request request
 @param Subject subject
 @param List<Tree.Node> nodes

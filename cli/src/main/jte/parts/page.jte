@@ -1,3 +1,6 @@
+@import dev.savetick.internal.cli.console.web.Link
+@import dev.savetick.internal.cli.console.web.Request
+@import gg.jte.Content
 @param Request request
 @param String title
 @param String section = ""

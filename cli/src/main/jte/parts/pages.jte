@@ -1,3 +1,5 @@
+@import dev.savetick.internal.cli.console.data.Brief
+@import dev.savetick.internal.cli.console.data.Cursors
 @param Cursors.Listing<?> listing
 @if(listing.first().isPresent() || listing.next().isPresent())
     <nav class="pager" aria-label="Pages">

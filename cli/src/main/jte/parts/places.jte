@@ -1,3 +1,6 @@
+@import dev.savetick.internal.cli.console.data.Place
+@import dev.savetick.internal.cli.console.web.Link
+@import java.util.List
 @param Link page
 @param Place place
 @param List<Place> places

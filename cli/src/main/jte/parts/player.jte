@@ -1,3 +1,7 @@
+@import dev.savetick.internal.cli.console.data.Player
+@import dev.savetick.internal.cli.console.data.Subject
+@import dev.savetick.internal.cli.console.web.Request
+@import gg.jte.Content
 @param Request request
 @param Player player
 @param String tab

@@ -1,3 +1,5 @@
+@import dev.savetick.internal.cli.console.data.Plot
+@import dev.savetick.internal.cli.console.web.Request
 @param Request request
 @param Plot plot
 @param String path

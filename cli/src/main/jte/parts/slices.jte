@@ -1,3 +1,6 @@
+@import dev.savetick.internal.cli.console.data.Brief
+@import dev.savetick.internal.cli.console.web.Request
+@import dev.savetick.internal.cli.console.web.Slice
 @param Request request
 @param Slice<?> slice
 @if(slice.isPartial())

@@ -1,3 +1,4 @@
+@import dev.savetick.internal.cli.console.web.Link
 @param Link link
 @param String label
 @param boolean current

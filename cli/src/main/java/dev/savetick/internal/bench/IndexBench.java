@@ -60,7 +60,7 @@ public record IndexBench(String database, int profiles) {
         return nanos;
     }
 
-    private static void fill(Store store, int count, Consumer<String> progress) {
+    static void fill(Store store, int count, Consumer<String> progress) {
         Transaction adding = new Transaction(store, 1, store.nowMillis());
         Indexes.complete(adding, "players", Indexes.add(adding, "players", "name", "/name", true));
         store.write(adding.toWrite());
@@ -68,7 +68,7 @@ public record IndexBench(String database, int profiles) {
                 store, count, at -> Json.object().set("/name", nameOf(at)).set("/coins", at), progress);
     }
 
-    private static String nameOf(int player) {
+    static String nameOf(int player) {
         return "Player" + (1_000_000_000 + player);
     }
 }

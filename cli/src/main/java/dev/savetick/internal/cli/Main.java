@@ -20,6 +20,7 @@ import dev.savetick.internal.cli.command.Output;
 import dev.savetick.internal.cli.command.Root;
 import dev.savetick.internal.cli.command.Subcommand;
 import dev.savetick.internal.cli.command.Terminal;
+import dev.savetick.internal.cli.console.ConsoleCommand;
 import dev.savetick.internal.cli.demo.DemoCommand;
 import dev.savetick.internal.cli.drill.DrillCommand;
 import dev.savetick.internal.cli.edit.EditCommand;
@@ -58,6 +59,7 @@ import picocli.CommandLine.ParseResult;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             DemoCommand.class,
+            ConsoleCommand.class,
             ShellCommand.class,
             SimulateCommand.class,
             DrillCommand.class,

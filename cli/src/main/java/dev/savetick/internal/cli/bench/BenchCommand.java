@@ -21,6 +21,7 @@ import picocli.CommandLine.Command;
             Benchmarks.Board.class,
             Benchmarks.Finding.class,
             Benchmarks.Grant.class,
+            Benchmarks.Pages.class,
             Benchmarks.Copy.class,
             Benchmarks.Compression.class,
             Benchmarks.Scaling.class,

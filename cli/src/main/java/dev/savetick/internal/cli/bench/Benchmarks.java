@@ -2,6 +2,7 @@ package dev.savetick.internal.cli.bench;
 
 import dev.savetick.internal.bench.BoardBench;
 import dev.savetick.internal.bench.CompressionBench;
+import dev.savetick.internal.bench.ConsoleBench;
 import dev.savetick.internal.bench.CopyBench;
 import dev.savetick.internal.bench.EveryoneBench;
 import dev.savetick.internal.bench.HopBench;
@@ -286,6 +287,32 @@ final class Benchmarks {
                             database,
                             within("--profiles", profiles, 1, 10_000_000),
                             within(PLAYERS, players, 1, Math.min(profiles, MOST_PLAYERS)))
+                    .run(progress);
+        }
+    }
+
+    @Command(name = "console", description = "The pages of the web console, in a large store.")
+    static final class Pages extends Benchmark {
+        @Option(names = "--profiles", paramLabel = "N", description = "In the store." + DEFAULT)
+        private int profiles = 1_000_000;
+
+        @Option(names = "--versions", paramLabel = "N", description = "In the long history." + DEFAULT)
+        private int versions = 3000;
+
+        @Option(names = "--megabytes", paramLabel = "N", description = "The size of the large profile." + DEFAULT)
+        private int megabytes = 4;
+
+        @Option(names = "--rounds", paramLabel = "N", description = "Visits to each page." + DEFAULT)
+        private int rounds = 15;
+
+        @Override
+        Report measure(String database, Consumer<String> progress) {
+            return new ConsoleBench(
+                            database,
+                            within("--profiles", profiles, 1, 10_000_000),
+                            within("--versions", versions, 1, 50_000),
+                            within("--megabytes", megabytes, 1, 16),
+                            within("--rounds", rounds, 1, 10_000))
                     .run(progress);
         }
     }

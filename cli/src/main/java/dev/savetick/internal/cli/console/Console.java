@@ -1,14 +1,36 @@
 package dev.savetick.internal.cli.console;
 
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.cli.console.acts.Act;
+import dev.savetick.internal.cli.console.acts.ActPages;
+import dev.savetick.internal.cli.console.acts.Downloads;
+import dev.savetick.internal.cli.console.acts.Tasks;
+import dev.savetick.internal.cli.console.data.Census;
+import dev.savetick.internal.cli.console.data.Cursors;
+import dev.savetick.internal.cli.console.data.Place;
+import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.pages.HistoryPages;
+import dev.savetick.internal.cli.console.pages.NetworkPages;
+import dev.savetick.internal.cli.console.pages.PlayerPages;
+import dev.savetick.internal.cli.console.pages.SearchPage;
+import dev.savetick.internal.cli.console.web.Address;
+import dev.savetick.internal.cli.console.web.Guard;
+import dev.savetick.internal.cli.console.web.Link;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.cli.console.web.Site;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.model.Text;
 import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
-import io.javalin.compression.CompressionStrategy;
-import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.util.JavalinException;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
-import java.io.InputStream;
 
 /** The running server, with the list of its pages. It does not close the engine. */
 public final class Console implements AutoCloseable {
@@ -39,8 +61,11 @@ public final class Console implements AutoCloseable {
             while (cause.getCause() != null) {
                 cause = cause.getCause();
             }
-            throw new CommandFailure("cannot_listen", "The console cannot listen on port " + address.port() + " of " + address.bound().getHostAddress()
-                    + ": " + Text.describe(cause) + ". Choose another with --port, or 0 for any free one.");
+            throw new CommandFailure(
+                    "cannot_listen",
+                    "The console cannot listen on port " + address.port() + " of "
+                            + address.bound().getHostAddress() + ": " + Text.describe(cause)
+                            + ". Choose another with --port, or 0 for any free one.");
         }
     }
 

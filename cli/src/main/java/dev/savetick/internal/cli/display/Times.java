@@ -79,7 +79,7 @@ public final class Times {
         return TypedTime.read(typed, zone(), Instant.now());
     }
 
-    private ZoneId zone() {
+    public ZoneId zone() {
         return TypedTime.zoneNamed(zoneName);
     }
 }

@@ -7,21 +7,21 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The versions between two kept ones, all of which are gone. */
-record Gap(Version before, Version after) {
+public record Gap(Version before, Version after) {
     /** The one that follows a version. {@code kept} is newest first. */
-    static Optional<Gap> after(Version version, List<Version> kept) {
+    public static Optional<Gap> after(Version version, List<Version> kept) {
         return between(version.number(), version.number() + 1, kept).stream().findFirst();
     }
 
     /** Those that start at a version from {@code from} up to, but without, {@code to}. */
-    static List<Gap> between(long from, long to, List<Version> kept) {
+    public static List<Gap> between(long from, long to, List<Version> kept) {
         return IntStream.range(1, kept.size())
                 .mapToObj(at -> new Gap(kept.get(at), kept.get(at - 1)))
                 .filter(gap -> gap.size() > 0 && gap.before.number() >= from && gap.before.number() < to)
                 .toList();
     }
 
-    long size() {
+    public long size() {
         return after.number() - before.number() - 1;
     }
 

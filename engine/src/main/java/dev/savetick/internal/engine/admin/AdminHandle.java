@@ -222,6 +222,11 @@ public record AdminHandle(Sessions sessions, @Nullable Consumer<Ticket<?>> tickU
         return ServerListing.take(calls());
     }
 
+    /** Blocks. As {@link #servers}, but with no locks, so that its cost does not follow the number of profiles. */
+    public List<Server> heartbeats() {
+        return ServerListing.withoutLocks(calls());
+    }
+
     @Override
     public Report verify(ProgressListener listener) {
         return Verifier.run(calls(), new ReportBuilder(listener));

@@ -36,7 +36,14 @@ final class ServerListing {
     private ServerListing() {}
 
     static List<Server> take(BlockingCalls calls) {
-        Map<Long, List<StoredKey>> locks = locks(calls);
+        return with(locks(calls), calls);
+    }
+
+    static List<Server> withoutLocks(BlockingCalls calls) {
+        return with(new HashMap<>(), calls);
+    }
+
+    private static List<Server> with(Map<Long, List<StoredKey>> locks, BlockingCalls calls) {
         LastBeats lastBeats = calls.run(transaction -> new LastBeats(
                 transaction.scanAll(Range.under(Keys.HEARTBEATS), false).stream()
                         .map(ServerRows::lastBeat)

@@ -19,9 +19,12 @@ import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -71,6 +74,24 @@ public record HistoryHandle<T>(
     @Override
     public Ticket<Optional<VersionView<T>>> readAt(Instant time) {
         return read(new VersionChoice.At(Objects.requireNonNull(time, "time")));
+    }
+
+    /** Reads many versions for the price of one listing, and keeps what {@code pick} makes of each. It leaves out those that are gone or damaged. */
+    public <R> Ticket<Map<Long, R>> readEach(Set<Long> versions, Function<T, R> pick) {
+        return operations.read(
+                id,
+                transaction -> StoredVersion.withinOneLife(transaction, id, () -> {
+                    Map<Long, R> picked = new HashMap<>();
+                    for (KeptVersion kept : KeptVersion.newestFirst(transaction, id)) {
+                        long number = kept.readable().version();
+                        if (versions.contains(number)) {
+                            StoredVersion.ifIntact(transaction, id, kept.readable())
+                                    .map(decode.andThen(pick))
+                                    .ifPresent(it -> picked.put(number, it));
+                        }
+                    }
+                    return picked;
+                }));
     }
 
     @Override

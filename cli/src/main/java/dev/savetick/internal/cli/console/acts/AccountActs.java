@@ -1,5 +1,22 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.Profile;
+import dev.savetick.admin.Report;
+import dev.savetick.data.Json;
+import dev.savetick.internal.cli.console.data.Place;
+import dev.savetick.internal.cli.console.data.Player;
+import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.data.Subject;
+import dev.savetick.internal.cli.console.web.Link;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.cli.display.Columns;
+import dev.savetick.internal.model.Text;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /** The acts on all that a key has, or all that a user has in any store. */
 record AccountActs(Stores stores, Downloads downloads) {
     private static final int SHOWN_KEYS = 50;
@@ -7,11 +24,27 @@ record AccountActs(Stores stores, Downloads downloads) {
     List<Act> all() {
         List<Field> moveFields = List.of(
                 Field.line("to", "New key", "Exact, with its case."),
-                Field.choice("keep", "If the new key has data too", "", "Refuse", "from", "Keep this player's data", "to", "Keep the new key's data"));
+                Field.choice(
+                        "keep",
+                        "If the new key has data too",
+                        "",
+                        "Refuse",
+                        "from",
+                        "Keep this player's data",
+                        "to",
+                        "Keep the new key's data"));
         return List.of(
                 new Act("move", "Move to another key", request -> moveFields, this::move),
-                new Act(Act.EXPORT, "Export", request -> List.of(), request -> request.has("user") ? exportUser(request) : export(request)),
-                new Act("erase", "Erase", request -> List.of(), request -> request.has("user") ? eraseUser(request) : erase(request)));
+                new Act(
+                        Act.EXPORT,
+                        "Export",
+                        request -> List.of(),
+                        request -> request.has("user") ? exportUser(request) : export(request)),
+                new Act(
+                        "erase",
+                        "Erase",
+                        request -> List.of(),
+                        request -> request.has("user") ? eraseUser(request) : erase(request)));
     }
 
     private Plan move(Request request) {
@@ -28,12 +61,21 @@ record AccountActs(Stores stores, Downloads downloads) {
             throw new Refused(409, there.nameAndKey() + " has data of its own. Choose whose data to keep.");
         }
         String kept = merging ? ", keeping the data of " + Text.quote(keepMoved ? from.key() : to.key()) : "";
-        Plan plan = target.plan("Move " + Text.quote(from.key()) + " to " + Text.quote(to.key()) + kept, "Move", (id, listener) -> {
-                    Stores.await(merging ? stores.admin().move(from, to, (moved, found) -> keepMoved ? moved : found) : stores.admin().move(from, to));
-                    return Outcome.done("Moved.").leadingTo(other.link());
-                })
+        Plan plan = target.plan(
+                        "Move " + Text.quote(from.key()) + " to " + Text.quote(to.key()) + kept,
+                        "Move",
+                        (id, listener) -> {
+                            Stores.await(
+                                    merging
+                                            ? stores.admin().move(from, to, (moved, found) -> keepMoved ? moved : found)
+                                            : stores.admin().move(from, to));
+                            return Outcome.done("Moved.").leadingTo(other.link());
+                        })
                 .note("The data, history, receipts, mail and scores move together. The old key is then as if erased.")
-                .warnIf(merging, there.nameAndKey() + " has data of its own. The data that is not kept is pinned, and the receipts and mail of both stay.")
+                .warnIf(
+                        merging,
+                        there.nameAndKey()
+                                + " has data of its own. The data that is not kept is pinned, and the receipts and mail of both stay.")
                 .warnIf(!to.key().equals(to.key().strip()), "The new key starts or ends with a space, which counts.")
                 .destructive();
         return target.warnOfDisconnect(plan);
@@ -42,31 +84,61 @@ record AccountActs(Stores stores, Downloads downloads) {
     private Plan export(Request request) {
         Target target = Target.of(stores, request);
         Profile<Json> profile = target.profile();
-        return target.plan("Export this player", "Export", (id, listener) -> exported(id, stores.admin().exportKey(profile, downloads.fileOf(id), listener)))
-                .note("You get one file with the data, history, mail, receipts and scores. Nothing changes for the player.");
+        return target.plan(
+                        "Export this player",
+                        "Export",
+                        (id, listener) ->
+                                exported(id, stores.admin().exportKey(profile, downloads.fileOf(id), listener)))
+                .note(
+                        "You get one file with the data, history, mail, receipts and scores. Nothing changes for the player.");
     }
 
     private Plan exportUser(Request request) {
         String user = request.text("user");
         // The record outlasts an erasure of the user, so it does not name them.
-        return ofUser(user, new Plan("Export all the data of a user", "Export", stores.admin().actions(), searchFor(request),
-                        (id, listener) -> exported(id, stores.admin().exportUser(user, downloads.fileOf(id), listener))))
-                .note("You get one file with their data, history, mail, receipts and scores. Nothing changes for the user.");
+        return ofUser(
+                        user,
+                        new Plan(
+                                "Export all the data of a user",
+                                "Export",
+                                stores.admin().actions(),
+                                searchFor(request),
+                                (id, listener) ->
+                                        exported(id, stores.admin().exportUser(user, downloads.fileOf(id), listener))))
+                .note(
+                        "You get one file with their data, history, mail, receipts and scores. Nothing changes for the user.");
     }
 
     private Plan erase(Request request) {
         Target target = Target.of(stores, request);
         Profile<Json> profile = target.profile();
         Place place = target.player().subject().place();
-        return target.warnOfDisconnect(erasing(target.guarded(new Plan("Erase a player of " + place, "Erase for good", stores.admin().actions(), place.link("/players"),
-                (id, listener) -> Outcome.done(Stores.await(profile.erase()) ? "Erased." : "Nothing was left to erase.")))));
+        return target.warnOfDisconnect(erasing(target.guarded(new Plan(
+                "Erase a player of " + place,
+                "Erase for good",
+                stores.admin().actions(),
+                place.link("/players"),
+                (id, listener) ->
+                        Outcome.done(Stores.await(profile.erase()) ? "Erased." : "Nothing was left to erase.")))));
     }
 
     private Plan eraseUser(Request request) {
         String user = request.text("user");
         Set<Subject> shown = keysOf(user);
-        return erasing(ofUser(user, new Plan("Erase all the data of a user", "Erase for good", stores.admin().actions(), searchFor(request),
-                        (id, listener) -> Outcome.done("Erased " + Columns.counted(Stores.await(stores.admin().eraseUser(user)).size(), "key", "keys") + "."))))
+        return erasing(ofUser(
+                        user,
+                        new Plan(
+                                "Erase all the data of a user",
+                                "Erase for good",
+                                stores.admin().actions(),
+                                searchFor(request),
+                                (id, listener) -> Outcome.done("Erased "
+                                        + Columns.counted(
+                                                Stores.await(stores.admin().eraseUser(user))
+                                                        .size(),
+                                                "key",
+                                                "keys")
+                                        + "."))))
                 .warn("Each key is erased whole, even if it also carries other users' ids. Sessions that are live end.")
                 .onlyIf(() -> {
                     if (!shown.containsAll(keysOf(user))) {
@@ -76,7 +148,8 @@ record AccountActs(Stores stores, Downloads downloads) {
     }
 
     private static Plan erasing(Plan plan) {
-        return plan.warn("The data, history, mail, receipts and the record of what was done to them go for good. This cannot be undone.")
+        return plan.warn(
+                        "The data, history, mail, receipts and the record of what was done to them go for good. This cannot be undone.")
                 .note("The record says that you erased someone, and not whom. Leave their name out of the reason.")
                 .destructive();
     }
@@ -86,12 +159,16 @@ record AccountActs(Stores stores, Downloads downloads) {
         if (keys.isEmpty()) {
             throw new Refused(404, "Nothing is stored with the user id " + Text.quote(user) + ".");
         }
-        keys.stream().limit(SHOWN_KEYS).forEach(it -> plan.note("It covers " + Text.quote(it.key()) + " in " + it.place() + "."));
+        keys.stream()
+                .limit(SHOWN_KEYS)
+                .forEach(it -> plan.note("It covers " + Text.quote(it.key()) + " in " + it.place() + "."));
         return plan.on("user " + Text.quote(user) + ", with " + Columns.counted(keys.size(), "key", "keys"));
     }
 
     private Set<Subject> keysOf(String user) {
-        return Stores.await(stores.admin().findUser(user)).stream().map(Subject::of).collect(Collectors.toCollection(LinkedHashSet::new));
+        return Stores.await(stores.admin().findUser(user)).stream()
+                .map(Subject::of)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     private static Link searchFor(Request request) {
@@ -100,8 +177,13 @@ record AccountActs(Stores stores, Downloads downloads) {
 
     private static Outcome exported(String id, Report report) {
         return Outcome.done(
-                        "Exported " + Columns.counted(report.keys(), "key", "keys") + (report.errors() == 0 ? "." : ", with " + Columns.counted(report.errors(), "error", "errors") + "."),
-                        report.findings().stream().map(it -> it.place() + ": " + it.message()).toArray(String[]::new))
+                        "Exported " + Columns.counted(report.keys(), "key", "keys")
+                                + (report.errors() == 0
+                                        ? "."
+                                        : ", with " + Columns.counted(report.errors(), "error", "errors") + "."),
+                        report.findings().stream()
+                                .map(it -> it.place() + ": " + it.message())
+                                .toArray(String[]::new))
                 .leadingTo(Link.to("/download").with("id", id));
     }
 }

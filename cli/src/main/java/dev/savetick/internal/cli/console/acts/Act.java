@@ -1,5 +1,9 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.internal.cli.console.web.Request;
+import java.util.List;
+import java.util.function.Function;
+
 /**
  * One thing that an operator can do.
  *

@@ -1,5 +1,24 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.SavetickException;
+import dev.savetick.admin.StoredName;
+import dev.savetick.data.Json;
+import dev.savetick.internal.cli.console.data.Brief;
+import dev.savetick.internal.cli.console.data.Place;
+import dev.savetick.internal.cli.console.data.Player;
+import dev.savetick.internal.cli.console.data.Pointers;
+import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.web.Link;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.cli.console.web.Slice;
+import dev.savetick.internal.model.Text;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
 /** The one way to every change: a form, a preview, a confirmation with a name and a reason, and the outcome. */
 public final class ActPages {
     /** Most acts end within it, and the operator then never sees them under way. */
@@ -18,7 +37,11 @@ public final class ActPages {
     public ActPages(Stores stores, Tasks tasks, Downloads downloads) {
         this.stores = stores;
         this.tasks = tasks;
-        acts = Stream.of(new MailActs(stores).all(), new VersionActs(stores).all(), new AccountActs(stores, downloads).all(), new StoreActs(stores).all())
+        acts = Stream.of(
+                        new MailActs(stores).all(),
+                        new VersionActs(stores).all(),
+                        new AccountActs(stores, downloads).all(),
+                        new StoreActs(stores).all())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -78,7 +101,8 @@ public final class ActPages {
     public void tryAgain(Request request) {
         Task task = tasks.get(request.text("id"));
         if (!task.canBeTriedAgain()) {
-            throw new Refused(409, "This cannot safely be tried again as it is. Look at the data, and start anew if need be.");
+            throw new Refused(
+                    409, "This cannot safely be tried again as it is. Look at the data, and start anew if need be.");
         }
         request.redirect(tasks.add(task.again()).link());
     }
@@ -92,11 +116,19 @@ public final class ActPages {
 
     public void everyone(Request request) {
         Place place = stores.place(request);
-        request.show("everyone", Map.of(
-                "place", place,
-                "places", stores.places(StoredName.Kind.PROFILES),
-                "busy", tasks.busy(),
-                "runs", Slice.of(stores.admin().everyone(stores.profiles(place)).runs(), request.skip(), PAGE_ROWS)));
+        request.show(
+                "everyone",
+                Map.of(
+                        "place", place,
+                        "places", stores.places(StoredName.Kind.PROFILES),
+                        "busy", tasks.busy(),
+                        "runs",
+                                Slice.of(
+                                        stores.admin()
+                                                .everyone(stores.profiles(place))
+                                                .runs(),
+                                        request.skip(),
+                                        PAGE_ROWS)));
     }
 
     private Task plan(Act act, Request request) {
@@ -107,18 +139,31 @@ public final class ActPages {
         if (!request.has("path") || request.has("value")) {
             return request.here();
         }
-        return request.here().with("value", Stores.await(stores.profile(stores.subject(request)).viewWithPending())
-                .flatMap(view -> view.data().get(Pointers.typed(request.text("path"))))
-                .map(Json::toPrettyString)
-                .filter(it -> it.length() <= MAX_PREFILLED_CHARS)
-                .orElse(""));
+        return request.here()
+                .with(
+                        "value",
+                        Stores.await(stores.profile(stores.subject(request)).viewWithPending())
+                                .flatMap(view -> view.data().get(Pointers.typed(request.text("path"))))
+                                .map(Json::toPrettyString)
+                                .filter(it -> it.length() <= MAX_PREFILLED_CHARS)
+                                .orElse(""));
     }
 
     private void showForm(Act act, Request request, Link filled, String problem) {
         List<Field> fields = act.fields().apply(request);
         Map<String, Object> model = new HashMap<>(Map.of(
-                "act", act, "fields", fields, "values", filled.parameters(), "problem", problem, "place", stores.place(request),
-                "carried", filled.without(fields.stream().map(Field::name).toArray(String[]::new))));
+                "act",
+                act,
+                "fields",
+                fields,
+                "values",
+                filled.parameters(),
+                "problem",
+                problem,
+                "place",
+                stores.place(request),
+                "carried",
+                filled.without(fields.stream().map(Field::name).toArray(String[]::new))));
         if (request.has("key")) {
             model.put("player", Player.read(stores, stores.subject(request)));
         }

@@ -1,7 +1,15 @@
 package dev.savetick.internal.cli.console.acts;
 
-import java.io.InputStream;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.console.web.Request;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Exports that wait to be fetched, in a folder that only this user can read. Each is deleted once it has been. Thread-safe. */
 public final class Downloads implements AutoCloseable {
@@ -20,7 +28,8 @@ public final class Downloads implements AutoCloseable {
         if (Files.notExists(file)) {
             throw new Refused(410, "This export has been downloaded, and is no longer kept. Export again.");
         }
-        request.download("savetick-export-" + request.moments().date(Instant.now()) + ".jsonl",
+        request.download(
+                "savetick-export-" + request.moments().date(Instant.now()) + ".jsonl",
                 Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE));
     }
 

@@ -1,5 +1,8 @@
 package dev.savetick.internal.cli.console.acts;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /** One input of a form. {@code choices} has the label of each value. */
 public record Field(Kind kind, String name, String label, String hint, Map<String, String> choices) {
     public enum Kind {

@@ -1,12 +1,33 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.Message;
+import dev.savetick.PendingMessage;
+import dev.savetick.Profile;
+import dev.savetick.View;
+import dev.savetick.data.Edit;
+import dev.savetick.data.Json;
+import dev.savetick.history.Version;
+import dev.savetick.internal.cli.console.data.Brief;
+import dev.savetick.internal.cli.console.data.Changes;
+import dev.savetick.internal.cli.console.data.Past;
+import dev.savetick.internal.cli.console.data.Pointers;
+import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.model.Text;
+import java.util.List;
+
 /** The acts that go through a player's mailbox, and so need no lock. */
 record MailActs(Stores stores) {
     private static final int SHOWN_CHANGES = 30;
 
     List<Act> all() {
         return List.of(
-                new Act("edit", "Edit a value", request -> Contents.EDIT_FIELDS, request -> edit(Target.of(stores, request), Contents.edit(request))),
+                new Act(
+                        "edit",
+                        "Edit a value",
+                        request -> Contents.EDIT_FIELDS,
+                        request -> edit(Target.of(stores, request), Contents.edit(request))),
                 new Act("give-back", "Give it back", request -> List.of(), this::giveBack),
                 new Act("send", "Send a message", request -> Contents.MESSAGE_FIELDS, this::send),
                 new Act("cancel", "Cancel a message", request -> List.of(), this::cancel));
@@ -26,12 +47,19 @@ record MailActs(Stores stores) {
         String path = edit.toJson().get("/path").orElseThrow().asText();
         Changes changes = Changes.between(now, then, "", 0, SHOWN_CHANGES);
         boolean byPosition = Pointers.steps(path).stream()
-                .anyMatch(it -> !it.name().equals("-") && now.get(Pointers.parent(it.pointer())).filter(Json::isArray).isPresent());
+                .anyMatch(it -> !it.name().equals("-")
+                        && now.get(Pointers.parent(it.pointer()))
+                                .filter(Json::isArray)
+                                .isPresent());
         return sending(target, Contents.describe(edit), "Send the edit", Message.of(edit))
                 .changing(changes)
-                .note("The game checks the edit when it applies it, and drops one that does not fit its types or rules.")
-                .warnIf(changes.total() == 0, "As the data is now, with the edits that are pending, this changes nothing.")
-                .warnIf(byPosition && target.player().isOnline(),
+                .note(
+                        "The game checks the edit when it applies it, and drops one that does not fit its types or rules.")
+                .warnIf(
+                        changes.total() == 0,
+                        "As the data is now, with the edits that are pending, this changes nothing.")
+                .warnIf(
+                        byPosition && target.player().isOnline(),
                         "The path counts places in a list, and the player may rearrange that before the edit arrives.");
     }
 
@@ -40,14 +68,19 @@ record MailActs(Stores stores) {
         Target target = Target.of(stores, request);
         Past past = Past.of(stores, target.player().subject(), request.moments());
         Version version = past.choose(request.required("version", "a version")).version();
-        Json lost = past.read(version).get(request.required("source", "the path of what was lost"))
+        Json lost = past.read(version)
+                .get(request.required("source", "the path of what was lost"))
                 .orElseThrow(() -> new Refused(404, "Version " + version.number() + " has nothing at that path."));
         String path = request.required("path", "the path at which it goes back");
         Json now = withPending(target);
-        boolean hasOne = now.get(Pointers.parent(path)).filter(it -> it.isArray() && it.elements().contains(lost)).isPresent();
-        boolean taken = !path.endsWith("/-") && now.get(path).filter(it -> !it.isNull() && !it.equals(lost)).isPresent();
+        boolean hasOne = now.get(Pointers.parent(path))
+                .filter(it -> it.isArray() && it.elements().contains(lost))
+                .isPresent();
+        boolean taken = !path.endsWith("/-")
+                && now.get(path).filter(it -> !it.isNull() && !it.equals(lost)).isPresent();
         return edit(target, Contents.checked(Edit.set(path, lost)), now)
-                .note("It is copied from version " + version.number() + ", saved " + request.moments().exact(version.savedAt())
+                .note("It is copied from version " + version.number() + ", saved "
+                        + request.moments().exact(version.savedAt())
                         + ". If it was traded or given away, the other player keeps theirs.")
                 .warnIf(hasOne, "The player already has one just like it, or will once their pending mail is applied.")
                 .warnIf(taken, "Something else is in that place now, and is replaced.");
@@ -56,7 +89,11 @@ record MailActs(Stores stores) {
     private Plan send(Request request) {
         String type = Contents.type(request);
         Json payload = Contents.payload(request);
-        return sending(Target.of(stores, request), "Send the message " + Brief.message(type, payload), "Send the message", Message.of(type, payload))
+        return sending(
+                        Target.of(stores, request),
+                        "Send the message " + Brief.message(type, payload),
+                        "Send the message",
+                        Message.of(type, payload))
                 .note("The game's handler decides what it does. Without one for this type, it stays in the mail.");
     }
 
@@ -66,12 +103,16 @@ record MailActs(Stores stores) {
         PendingMessage message = Stores.await(profile.pending()).stream()
                 .filter(it -> !it.isPurchase() && it.id().equals(request.text("message")))
                 .findFirst()
-                .orElseThrow(() -> new Refused(404, "That message is no longer pending. It has been applied or cancelled."));
-        return target.plan("Cancel the message: " + Brief.message(message.type(), message.payload()), "Cancel the message",
+                .orElseThrow(
+                        () -> new Refused(404, "That message is no longer pending. It has been applied or cancelled."));
+        return target.plan(
+                        "Cancel the message: " + Brief.message(message.type(), message.payload()),
+                        "Cancel the message",
                         (id, listener) -> Stores.await(profile.cancel(message.id()))
                                 ? Outcome.done("Cancelled.")
                                 : Outcome.of(Outcome.Kind.NOT_DONE, "Too late: the message was no longer pending."))
-                .note("It was sent " + request.moments().exact(message.sentAt()) + ". If it was a gift, its giver gets nothing back.");
+                .note("It was sent " + request.moments().exact(message.sentAt())
+                        + ". If it was a gift, its giver gets nothing back.");
     }
 
     private static Plan sending(Target target, String description, String verb, Message message) {
@@ -86,7 +127,8 @@ record MailActs(Stores stores) {
     }
 
     private static Json withPending(Target target) {
-        return Stores.await(target.profile().viewWithPending()).map(View::data)
+        return Stores.await(target.profile().viewWithPending())
+                .map(View::data)
                 .orElseThrow(() -> new Refused(404, "This key has no saved data to edit."));
     }
 }

@@ -1,5 +1,9 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.internal.cli.console.web.Link;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * What became of a task.
  *

@@ -1,5 +1,15 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.admin.ActionLog;
+import dev.savetick.admin.ProgressListener;
+import dev.savetick.internal.cli.console.data.Changes;
+import dev.savetick.internal.cli.console.web.Link;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** What an act is going to do, as its preview says it. A planner fills it in, and nothing changes it afterwards. */
 public final class Plan {
     @FunctionalInterface

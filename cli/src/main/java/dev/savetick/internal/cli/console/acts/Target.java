@@ -1,5 +1,19 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.Metadata;
+import dev.savetick.Profile;
+import dev.savetick.admin.StoredKey;
+import dev.savetick.data.Json;
+import dev.savetick.internal.cli.console.data.Player;
+import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.data.Subject;
+import dev.savetick.internal.cli.console.web.Link;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.model.Text;
+import java.time.Instant;
+import java.util.Optional;
+
 /** The player whom a plan is for, as they were at its preview. */
 record Target(Stores stores, Player player) {
     static Target of(Stores stores, Request request) {
@@ -30,7 +44,9 @@ record Target(Stores stores, Player player) {
         Optional<Instant> created = player.metadata().map(Metadata::createdAt);
         // The check must not keep the player's data alive.
         return plan.on(player.nameAndKey()).onlyIf(() -> {
-            if (created.isPresent() && !created.equals(from.listed(subject).flatMap(StoredKey::metadata).map(Metadata::createdAt))) {
+            if (created.isPresent()
+                    && !created.equals(
+                            from.listed(subject).flatMap(StoredKey::metadata).map(Metadata::createdAt))) {
                 throw new Refused(409, "This player has been erased or moved since the preview.");
             }
         });
@@ -43,8 +59,10 @@ record Target(Stores stores, Player player) {
     }
 
     Plan warnOfDisconnect(Plan plan) {
-        return plan.warnIf(player.holder().isPresent(), player.isOnline()
-                ? "The player is online on " + player.holder().orElse("") + ", and their session ends."
-                : "A server that has fallen silent holds this profile. What it has not saved is lost.");
+        return plan.warnIf(
+                player.holder().isPresent(),
+                player.isOnline()
+                        ? "The player is online on " + player.holder().orElse("") + ", and their session ends."
+                        : "A server that has fallen silent holds this profile. What it has not saved is lost.");
     }
 }

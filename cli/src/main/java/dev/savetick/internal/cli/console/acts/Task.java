@@ -1,5 +1,24 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.SavetickException;
+import dev.savetick.admin.ProgressListener;
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.web.Link;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.display.Columns;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A plan on its way from the preview to its outcome. The form that confirms it carries only its id, so what is done is what was shown,
  * and it starts once however often that form is sent. Thread-safe.
@@ -75,8 +94,11 @@ public final class Task implements ProgressListener {
 
     public boolean canBeTriedAgain() {
         State now = state;
-        return plan.isRepeatable() && now.stage == Stage.ENDED
-                && now.outcome.filter(it -> it.kind() == Outcome.Kind.UNKNOWN || it.kind() == Outcome.Kind.UNFINISHED).isPresent();
+        return plan.isRepeatable()
+                && now.stage == Stage.ENDED
+                && now.outcome
+                        .filter(it -> it.kind() == Outcome.Kind.UNKNOWN || it.kind() == Outcome.Kind.UNFINISHED)
+                        .isPresent();
     }
 
     @Override
@@ -105,7 +127,8 @@ public final class Task implements ProgressListener {
         } else if (state.stage != Stage.PREVIEW) {
             return false;
         } else if (state.since.plus(PREVIEW_LASTS).isBefore(Instant.now())) {
-            throw new Refused(410, "This preview is over an hour old, so nothing was done. Start again to see a fresh one.");
+            throw new Refused(
+                    410, "This preview is over an hour old, so nothing was done. Start again to see a fresh one.");
         }
         enter(Stage.UNDER_WAY, null);
         return true;
@@ -130,8 +153,11 @@ public final class Task implements ProgressListener {
     void run(String operator, String reason) {
         try {
             plan.checkPrecondition();
-            if (Stores.await(plan.log().begin(id, operator, plan.description(), reason)).isPresent()) {
-                enter(Stage.ENDED, Outcome.of(Outcome.Kind.UNKNOWN, "This is in the record already, and was not done again."));
+            if (Stores.await(plan.log().begin(id, operator, plan.description(), reason))
+                    .isPresent()) {
+                enter(
+                        Stage.ENDED,
+                        Outcome.of(Outcome.Kind.UNKNOWN, "This is in the record already, and was not done again."));
                 return;
             }
         } catch (RuntimeException | OutOfMemoryError e) {
@@ -153,13 +179,19 @@ public final class Task implements ProgressListener {
             return plan.work().perform(workId, this);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             if (plan.isOnMany()) {
-                return Outcome.of(Outcome.Kind.UNFINISHED, "Cut short after about " + Columns.counted(keys, "key", "keys") + ".", explain(e));
+                return Outcome.of(
+                        Outcome.Kind.UNFINISHED,
+                        "Cut short after about " + Columns.counted(keys, "key", "keys") + ".",
+                        explain(e));
             }
             boolean certain = e instanceof SavetickException failure
                     ? !failure.isOutcomeUnknown()
                     : e instanceof IllegalArgumentException || e instanceof IOException;
             return certain
-                    ? Outcome.of(Outcome.Kind.NOT_DONE, "Failed: " + CommandFailure.of(e).code().replace('_', ' ') + ".", explain(e))
+                    ? Outcome.of(
+                            Outcome.Kind.NOT_DONE,
+                            "Failed: " + CommandFailure.of(e).code().replace('_', ' ') + ".",
+                            explain(e))
                     : Outcome.of(Outcome.Kind.UNKNOWN, "It may have taken effect, or may still.", explain(e));
         }
     }
@@ -184,6 +216,8 @@ public final class Task implements ProgressListener {
     }
 
     private static String explain(Throwable thrown) {
-        return thrown instanceof CancellationException ? "It was stopped." : Refused.of(thrown).getMessage();
+        return thrown instanceof CancellationException
+                ? "It was stopped."
+                : Refused.of(thrown).getMessage();
     }
 }

@@ -1,5 +1,14 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.internal.cli.console.web.Refused;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+
 /** The latest tasks, and the threads on which they run, so that none depends on its browser's patience. Thread-safe. */
 public final class Tasks implements AutoCloseable {
     private static final int MOST_KEPT = 500;
@@ -19,7 +28,10 @@ public final class Tasks implements AutoCloseable {
             threads.execute(task::tryOut);
         }
         if (tasks.size() >= MOST_KEPT) {
-            tasks.values().stream().filter(it -> !it.state().isBusy()).findFirst().ifPresent(it -> tasks.remove(it.id()));
+            tasks.values().stream()
+                    .filter(it -> !it.state().isBusy())
+                    .findFirst()
+                    .ifPresent(it -> tasks.remove(it.id()));
         }
         tasks.put(task.id(), task);
         return task;
@@ -28,7 +40,9 @@ public final class Tasks implements AutoCloseable {
     synchronized Task get(String id) {
         Task task = tasks.get(id);
         if (task == null) {
-            throw new Refused(410, "The console no longer knows this form, so it did nothing now. If you sent it before, look under Who did what.");
+            throw new Refused(
+                    410,
+                    "The console no longer knows this form, so it did nothing now. If you sent it before, look under Who did what.");
         }
         return task;
     }
@@ -65,7 +79,9 @@ public final class Tasks implements AutoCloseable {
 
     private void requireRoom() {
         if (threads.isShutdown() || busy().size() >= MOST_BUSY) {
-            throw new Refused(503, "The console is stopping, or has " + MOST_BUSY + " tasks under way, so this one was not begun.");
+            throw new Refused(
+                    503,
+                    "The console is stopping, or has " + MOST_BUSY + " tasks under way, so this one was not begun.");
         }
     }
 }

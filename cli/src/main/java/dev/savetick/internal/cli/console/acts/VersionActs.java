@@ -1,5 +1,19 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.Receipt;
+import dev.savetick.data.Json;
+import dev.savetick.history.History;
+import dev.savetick.history.Restored;
+import dev.savetick.history.Version;
+import dev.savetick.internal.cli.console.data.Brief;
+import dev.savetick.internal.cli.console.data.Changes;
+import dev.savetick.internal.cli.console.data.Past;
+import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.jobs.feature.history.Archive;
+import dev.savetick.internal.model.Text;
+import java.util.List;
+
 /** The acts on a kept version. */
 record VersionActs(Stores stores) {
     private static final int SHOWN_CHANGES = 50;
@@ -8,7 +22,11 @@ record VersionActs(Stores stores) {
 
     List<Act> all() {
         return List.of(
-                new Act("pin", "Pin a version", request -> List.of(VERSION, Field.line("label", "Label", "Such as: before the raid.")), this::pin),
+                new Act(
+                        "pin",
+                        "Pin a version",
+                        request -> List.of(VERSION, Field.line("label", "Label", "Such as: before the raid.")),
+                        this::pin),
                 new Act("restore", "Restore a version", request -> List.of(VERSION), this::restore));
     }
 
@@ -18,11 +36,13 @@ record VersionActs(Stores stores) {
         Past.Chosen chosen = past.choose(request.required("version", "a version or a time"));
         Version version = chosen.version();
         History<Json> history = past.history();
-        String label = Text.checkName("label", request.required("label", "a label").strip(), Archive.MAX_LABEL_BYTES);
-        Plan plan = target.plan("Pin " + describe(version, request) + " as " + Text.quote(label), "Pin it", (id, listener) -> {
-                    Stores.await(history.pin(version.number(), label));
-                    return Outcome.done("Pinned.");
-                })
+        String label =
+                Text.checkName("label", request.required("label", "a label").strip(), Archive.MAX_LABEL_BYTES);
+        Plan plan = target.plan(
+                        "Pin " + describe(version, request) + " as " + Text.quote(label), "Pin it", (id, listener) -> {
+                            Stores.await(history.pin(version.number(), label));
+                            return Outcome.done("Pinned.");
+                        })
                 .note("A pinned version is never thinned out. The player notices nothing.")
                 .repeatable();
         chosen.caution().ifPresent(plan::warn);
@@ -37,18 +57,29 @@ record VersionActs(Stores stores) {
         Version version = chosen.version();
         History<Json> history = past.history();
         Json restored = past.read(version);
-        Plan plan = target.plan("Restore " + describe(version, request), "Restore",
+        Plan plan = target.plan(
+                        "Restore " + describe(version, request),
+                        "Restore",
                         (id, listener) -> outcome(Stores.await(history.restore(version.number()))))
-                .changing(target.player().data().map(now -> Changes.between(now, restored, "", 0, SHOWN_CHANGES)).orElse(Changes.NONE))
-                .note("All the data goes back, as a new version. The one that it replaces is pinned, so you can undo this.")
+                .changing(target.player()
+                        .data()
+                        .map(now -> Changes.between(now, restored, "", 0, SHOWN_CHANGES))
+                        .orElse(Changes.NONE))
+                .note(
+                        "All the data goes back, as a new version. The one that it replaces is pinned, so you can undo this.")
                 .note("Messages that were applied since are not applied again, and trade partners keep what they got.")
                 .destructive();
         chosen.caution().ifPresent(plan::warn);
         if (target.player().damage().isEmpty()) {
-            List<Receipt> undone = Stores.await(target.profile().receipts()).stream().filter(it -> it.version() > version.number()).toList();
-            undone.stream().limit(SHOWN_PURCHASES).forEach(it -> plan.warn("This undoes the purchase " + it.id() + ", which is not granted again: "
-                    + Brief.message(it.type(), it.product())));
-            plan.warnIf(undone.size() > SHOWN_PURCHASES, "It undoes " + Brief.number(undone.size()) + " purchases in all.");
+            List<Receipt> undone = Stores.await(target.profile().receipts()).stream()
+                    .filter(it -> it.version() > version.number())
+                    .toList();
+            undone.stream()
+                    .limit(SHOWN_PURCHASES)
+                    .forEach(it -> plan.warn("This undoes the purchase " + it.id() + ", which is not granted again: "
+                            + Brief.message(it.type(), it.product())));
+            plan.warnIf(
+                    undone.size() > SHOWN_PURCHASES, "It undoes " + Brief.number(undone.size()) + " purchases in all.");
         }
         return target.warnOfDisconnect(plan);
     }
@@ -57,8 +88,8 @@ record VersionActs(Stores stores) {
         return Outcome.done(
                 "Restored as version " + restored.version() + ". Version " + (restored.version() - 1) + " is pinned.",
                 restored.appliedSince().stream()
-                        .map(it -> "Undone, and perhaps owed: the " + (it.isPurchase() ? "purchase " : "message ") + it.id() + ", "
-                                + Brief.message(it.type(), it.payload()))
+                        .map(it -> "Undone, and perhaps owed: the " + (it.isPurchase() ? "purchase " : "message ")
+                                + it.id() + ", " + Brief.message(it.type(), it.payload()))
                         .toArray(String[]::new));
     }
 

@@ -1,5 +1,12 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.data.Json;
+import java.math.BigDecimal;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** A value of any size in one short line. */
 public final class Brief {
     private static final int USUAL_CHARS = 160;
@@ -32,13 +39,17 @@ public final class Brief {
         if (!type.equals("savetick:edit")) {
             return type + " " + of(payload);
         }
-        String path = payload.get("/path").filter(Json::isText).map(it -> cut(it.asText(), USUAL_CHARS)).orElse("");
+        String path = payload.get("/path")
+                .filter(Json::isText)
+                .map(it -> cut(it.asText(), USUAL_CHARS))
+                .orElse("");
         String place = path.isEmpty() ? "the whole profile" : path;
         String value = payload.get("/value").map(Brief::of).orElse("");
         return switch (payload.get("/op").filter(Json::isText).map(Json::asText).orElse("")) {
-            case "set" -> path.endsWith("/-")
-                    ? "Put " + value + " into " + path.substring(0, path.length() - 2)
-                    : "Set " + place + " to " + value;
+            case "set" ->
+                path.endsWith("/-")
+                        ? "Put " + value + " into " + path.substring(0, path.length() - 2)
+                        : "Set " + place + " to " + value;
             case "add" -> "Add " + value + " to " + place;
             case "merge" -> "Merge " + value + " into " + place;
             case "remove" -> "Remove " + place;
@@ -60,7 +71,9 @@ public final class Brief {
     }
 
     private static boolean isModest(Json value) {
-        return value.isNumber() && Math.abs((long) value.asDecimal().scale()) < 30 && value.asDecimal().precision() < 40;
+        return value.isNumber()
+                && Math.abs((long) value.asDecimal().scale()) < 30
+                && value.asDecimal().precision() < 40;
     }
 
     private void write(Json value) {

@@ -1,5 +1,14 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.admin.Server;
+import dev.savetick.admin.StoredKey;
+import dev.savetick.admin.StoredName;
+import dev.savetick.internal.cli.console.web.Refused;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Who is on which server. Only a profile's own header says so, and reading all of those takes time in a large database. So it
  * happens beside the pages, which show the last result. Thread-safe.
@@ -16,7 +25,10 @@ public final class Census {
     public record Count(Instant time, List<Server> servers) {
         /** Names need not be unique, so servers of one name count as one. */
         public List<StoredKey> playersOn(String server) {
-            return servers.stream().filter(it -> it.name().equals(server)).flatMap(it -> it.locks().stream()).toList();
+            return servers.stream()
+                    .filter(it -> it.name().equals(server))
+                    .flatMap(it -> it.locks().stream())
+                    .toList();
         }
     }
 
@@ -28,7 +40,9 @@ public final class Census {
     public boolean takeIfSmall() {
         List<Place> places = stores.places(StoredName.Kind.PROFILES);
         boolean small = places.size() <= FEW_STORES
-                && places.stream().noneMatch(it -> Stores.await(stores.admin().keys(stores.profiles(it), "", FEW_KEYS)).hasNext());
+                && places.stream()
+                        .noneMatch(it -> Stores.await(stores.admin().keys(stores.profiles(it), "", FEW_KEYS))
+                                .hasNext());
         if (small) {
             take();
         }

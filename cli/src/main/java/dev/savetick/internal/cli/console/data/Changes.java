@@ -1,5 +1,15 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.data.Json;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a person would say has changed between two values. {@link dev.savetick.history.History#compare} goes by position, so a sword that
  * leaves a bag while a later stack grows is a shifted tail there. Here the elements of a list are paired by what they are.
@@ -13,6 +23,13 @@ public record Changes(List<Change> shown, int total) {
     public static Changes between(Json before, Json after, String mentioned, int skip, int most) {
         Walk walk = new Walk(plain(mentioned.strip()), skip, most);
         walk.compare("", "", "", before, after);
+        return new Changes(List.copyOf(walk.shown), walk.total);
+    }
+
+    /** Between two values that both stood at that pointer. */
+    static Changes at(String pointer, Json before, Json after, int most) {
+        Walk walk = new Walk("", 0, most);
+        walk.compare(pointer, pointer, "", before, after);
         return new Changes(List.copyOf(walk.shown), walk.total);
     }
 
@@ -50,7 +67,11 @@ public record Changes(List<Change> shown, int total) {
                 Set<String> names = new LinkedHashSet<>(earlier.keySet());
                 names.addAll(later.keySet());
                 names.forEach(name -> compare(
-                        Pointers.child(source, name), Pointers.child(target, name), item, earlier.get(name), later.get(name)));
+                        Pointers.child(source, name),
+                        Pointers.child(target, name),
+                        item,
+                        earlier.get(name),
+                        later.get(name)));
             } else if (before.isArray() && after.isArray()) {
                 compareLists(source, target, item, before.elements(), after.elements());
             } else {
@@ -67,7 +88,12 @@ public record Changes(List<Change> shown, int total) {
                     compare(source + "/" + at, target + "/-", item, element, null);
                 } else if (!pairing.isUnchanged(at)) {
                     Json later = after.get(partner);
-                    compare(source + "/" + at, target + "/" + partner, Pairing.nameOf(later).orElse(item), element, later);
+                    compare(
+                            source + "/" + at,
+                            target + "/" + partner,
+                            Pairing.nameOf(later).orElse(item),
+                            element,
+                            later);
                 }
             }
             pairing.added().forEach(at -> compare(source + "/-", target + "/" + at, item, null, after.get(at)));
@@ -76,13 +102,25 @@ public record Changes(List<Change> shown, int total) {
             }
         }
 
-        private void add(Change.Kind kind, String source, String target, String item, @Nullable Json before, @Nullable Json after) {
+        private void add(
+                Change.Kind kind,
+                String source,
+                String target,
+                String item,
+                @Nullable Json before,
+                @Nullable Json after) {
             if (!mentioned.isEmpty() && !(mentions(source) || mentions(item) || mentions(before) || mentions(after))) {
                 return;
             }
             if (total++ >= skip && shown.size() < most) {
-                shown.add(new Change(kind, source, target, Brief.cut(item, 60),
-                        before == null ? "" : Brief.of(before), after == null ? "" : Brief.of(after), Brief.difference(before, after)));
+                shown.add(new Change(
+                        kind,
+                        source,
+                        target,
+                        Brief.cut(item, 60),
+                        before == null ? "" : Brief.of(before),
+                        after == null ? "" : Brief.of(after),
+                        Brief.difference(before, after)));
             }
         }
 
@@ -90,7 +128,8 @@ public record Changes(List<Change> shown, int total) {
             if (value == null) {
                 return false;
             } else if (value.isObject()) {
-                return value.members().entrySet().stream().anyMatch(it -> mentions(it.getKey()) || mentions(it.getValue()));
+                return value.members().entrySet().stream()
+                        .anyMatch(it -> mentions(it.getKey()) || mentions(it.getValue()));
             }
             return value.isArray()
                     ? value.elements().stream().anyMatch(this::mentions)

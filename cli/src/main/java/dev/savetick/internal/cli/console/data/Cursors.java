@@ -1,5 +1,17 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.Ticket;
+import dev.savetick.internal.cli.console.web.Link;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.shared.Page;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+
 /** Keeps the latest pages of long lists, because the engine reads on only from a page. So a late page costs what the first does. Thread-safe. */
 public final class Cursors {
     private static final String PARAMETER = "after";
@@ -16,14 +28,19 @@ public final class Cursors {
     @SuppressWarnings("unchecked") // One address always lists one type.
     public <T> Listing<T> page(Request request, Supplier<Ticket<Page<T>>> first) {
         Link list = request.here().without(PARAMETER);
-        Optional<Kept> earlier = request.has(PARAMETER) ? Optional.of(recall(request.text(PARAMETER), list)) : Optional.empty();
-        Page<T> page = Stores.await(earlier.map(it -> ((Page<T>) it.page).next()).orElseGet(first));
+        Optional<Kept> earlier =
+                request.has(PARAMETER) ? Optional.of(recall(request.text(PARAMETER), list)) : Optional.empty();
+        Page<T> page =
+                Stores.await(earlier.map(it -> ((Page<T>) it.page).next()).orElseGet(first));
         long skipped = earlier.map(Kept::seen).orElse(0L);
         return new Listing<>(
                 page.items(),
                 skipped,
                 earlier.map(Kept::list),
-                page.hasNext() ? Optional.of(keep(new Kept(list, page, skipped + page.items().size()))) : Optional.empty());
+                page.hasNext()
+                        ? Optional.of(
+                                keep(new Kept(list, page, skipped + page.items().size())))
+                        : Optional.empty());
     }
 
     private synchronized Kept recall(String token, Link list) {

@@ -1,6 +1,19 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.data.Json;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Says which element of a list became which of its later form, in time that follows their length. */
 final class Pairing {
@@ -21,12 +34,16 @@ final class Pairing {
         } else {
             pairEnds();
         }
-        // Numbers and nulls are known by their place, as in a position or a row of slots. Items are known by what they are.
-        pairBy(element -> Optional.of(element).filter(it -> !sameLength || it.isObject() || it.isText()).map(Json::toString));
+        // Numbers and nulls are known by their place, as in a position or a row of slots. Items are known by what they
+        // are.
+        pairBy(element -> Optional.of(element)
+                .filter(it -> !sameLength || it.isObject() || it.isText())
+                .map(Json::toString));
         IntStream.range(0, partners.length).filter(at -> partners[at] >= 0).forEach(unchanged::set);
         pairBy(Pairing::nameOf);
         if (sameLength) {
-            pairInPlace((was, is) -> was.isNull() || is.isNull() || (!was.isText() && nameOf(was).isEmpty()));
+            pairInPlace((was, is) ->
+                    was.isNull() || is.isNull() || (!was.isText() && nameOf(was).isEmpty()));
         }
     }
 
@@ -37,7 +54,9 @@ final class Pairing {
         }
         Map<String, Json> members = element.members();
         return Stream.concat(
-                        Stream.of("id", "name").flatMap(it -> Stream.ofNullable(members.get(it))).filter(it -> it.isText() || it.isNumber()),
+                        Stream.of("id", "name")
+                                .flatMap(it -> Stream.ofNullable(members.get(it)))
+                                .filter(it -> it.isText() || it.isNumber()),
                         members.values().stream().filter(Json::isText))
                 .findFirst()
                 .map(it -> it.isText() ? it.asText() : it.toString());
@@ -67,7 +86,9 @@ final class Pairing {
         for (; front < shorter && before.get(front).equals(after.get(front)); front++) {
             pair(front, front);
         }
-        for (int back = 1; back <= shorter - front && before.get(before.size() - back).equals(after.get(after.size() - back)); back++) {
+        for (int back = 1;
+                back <= shorter - front && before.get(before.size() - back).equals(after.get(after.size() - back));
+                back++) {
             pair(before.size() - back, after.size() - back);
         }
     }
@@ -82,9 +103,16 @@ final class Pairing {
 
     private void pairBy(Function<Json, Optional<String>> identity) {
         Map<String, Deque<Integer>> free = new HashMap<>();
-        added().forEach(at -> identity.apply(after.get(at)).ifPresent(it -> free.computeIfAbsent(it, none -> new ArrayDeque<>(1)).add(at)));
+        added().forEach(at -> identity.apply(after.get(at))
+                .ifPresent(it ->
+                        free.computeIfAbsent(it, none -> new ArrayDeque<>(1)).add(at)));
         for (int at = 0; at < partners.length && !free.isEmpty(); at++) {
-            Integer partner = partners[at] >= 0 ? null : identity.apply(before.get(at)).map(free::get).map(Deque::poll).orElse(null);
+            Integer partner = partners[at] >= 0
+                    ? null
+                    : identity.apply(before.get(at))
+                            .map(free::get)
+                            .map(Deque::poll)
+                            .orElse(null);
             if (partner != null) {
                 pair(at, partner);
             }

@@ -1,6 +1,25 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.data.Json;
+import dev.savetick.history.History;
+import dev.savetick.history.Version;
+import dev.savetick.internal.cli.console.web.Moments;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.display.Columns;
+import dev.savetick.internal.cli.display.Times;
 import dev.savetick.internal.cli.history.Gap;
+import dev.savetick.internal.engine.history.HistoryHandle;
+import dev.savetick.internal.model.Text;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The kept versions of one key.
@@ -35,15 +54,25 @@ public record Past(History<Json> history, List<Version> kept, Moments moments) {
     public Chosen choose(String typed) {
         if (typed.strip().matches("\\d{1,9}")) {
             long number = Long.parseLong(typed.strip());
-            return new Chosen(kept.stream().filter(it -> it.number() == number).findFirst()
-                    .orElseThrow(() -> notKept("Version " + number + " is not kept.")), Optional.empty());
+            return new Chosen(
+                    kept.stream()
+                            .filter(it -> it.number() == number)
+                            .findFirst()
+                            .orElseThrow(() -> notKept("Version " + number + " is not kept.")),
+                    Optional.empty());
         }
         Instant time = moments.times().parsePast(typed);
-        Version found = kept.stream().filter(it -> !it.savedAt().isAfter(time)).findFirst()
+        Version found = kept.stream()
+                .filter(it -> !it.savedAt().isAfter(time))
+                .findFirst()
                 .orElseThrow(() -> notKept("No version from " + moments.exact(time) + " or earlier is kept."));
-        return new Chosen(found, Gap.after(found, kept).map(gap -> "The last kept version before " + moments.exact(time) + " is "
-                + Times.span(Duration.between(found.savedAt(), time)) + " older. " + Columns.counted(gap.size(), "later save is", "later saves are")
-                + " no longer kept, so the data at that time may have differed."));
+        return new Chosen(
+                found,
+                Gap.after(found, kept)
+                        .map(gap -> "The last kept version before " + moments.exact(time) + " is "
+                                + Times.span(Duration.between(found.savedAt(), time)) + " older. "
+                                + Columns.counted(gap.size(), "later save is", "later saves are")
+                                + " no longer kept, so the data at that time may have differed."));
     }
 
     public Json read(Version version) {
@@ -66,17 +95,24 @@ public record Past(History<Json> history, List<Version> kept, Moments moments) {
 
     /** The position of the newest version that fits, or else of the oldest. */
     int positionOf(Predicate<Version> wanted) {
-        return IntStream.range(0, kept.size()).filter(at -> wanted.test(kept.get(at))).findFirst().orElse(kept.size() - 1);
+        return IntStream.range(0, kept.size())
+                .filter(at -> wanted.test(kept.get(at)))
+                .findFirst()
+                .orElse(kept.size() - 1);
     }
 
     /** The saves that were thinned out just before the version at that position. */
     Optional<Gap> gapBefore(int position) {
-        return position + 1 < kept.size() ? Gap.after(kept.get(position + 1), kept.subList(position, position + 2)) : Optional.empty();
+        return position + 1 < kept.size()
+                ? Gap.after(kept.get(position + 1), kept.subList(position, position + 2))
+                : Optional.empty();
     }
 
     /** Those that are longer than the minute to which play is usually kept. */
     public List<Gap> longGaps(Version from, Version to) {
-        return Gap.between(from.number(), to.number(), kept).stream().filter(Past::isLong).toList();
+        return Gap.between(from.number(), to.number(), kept).stream()
+                .filter(Past::isLong)
+                .toList();
     }
 
     public static boolean isLong(Gap gap) {
@@ -84,7 +120,9 @@ public record Past(History<Json> history, List<Version> kept, Moments moments) {
     }
 
     private Refused notKept(String problem) {
-        return new Refused(404, problem + " The history runs from version " + oldest().number() + ", saved "
-                + moments.exact(oldest().savedAt()) + ", to version " + newest().number() + ".");
+        return new Refused(
+                404,
+                problem + " The history runs from version " + oldest().number() + ", saved "
+                        + moments.exact(oldest().savedAt()) + ", to version " + newest().number() + ".");
     }
 }

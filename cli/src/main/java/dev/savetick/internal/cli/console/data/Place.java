@@ -1,5 +1,7 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.internal.cli.console.web.Link;
+
 /** A store or a board, in one scope. */
 public record Place(String store, String scope) {
     public Link link(String path) {

@@ -1,5 +1,17 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.Metadata;
+import dev.savetick.SavetickException;
+import dev.savetick.View;
+import dev.savetick.admin.Index;
+import dev.savetick.data.Json;
+import dev.savetick.internal.model.Text;
+import dev.savetick.outcome.Reason;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /**
  * What the top of each page about a profile or a document shows.
  *
@@ -7,7 +19,13 @@ package dev.savetick.internal.cli.console.data;
  * @param damage why it cannot be read
  * @param isOnline false also if the server that holds the lock has fallen silent
  */
-public record Player(Subject subject, Optional<Json> data, Optional<Metadata> metadata, Optional<String> damage, String name, boolean isOnline) {
+public record Player(
+        Subject subject,
+        Optional<Json> data,
+        Optional<Metadata> metadata,
+        Optional<String> damage,
+        String name,
+        boolean isOnline) {
     private static final List<String> USUAL_NAMES = List.of("/name", "/username", "/displayName", "/nickname");
 
     public static Player read(Stores stores, Subject subject) {
@@ -19,7 +37,13 @@ public record Player(Subject subject, Optional<Json> data, Optional<Metadata> me
                 throw unreadable;
             }
             // Its history is how it is repaired, so the pages must still open.
-            return new Player(subject, Optional.empty(), Optional.empty(), Optional.of(unreadable.getMessage()), subject.key(), false);
+            return new Player(
+                    subject,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.of(unreadable.getMessage()),
+                    subject.key(),
+                    false);
         }
         Optional<Metadata> metadata = view.map(View::metadata);
         List<Index> indexes = subject.isDocument() ? List.of() : stores.indexes(subject.place());
@@ -30,13 +54,15 @@ public record Player(Subject subject, Optional<Json> data, Optional<Metadata> me
                 Optional.empty(),
                 view.flatMap(it -> nameIn(it.data(), indexes)).orElse(subject.key()),
                 metadata.flatMap(Metadata::holder)
-                        .filter(holder -> stores.heartbeats().stream().anyMatch(it -> it.isAlive() && it.name().equals(holder)))
+                        .filter(holder -> stores.heartbeats().stream()
+                                .anyMatch(it -> it.isAlive() && it.name().equals(holder)))
                         .isPresent());
     }
 
     /** The game says where the name is by calling an index "name". */
     static Optional<String> nameIn(Json data, List<Index> indexes) {
-        return Stream.concat(indexes.stream().filter(it -> it.name().equals("name")).map(Index::path), USUAL_NAMES.stream())
+        return Stream.concat(
+                        indexes.stream().filter(it -> it.name().equals("name")).map(Index::path), USUAL_NAMES.stream())
                 .flatMap(path -> data.get(path).stream())
                 .filter(it -> it.isText() && !it.asText().isBlank())
                 .map(it -> Brief.cut(it.asText(), 80))

@@ -1,7 +1,17 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.data.Json;
 import dev.savetick.internal.cli.history.Gap;
+import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * A number over time, in a square of 1,000 units that the page stretches.
@@ -17,7 +27,9 @@ public record Plot(String line, List<Band> gaps, List<String> levels, Instant st
 
     /** Empty unless the path held a number at two moments. */
     public static Optional<Plot> of(Trail trail, List<Gap> gaps) {
-        DoubleSummaryStatistics numbers = trail.points().stream().flatMapToDouble(it -> numberAt(it).stream()).summaryStatistics();
+        DoubleSummaryStatistics numbers = trail.points().stream()
+                .flatMapToDouble(it -> numberAt(it).stream())
+                .summaryStatistics();
         if (numbers.getCount() < 2) {
             return Optional.empty();
         }
@@ -35,7 +47,8 @@ public record Plot(String line, List<Band> gaps, List<String> levels, Instant st
             long x = x(point.version().savedAt(), start, end);
             line.append(drawing ? "H" + x : "");
             if (number.isPresent()) {
-                line.append(drawing ? "V" : "M" + x + " ").append(Math.round(SIDE * (1 - (number.getAsDouble() - bottom) / (rows * step))));
+                line.append(drawing ? "V" : "M" + x + " ")
+                        .append(Math.round(SIDE * (1 - (number.getAsDouble() - bottom) / (rows * step))));
             }
             drawing = number.isPresent();
         }
@@ -46,7 +59,9 @@ public record Plot(String line, List<Band> gaps, List<String> levels, Instant st
                 })
                 .filter(it -> it.width > 0)
                 .toList();
-        List<String> levels = IntStream.rangeClosed(0, rows).mapToObj(row -> label(bottom + (rows - row) * step)).toList();
+        List<String> levels = IntStream.rangeClosed(0, rows)
+                .mapToObj(row -> label(bottom + (rows - row) * step))
+                .toList();
         return Optional.of(new Plot(line.toString(), bands, levels, start, end));
     }
 
@@ -55,19 +70,28 @@ public record Plot(String line, List<Band> gaps, List<String> levels, Instant st
     }
 
     private static OptionalDouble numberAt(Trail.Point point) {
-        return point.value().stream().filter(Json::isNumber).mapToDouble(it -> it.asDecimal().doubleValue())
-                .filter(it -> Math.abs(it) < 1e300).findFirst();
+        return point.value().stream()
+                .filter(Json::isNumber)
+                .mapToDouble(it -> it.asDecimal().doubleValue())
+                .filter(it -> Math.abs(it) < 1e300)
+                .findFirst();
     }
 
     private static long x(Instant time, Instant start, Instant end) {
-        long x = SIDE * Duration.between(start, time).toMillis() / Math.max(1, Duration.between(start, end).toMillis());
+        long x = SIDE
+                * Duration.between(start, time).toMillis()
+                / Math.max(1, Duration.between(start, end).toMillis());
         return Math.max(0, Math.min(SIDE, x));
     }
 
     /** The next of 1, 2, 5, 10 and so on. */
     private static double roundStep(double least) {
         double power = Math.pow(10, Math.floor(Math.log10(least)));
-        return power * IntStream.of(1, 2, 5).filter(it -> it * power >= least).findFirst().orElse(10);
+        return power
+                * IntStream.of(1, 2, 5)
+                        .filter(it -> it * power >= least)
+                        .findFirst()
+                        .orElse(10);
     }
 
     private static String label(double level) {

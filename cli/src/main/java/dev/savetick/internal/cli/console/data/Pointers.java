@@ -1,5 +1,9 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.internal.jobs.format.codec.Codec;
+import java.util.ArrayList;
+import java.util.List;
+
 /** JSON Pointers, as links and breadcrumbs need them. */
 public final class Pointers {
     /** A longer one would not fit the address of a request. */
@@ -21,7 +25,13 @@ public final class Pointers {
     public static List<Step> steps(String pointer) {
         List<Step> steps = new ArrayList<>();
         for (String rest = pointer; !rest.isEmpty(); rest = parent(rest)) {
-            steps.add(0, new Step(rest.substring(rest.lastIndexOf('/') + 1).replace("~1", "/").replace("~0", "~"), rest));
+            steps.add(
+                    0,
+                    new Step(
+                            rest.substring(rest.lastIndexOf('/') + 1)
+                                    .replace("~1", "/")
+                                    .replace("~0", "~"),
+                            rest));
         }
         return steps;
     }

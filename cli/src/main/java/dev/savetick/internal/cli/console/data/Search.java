@@ -1,5 +1,29 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.Metadata;
+import dev.savetick.Profiles;
+import dev.savetick.SavetickException;
+import dev.savetick.Ticket;
+import dev.savetick.View;
+import dev.savetick.admin.Index;
+import dev.savetick.admin.Lookup;
+import dev.savetick.admin.StoredKey;
+import dev.savetick.data.Json;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.index.FindCommand;
+import dev.savetick.shared.Page;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
 /** Finds players by whatever the operator has: a key, a user id, or a value of any index. Each way reads one page. */
 public final class Search {
     private static final int EACH_WAY = 12;
@@ -32,9 +56,12 @@ public final class Search {
         Map<Subject, Hit> hits = new LinkedHashMap<>();
         BiConsumer<StoredKey, String> add = (key, foundBy) -> hits.putIfAbsent(Subject.of(key), hit(key, foundBy));
         List<Way> ways = ways(text);
-        List<Ticket<Page<StoredKey>>> asked = ways.stream().map(it -> it.firstPage.apply(EACH_WAY)).toList();
+        List<Ticket<Page<StoredKey>>> asked =
+                ways.stream().map(it -> it.firstPage.apply(EACH_WAY)).toList();
         // Copied text often brings a space along, but a key may really have one.
-        Stream.of(text, text.strip()).distinct().filter(it -> !it.isEmpty())
+        Stream.of(text, text.strip())
+                .distinct()
+                .filter(it -> !it.isEmpty())
                 .forEach(key -> stores.listed(place.profile(key)).ifPresent(it -> add.accept(it, "key")));
         List<StoredKey> ofUser = ofUser(text.strip());
         ofUser.stream().limit(100).forEach(it -> add.accept(it, "user id"));
@@ -51,7 +78,9 @@ public final class Search {
     }
 
     public Way way(String id, String text) {
-        return ways(text).stream().filter(it -> it.id.equals(id)).findFirst()
+        return ways(text).stream()
+                .filter(it -> it.id.equals(id))
+                .findFirst()
                 .orElseThrow(() -> new Refused(404, "This store has no such index, or it is still being filled."));
     }
 
@@ -66,9 +95,13 @@ public final class Search {
         for (Index index : indexes) {
             if (index.isComplete() && !text.isEmpty()) {
                 String name = index.name();
-                FindCommand.number(text).ifPresent(number -> ways.add(new Way(
-                        "number:" + name, name, size -> stores.admin().find(store, Lookup.between(name, number, number), size))));
-                ways.add(new Way("text:" + name, name, size -> stores.admin().find(store, Lookup.prefix(name, text), size)));
+                FindCommand.number(text)
+                        .ifPresent(number -> ways.add(new Way(
+                                "number:" + name,
+                                name,
+                                size -> stores.admin().find(store, Lookup.between(name, number, number), size))));
+                ways.add(new Way(
+                        "text:" + name, name, size -> stores.admin().find(store, Lookup.prefix(name, text), size)));
             }
         }
         ways.add(new Way("key", "start of key", size -> stores.admin().keys(store, text, size)));
@@ -91,9 +124,12 @@ public final class Search {
     private List<Hit> named(Collection<Hit> found) {
         List<Hit> hits = new ArrayList<>(found);
         long start = System.nanoTime();
-        for (int from = 0; from < hits.size() && System.nanoTime() - start < NAMES_TIME.toNanos(); from = 2 * from + 1) {
+        for (int from = 0;
+                from < hits.size() && System.nanoTime() - start < NAMES_TIME.toNanos();
+                from = 2 * from + 1) {
             List<Hit> batch = hits.subList(from, Math.min(hits.size(), 2 * from + 1));
-            Iterator<Ticket<Optional<View<Json>>>> views = batch.stream().map(it -> stores.view(it.subject)).toList().iterator();
+            Iterator<Ticket<Optional<View<Json>>>> views =
+                    batch.stream().map(it -> stores.view(it.subject)).toList().iterator();
             batch.replaceAll(it -> new Hit(it.subject, it.metadata, nameIn(views.next()), it.foundBy));
         }
         return hits;

@@ -1,5 +1,29 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.Profile;
+import dev.savetick.ProfileType;
+import dev.savetick.Profiles;
+import dev.savetick.Ticket;
+import dev.savetick.View;
+import dev.savetick.admin.Admin;
+import dev.savetick.admin.Index;
+import dev.savetick.admin.Server;
+import dev.savetick.admin.StoredKey;
+import dev.savetick.admin.StoredName;
+import dev.savetick.data.Json;
+import dev.savetick.history.History;
+import dev.savetick.internal.cli.console.web.Refused;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.engine.Engine;
+import dev.savetick.internal.engine.admin.AdminHandle;
+import dev.savetick.shared.Documents;
+import dev.savetick.shared.Leaderboard;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The engine's data, untyped, by the names that a request gives. Thread-safe. */
 public final class Stores {
     /** The engine's own timeout ends a wait long before, except for an index that is being filled. */
@@ -64,11 +88,15 @@ public final class Stores {
     }
 
     public Ticket<Optional<View<Json>>> view(Subject subject) {
-        return subject.isDocument() ? documents(subject.place()).key(subject.key()).getFresh() : profile(subject).view();
+        return subject.isDocument()
+                ? documents(subject.place()).key(subject.key()).getFresh()
+                : profile(subject).view();
     }
 
     public History<Json> history(Subject subject) {
-        return subject.isDocument() ? documents(subject.place()).key(subject.key()).history() : profile(subject).history();
+        return subject.isDocument()
+                ? documents(subject.place()).key(subject.key()).history()
+                : profile(subject).history();
     }
 
     /** A profile's header, without its data. Empty if it was never saved. */
@@ -84,10 +112,13 @@ public final class Stores {
 
     /** With no locks, since finding those reads every header. */
     public List<Server> heartbeats() {
-        return ((AdminHandle) admin()).heartbeats().stream().filter(it -> !it.isThisEngine()).toList();
+        return ((AdminHandle) admin())
+                .heartbeats().stream().filter(it -> !it.isThisEngine()).toList();
     }
 
     private static ProfileType<Json> untyped(String store) {
-        return ProfileType.builder(store, Json.class, Json.object()).acceptAnyMigrations().build();
+        return ProfileType.builder(store, Json.class, Json.object())
+                .acceptAnyMigrations()
+                .build();
     }
 }

@@ -1,5 +1,8 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.admin.StoredKey;
+import dev.savetick.internal.cli.console.web.Link;
+
 /** The profile or document that a page is about. */
 public record Subject(Place place, String key, boolean isDocument) {
     public static Subject of(StoredKey stored) {

@@ -1,6 +1,17 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.data.Json;
+import dev.savetick.history.Version;
 import dev.savetick.internal.cli.history.Gap;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * One page of a history, newest first, with what each version changed.
@@ -9,7 +20,12 @@ import dev.savetick.internal.cli.history.Gap;
  * @param focus the version that was current at the time that was asked for
  * @param newer the version with which the page of newer ones starts
  */
-public record Timeline(List<Entry> entries, List<Version> covered, Optional<Version> focus, Optional<Version> newer, Optional<Version> older) {
+public record Timeline(
+        List<Entry> entries,
+        List<Version> covered,
+        Optional<Version> focus,
+        Optional<Version> newer,
+        Optional<Version> older) {
     private static final int PAGE_VERSIONS = 30;
     private static final int LEAST_SEARCHED = 6;
     private static final int CHANGES_EACH = 6;
@@ -25,7 +41,8 @@ public record Timeline(List<Entry> entries, List<Version> covered, Optional<Vers
         List<Version> kept = past.kept();
         int affordable = Past.affordable(kept, mentioned.isEmpty() ? 0 : LEAST_SEARCHED);
         int length = mentioned.isEmpty() ? PAGE_VERSIONS : affordable - 1;
-        Optional<Integer> focus = around.map(time -> past.positionOf(it -> !it.savedAt().isAfter(time)));
+        Optional<Integer> focus =
+                around.map(time -> past.positionOf(it -> !it.savedAt().isAfter(time)));
         int from = top > 0 ? past.positionOf(it -> it.number() <= top) : Math.max(0, focus.orElse(0) - length / 2);
         int to = Math.min(kept.size(), from + length);
         int readFrom = affordable > length || top > 0 ? from : Math.max(from, focus.orElse(0) - affordable / 2);
@@ -34,7 +51,8 @@ public record Timeline(List<Entry> entries, List<Version> covered, Optional<Vers
         List<Entry> entries = IntStream.range(from, to)
                 .mapToObj(at -> entry(past, at, data, mentioned))
                 // One that could not be compared stays, since it may be the one that is looked for.
-                .filter(it -> mentioned.isEmpty() || it.changes.map(found -> found.total() > 0).orElse(it.previous.isPresent()))
+                .filter(it -> mentioned.isEmpty()
+                        || it.changes.map(found -> found.total() > 0).orElse(it.previous.isPresent()))
                 .toList();
         return new Timeline(
                 entries,
@@ -47,12 +65,16 @@ public record Timeline(List<Entry> entries, List<Version> covered, Optional<Vers
     /** The last version of each of the newest days. */
     public static List<Version> days(Past past, int most) {
         Set<LocalDate> seen = new HashSet<>();
-        return past.kept().stream().filter(it -> seen.add(past.moments().date(it.savedAt()))).limit(most).toList();
+        return past.kept().stream()
+                .filter(it -> seen.add(past.moments().date(it.savedAt())))
+                .limit(most)
+                .toList();
     }
 
     private static Entry entry(Past past, int position, Map<Long, Json> data, String mentioned) {
         Version version = past.kept().get(position);
-        Optional<Version> previous = position + 1 < past.kept().size() ? Optional.of(past.kept().get(position + 1)) : Optional.empty();
+        Optional<Version> previous =
+                position + 1 < past.kept().size() ? Optional.of(past.kept().get(position + 1)) : Optional.empty();
         Optional<Json> after = Optional.ofNullable(data.get(version.number()));
         Optional<Changes> changes = previous.map(it -> data.get(it.number()))
                 .flatMap(before -> after.map(it -> Changes.between(before, it, mentioned, 0, CHANGES_EACH)));

@@ -1,5 +1,16 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.data.Json;
+import dev.savetick.history.Version;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * What one path held over a stretch of history. If that has more versions than a page may read, half of the reads are spread evenly, and
  * the others close in on the newest changes.
@@ -29,9 +40,10 @@ public record Trail(List<Point> points, int versions) {
         }
 
         /** What changed inside a list or an object. */
-        public Optional<Changes> inside(int most) {
-            return before.value.filter(it -> it.isArray() || it.isObject())
-                    .flatMap(was -> after.value.map(is -> Changes.between(was, is, "", 0, most)));
+        public Optional<Changes> inside(String pointer, int most) {
+            return before.value
+                    .filter(it -> it.isArray() || it.isObject())
+                    .flatMap(was -> after.value.map(is -> Changes.at(pointer, was, is, most)));
         }
     }
 
@@ -44,7 +56,8 @@ public record Trail(List<Point> points, int versions) {
         List<Point> points = new ArrayList<>(read(past, pointer, stretch, first));
         List<Integer> closer = new ArrayList<>();
         for (Step step : new Trail(points, stretch.size()).steps()) {
-            closer.addAll(spread(step.before.position + 1, step.after.position - 1, affordable - first.size() - closer.size()));
+            closer.addAll(spread(
+                    step.before.position + 1, step.after.position - 1, affordable - first.size() - closer.size()));
         }
         points.addAll(read(past, pointer, stretch, closer));
         points.sort(Comparator.comparingInt(Point::position));
@@ -66,13 +79,17 @@ public record Trail(List<Point> points, int versions) {
     /** At most that many positions, with both ends among them. */
     private static List<Integer> spread(int first, int last, int most) {
         int count = Math.min(last - first + 1, most);
-        return IntStream.range(0, count).mapToObj(at -> first + (int) ((long) at * (last - first) / Math.max(1, count - 1))).toList();
+        return IntStream.range(0, count)
+                .mapToObj(at -> first + (int) ((long) at * (last - first) / Math.max(1, count - 1)))
+                .toList();
     }
 
     private static List<Point> read(Past past, String pointer, List<Version> stretch, List<Integer> positions) {
-        Map<Long, Optional<Json>> values = past.read(positions.stream().map(stretch::get).toList(), data -> data.get(pointer));
+        Map<Long, Optional<Json>> values =
+                past.read(positions.stream().map(stretch::get).toList(), data -> data.get(pointer));
         return positions.stream()
-                .flatMap(at -> Stream.ofNullable(values.get(stretch.get(at).number())).map(it -> new Point(at, stretch.get(at), it)))
+                .flatMap(at -> Stream.ofNullable(values.get(stretch.get(at).number()))
+                        .map(it -> new Point(at, stretch.get(at), it)))
                 .toList();
     }
 }

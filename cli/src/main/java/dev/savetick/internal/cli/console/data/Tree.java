@@ -1,5 +1,14 @@
 package dev.savetick.internal.cli.console.data;
 
+import dev.savetick.data.Json;
+import dev.savetick.internal.cli.console.web.Slice;
+import dev.savetick.internal.cli.display.Columns;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+
 /** The part of a value that one page shows: a page of its members or elements, and below them as much as a fixed number of rows allows. */
 public final class Tree {
     private static final int PAGE_ROWS = 100;
@@ -45,11 +54,15 @@ public final class Tree {
         }
 
         public int size() {
-            return value.isObject() ? value.members().size() : value.isArray() ? value.elements().size() : 0;
+            return value.isObject()
+                    ? value.members().size()
+                    : value.isArray() ? value.elements().size() : 0;
         }
 
         public String count() {
-            return value.isObject() ? Columns.counted(size(), "field", "fields") : Columns.counted(size(), "item", "items");
+            return value.isObject()
+                    ? Columns.counted(size(), "field", "fields")
+                    : Columns.counted(size(), "item", "items");
         }
 
         public String brief() {
@@ -66,8 +79,11 @@ public final class Tree {
         int rows = top.items().size();
         Deque<Node> waiting = new ArrayDeque<>(top.items());
         for (Node node = waiting.poll(); node != null; node = waiting.poll()) {
-            if (node.size() > 0 && rows + Math.min(node.size(), NESTED_ROWS) <= MOST_ROWS && Pointers.fitsLink(node.pointer)) {
-                node.children = childrenOf(node.pointer, node.value, 0, NESTED_ROWS).items();
+            if (node.size() > 0
+                    && rows + Math.min(node.size(), NESTED_ROWS) <= MOST_ROWS
+                    && Pointers.fitsLink(node.pointer)) {
+                node.children =
+                        childrenOf(node.pointer, node.value, 0, NESTED_ROWS).items();
                 rows += node.children.size();
                 waiting.addAll(node.children);
             }
@@ -84,8 +100,11 @@ public final class Tree {
         List<Node> nodes = new ArrayList<>();
         Slice<?> shown;
         if (value.isObject()) {
-            Slice<Map.Entry<String, Json>> members = Slice.of(List.copyOf(value.members().entrySet()), skip, most);
-            members.items().forEach(it -> nodes.add(new Node(it.getKey(), Pointers.child(pointer, it.getKey()), it.getValue())));
+            Slice<Map.Entry<String, Json>> members =
+                    Slice.of(List.copyOf(value.members().entrySet()), skip, most);
+            members.items()
+                    .forEach(it ->
+                            nodes.add(new Node(it.getKey(), Pointers.child(pointer, it.getKey()), it.getValue())));
             shown = members;
         } else {
             Slice<Json> elements = Slice.of(value.isArray() ? value.elements() : List.of(), skip, most);

@@ -1,5 +1,29 @@
 package dev.savetick.internal.cli.console.pages;
 
+import dev.savetick.PendingMessage;
+import dev.savetick.Receipt;
+import dev.savetick.SavetickException;
+import dev.savetick.Ticket;
+import dev.savetick.View;
+import dev.savetick.admin.ActionLog;
+import dev.savetick.data.Json;
+import dev.savetick.history.Version;
+import dev.savetick.internal.cli.console.data.Cursors;
+import dev.savetick.internal.cli.console.data.Past;
+import dev.savetick.internal.cli.console.data.Player;
+import dev.savetick.internal.cli.console.data.Pointers;
+import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.data.Subject;
+import dev.savetick.internal.cli.console.data.Tree;
+import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.cli.console.web.Slice;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 /** A player as they are now: the data, the mail and receipts, and who did what to them. */
 public record PlayerPages(Stores stores, Cursors cursors) {
     private static final int AT_THE_SIDE = 3;
@@ -45,12 +69,20 @@ public record PlayerPages(Stores stores, Cursors cursors) {
 
     public void receipts(Request request) {
         Player player = Player.read(stores, stores.subject(request));
-        request.show("receipts", Map.of("player", player, "receipts", Slice.of(receipts(player), request.skip(), PAGE_ROWS)));
+        request.show(
+                "receipts",
+                Map.of("player", player, "receipts", Slice.of(receipts(player), request.skip(), PAGE_ROWS)));
     }
 
     public void actions(Request request) {
         Player player = Player.read(stores, stores.subject(request));
-        request.show("playerActions", Map.of("player", player, "listing", cursors.page(request, () -> log(player).entries(PAGE_ROWS))));
+        request.show(
+                "playerActions",
+                Map.of(
+                        "player",
+                        player,
+                        "listing",
+                        cursors.page(request, () -> log(player).entries(PAGE_ROWS))));
     }
 
     private ActionLog log(Player player) {
@@ -63,7 +95,8 @@ public record PlayerPages(Stores stores, Cursors cursors) {
 
     /** Newest first. */
     private List<Receipt> receipts(Player player) {
-        List<Receipt> receipts = new ArrayList<>(besideDamage(player, stores.profile(player.subject()).receipts()));
+        List<Receipt> receipts = new ArrayList<>(
+                besideDamage(player, stores.profile(player.subject()).receipts()));
         Collections.reverse(receipts);
         return receipts;
     }

@@ -1,10 +1,15 @@
 package dev.savetick.internal.cli.console.web;
 
-import java.net.URI;
-import java.net.InetAddress;
+import dev.savetick.internal.model.Text;
 import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.UnknownHostException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the console listens, and under which names a browser may reach it.
@@ -20,11 +25,12 @@ public record Address(InetAddress bound, int port, @Nullable String publicOrigin
         try {
             bound = InetAddress.getByName(bind);
         } catch (UnknownHostException e) {
-            throw new IllegalArgumentException("--bind needs an address of this machine, not " + Text.quote(bind) + ".", e);
+            throw new IllegalArgumentException(
+                    "--bind needs an address of this machine, not " + Text.quote(bind) + ".", e);
         }
         if (bound.isAnyLocalAddress() && publicUrl == null) {
-            throw new IllegalArgumentException(
-                    "With --bind " + bind + ", give --public-url too. The console answers only to a name that it knows.");
+            throw new IllegalArgumentException("With --bind " + bind
+                    + ", give --public-url too. The console answers only to a name that it knows.");
         }
         return new Address(bound, port, publicUrl == null ? null : originOf(publicUrl));
     }
@@ -47,7 +53,8 @@ public record Address(InetAddress bound, int port, @Nullable String publicOrigin
     }
 
     boolean hasHost(String host) {
-        return origins().anyMatch(it -> it.equalsIgnoreCase(withoutUsualPort(it.substring(0, it.indexOf("//") + 2) + host)));
+        return origins()
+                .anyMatch(it -> it.equalsIgnoreCase(withoutUsualPort(it.substring(0, it.indexOf("//") + 2) + host)));
     }
 
     private Stream<String> origins() {

@@ -1,9 +1,14 @@
 package dev.savetick.internal.cli.console.web;
 
 import io.javalin.http.Context;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Base64;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Stands before every request, and lets in only the browser that has opened the secret link. */
 public final class Guard {
@@ -14,12 +19,17 @@ public final class Guard {
     private static final Map<String, String> HEADERS = Map.of(
             "Content-Security-Policy",
             "default-src 'none'; style-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'",
-            "X-Content-Type-Options", "nosniff",
+            "X-Content-Type-Options",
+            "nosniff",
             // With no-referrer, browsers would send our own forms with the origin "null".
-            "Referrer-Policy", "same-origin",
-            "Cross-Origin-Opener-Policy", "same-origin",
-            "Cross-Origin-Resource-Policy", "same-origin",
-            "Cache-Control", "no-store");
+            "Referrer-Policy",
+            "same-origin",
+            "Cross-Origin-Opener-Policy",
+            "same-origin",
+            "Cross-Origin-Resource-Policy",
+            "same-origin",
+            "Cache-Control",
+            "no-store");
 
     private final Address address;
     private final String secret;
@@ -41,14 +51,17 @@ public final class Guard {
             admit(http, address.onPort(http.req().getLocalPort()));
         } catch (Refused refused) {
             // Plain text, since a stranger gets not even the frame of a page.
-            http.status(refused.status()).contentType("text/plain; charset=utf-8").result(refused.getMessage() + "\n");
+            http.status(refused.status())
+                    .contentType("text/plain; charset=utf-8")
+                    .result(refused.getMessage() + "\n");
             http.skipRemainingHandlers();
         }
     }
 
     private void admit(Context http, Address here) {
         if (!here.hasHost(Objects.requireNonNullElse(http.header("Host"), ""))) {
-            throw new Refused(403, "The console does not answer to this host name. Behind a proxy, start it with --public-url.");
+            throw new Refused(
+                    403, "The console does not answer to this host name. Behind a proxy, start it with --public-url.");
         }
         boolean reads = Set.of("GET", "HEAD").contains(http.req().getMethod());
         String origin = http.header("Origin");
@@ -57,7 +70,8 @@ public final class Guard {
         }
         // Browsers keep one set of cookies for all the ports of a host.
         String cookie = (here.isEncrypted() ? "__Host-" : "") + "savetick-" + here.port();
-        Link asked = new Link(http.path().matches("(/[a-z-]{1,20}){1,4}") ? http.path() : "/", Link.parse(http.queryString()));
+        Link asked = new Link(
+                http.path().matches("(/[a-z-]{1,20}){1,4}") ? http.path() : "/", Link.parse(http.queryString()));
         if (reads && isSecret(asked.parameters().get(SECRET))) {
             http.res().addHeader("Set-Cookie", cookie + "=" + secret + cookieRules(here.isEncrypted()));
             http.status(303).header("Location", asked.without(SECRET).href()).skipRemainingHandlers();
@@ -78,6 +92,7 @@ public final class Guard {
 
     private boolean isSecret(@Nullable String offered) {
         return offered != null
-                && MessageDigest.isEqual(secret.getBytes(StandardCharsets.UTF_8), offered.getBytes(StandardCharsets.UTF_8));
+                && MessageDigest.isEqual(
+                        secret.getBytes(StandardCharsets.UTF_8), offered.getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -1,7 +1,14 @@
 package dev.savetick.internal.cli.console.web;
 
-import java.net.URLEncoder;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A path of the console with its parameters. Names from the data go only into parameters, where any text is safe. */
 public record Link(String path, Map<String, String> parameters) {

@@ -1,6 +1,11 @@
 package dev.savetick.internal.cli.console.web;
 
+import dev.savetick.internal.cli.display.Times;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 
 /** Times as the pages show and read them, in the console's zone. */
 public record Moments(Times times) {

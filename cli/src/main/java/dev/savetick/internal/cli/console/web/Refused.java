@@ -1,5 +1,8 @@
 package dev.savetick.internal.cli.console.web;
 
+import dev.savetick.internal.cli.command.CommandFailure;
+import dev.savetick.internal.jobs.store.connect.SqlStores;
+
 /** Ends a request with an HTTP status and a sentence for the operator. */
 public final class Refused extends RuntimeException {
     private static final long serialVersionUID = 1;

@@ -1,7 +1,15 @@
 package dev.savetick.internal.cli.console.web;
 
+import dev.savetick.internal.model.Text;
 import io.javalin.http.Context;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /** One admitted request: what it asks for, and the ways to answer it. */
 public final class Request {
@@ -51,7 +59,9 @@ public final class Request {
 
     /** A page for the store and scope that this request names, if it does. */
     public Link inStore(String path) {
-        return has("document") ? Link.to(path) : Link.to(path).with("store", text("store")).with("scope", text("scope"));
+        return has("document")
+                ? Link.to(path)
+                : Link.to(path).with("store", text("store")).with("scope", text("scope"));
     }
 
     public boolean has(String name) {
@@ -93,8 +103,11 @@ public final class Request {
     }
 
     public void rememberOperator(String name) {
-        http.res().addHeader("Set-Cookie",
-                OPERATOR + "=" + Link.encode(name) + "; Max-Age=" + OPERATOR_KEPT.toSeconds() + Guard.cookieRules(site.isEncrypted()));
+        http.res()
+                .addHeader(
+                        "Set-Cookie",
+                        OPERATOR + "=" + Link.encode(name) + "; Max-Age=" + OPERATOR_KEPT.toSeconds()
+                                + Guard.cookieRules(site.isEncrypted()));
     }
 
     public Request status(int status) {

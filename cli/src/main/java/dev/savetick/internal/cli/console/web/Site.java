@@ -1,9 +1,12 @@
 package dev.savetick.internal.cli.console.web;
 
+import dev.savetick.internal.model.Text;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.html.OwaspHtmlTemplateOutput;
 import gg.jte.output.StringOutput;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all pages have in common.

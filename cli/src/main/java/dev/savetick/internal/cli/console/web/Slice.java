@@ -1,5 +1,7 @@
 package dev.savetick.internal.cli.console.web;
 
+import java.util.List;
+
 /** One page of a list that is in memory. */
 public record Slice<T>(List<T> items, int skipped, int total, int pageSize) {
     public static <T> Slice<T> of(List<T> all, int skip, int pageSize) {
