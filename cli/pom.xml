@@ -157,6 +157,16 @@
           </annotationProcessorPaths>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Selenium uses the installed browser, and must never fetch one or report its use. -->
+          <environmentVariables>
+            <SE_OFFLINE>true</SE_OFFLINE>
+            <SE_AVOID_STATS>true</SE_AVOID_STATS>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <!-- A new file each time: running commands keep the old one, and its date tells the launcher that it is fresh. -->
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

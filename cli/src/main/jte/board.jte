@@ -4,9 +4,12 @@
 @import dev.savetick.internal.cli.console.web.Link
 @import dev.savetick.internal.cli.console.web.Request
 @import dev.savetick.shared.Score
+@import java.util.Map
 @import java.util.OptionalLong
 @param Request request
 @param Place place
+@param Place players
+@param Map<String, String> names
 @param boolean complete
 @param OptionalLong score
 @param Cursors.Listing<Score> listing
@@ -29,13 +32,16 @@
         @template.parts.tab(board.with("lowest", "yes"), "Lowest first", request.has("lowest"))
     </nav>
     <table class="card scores">
-        <thead><tr><th>Place</th><th>Key</th><th class="end">Score</th></tr></thead>
+        <thead><tr><th>${request.has("lowest") ? "From last" : "Place"}</th><th>Who</th><th class="end">Score</th></tr></thead>
         <tbody>
         @for(int at = 0; at < listing.items().size(); at++)
             !{Score entry = listing.items().get(at);}
             <tr>
                 <td class="muted">${Brief.number(listing.skipped() + at + 1)}</td>
-                <td class="lead"><a href="${Link.to("/players").with("q", entry.key()).href()}"><code>${entry.key()}</code></a></td>
+                <td class="lead">
+                    <a href="${players.link("/players").with("q", entry.key()).href()}"><bdi>${names.getOrDefault(entry.key(), entry.key())}</bdi></a>
+                    @if(names.containsKey(entry.key()))<small><code>${entry.key()}</code></small>@endif
+                </td>
                 <td class="end">${Brief.number(entry.score())}</td>
             </tr>
         @endfor

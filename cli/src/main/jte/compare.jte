@@ -24,16 +24,13 @@
     </form>
     @template.parts.problem(problem)
     @if(changes != null)
-        @for(Past.Chosen chosen : List.of(from, to))
-            @if(chosen.caution().isPresent())<p class="notice warn">${chosen.caution().get()}</p>@endif
-        @endfor
         <section class="card">
             <div class="about">
                 <span>
                     From <a href="${subject.link().with("version", from.version().number()).href()}">version ${from.version().number()}</a>,
-                    ${request.moments().show(from.version().savedAt())}, to
+                    ${request.moments().inline(from.version().savedAt())}, to
                     <a href="${subject.link().with("version", to.version().number()).href()}">version ${to.version().number()}</a>,
-                    ${request.moments().show(to.version().savedAt())}
+                    ${request.moments().inline(to.version().savedAt())}
                 </span>
                 <span class="links muted">${Columns.counted(changes.total(), "change", "changes")}</span>
             </div>
@@ -44,5 +41,8 @@
             @endif
         </section>
         @template.parts.slices(request, changes)
+        @for(Past.Chosen chosen : List.of(from, to))
+            @if(chosen.caution().isPresent())<p class="notice warn">${chosen.caution().get()}</p>@endif
+        @endfor
     @endif
 `)

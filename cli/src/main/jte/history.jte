@@ -4,6 +4,7 @@
 @import dev.savetick.internal.cli.console.data.Player
 @import dev.savetick.internal.cli.console.data.Subject
 @import dev.savetick.internal.cli.console.data.Timeline
+@import dev.savetick.internal.cli.console.web.Link
 @import dev.savetick.internal.cli.console.web.Moments
 @import dev.savetick.internal.cli.console.web.Request
 @import dev.savetick.internal.cli.display.Columns
@@ -22,7 +23,7 @@
 !{Moments moments = request.moments();}
 !{String about = request.text("about").strip();}
 @template.parts.player(request = request, player = player, tab = "History", content = @`
-    <form class="filters" action="/player/history">
+    <form class="filters" action="/player/history#focus">
         @template.parts.carried(subject.link())
         @template.parts.input(request, "around", "Around when?", "yesterday 21:00")
         @template.parts.input(request, "about", "What is it about?", "sword, coins, or any text")
@@ -32,17 +33,17 @@
     @if(timeline != null)
         !{List<Version> covered = timeline.covered();}
         <nav class="chips" aria-label="Days">
-            @for(Version last : Timeline.days(past, 7))
-                @template.parts.tab(subject.link("/player/history").with("about", about).with("top", last.number()), moments.day(last.savedAt()), false)
+            @for(Past.Day day : past.days())
+                @template.parts.tab(subject.link("/player/history").with("about", about).with("top", day.last().number()), moments.day(day.last().savedAt()), false)
             @endfor
         </nav>
         <p class="muted">
             @if(about.isEmpty())Showing@else Searched@endif ${Brief.number(covered.size())} of ${Columns.counted(past.kept().size(), "kept version", "kept versions")},
-            from ${moments.show(covered.get(covered.size() - 1).savedAt())} to ${moments.show(covered.get(0).savedAt())}.
+            from ${moments.inline(covered.get(covered.size() - 1).savedAt())} to ${moments.inline(covered.get(0).savedAt())}.
             @if(around != null && around.isBefore(past.oldest().savedAt()))
-                Nothing is kept from as early as ${moments.show(around)}.
+                Nothing is kept from as early as ${moments.inline(around)}.
             @elseif(around != null && about.isEmpty() && covered.contains(timeline.focus().get()))
-                <a href="#focus">Go to ${moments.show(around)}</a>
+                <a href="#focus">Go to ${moments.inline(around)}</a>
             @endif
         </p>
         @if(timeline.entries().isEmpty())
@@ -51,8 +52,8 @@
         <ol class="timeline">
             @for(Timeline.Entry entry : timeline.entries())
                 !{Version version = entry.version();}
-                !{boolean focused = timeline.focus().equals(Optional.of(version));}
-                !{String compared = subject.link("/player/compare").with("from", entry.previous().orElse(version).number()).with("to", version.number()).href();}
+                !{boolean focused = about.isEmpty() && timeline.focus().equals(Optional.of(version));}
+                !{Link compared = subject.link("/player/compare").with("from", entry.previous().orElse(version).number()).with("to", version.number());}
                 <li class="${focused ? "version focus" : "version"}" id="${focused ? "focus" : null}">
                     <div class="stamp"><b>${moments.clock(version.savedAt())}</b> <small>${moments.day(version.savedAt())}</small></div>
                     <div class="card">
@@ -61,7 +62,7 @@
                             @if(version.equals(past.newest()))<span class="badge good">Current</span>@endif
                             @if(version.label().isPresent())<span class="badge accent">Pinned: ${version.label().get()}</span>@endif
                             @if(entry.gap().isPresent() && !Past.isLong(entry.gap().get()))
-                                <span class="muted">after ${Columns.counted(entry.gap().get().size(), "save", "saves")} not kept</span>
+                                <span class="muted">${Columns.counted(entry.gap().get().size(), "save before it is", "saves before it are")} not kept</span>
                             @endif
                             <span class="links">
                                 <a href="${subject.link("/player/compare").with("from", version.number()).href()}">Compare with now</a>
@@ -74,13 +75,13 @@
                         @if(entry.previous().isEmpty())
                             <p class="muted">${version.number() == 1 ? "The first save." : "The oldest version that is kept."}</p>
                         @elseif(entry.changes().isEmpty())
-                            <p><a href="${compared}">Show what changed</a></p>
+                            <p><a href="${compared.href()}">Show what changed</a></p>
                         @elseif(entry.changes().get().total() == 0)
                             <p class="muted">The data is the same.</p>
                         @else
                             @template.parts.changes(request, entry.changes().get().shown(), subject, entry.previous().get().number())
                             @if(entry.changes().get().hidden() > 0)
-                                <p><a href="${compared}">${Columns.counted(entry.changes().get().hidden(), "more change", "more changes")}</a></p>
+                                <p><a href="${compared.with("about", about).href()}">${Columns.counted(entry.changes().get().hidden(), "more change", "more changes")}</a></p>
                             @endif
                         @endif
                     </div>
@@ -88,7 +89,7 @@
                 @if(entry.previous().isPresent())
                     !{Duration since = Duration.between(entry.previous().get().savedAt(), version.savedAt());}
                     @if(entry.gap().filter(Past::isLong).isPresent())
-                        <li class="gap">A gap of ${Times.span(since)}, back to ${moments.show(entry.previous().get().savedAt())}: ${Columns.counted(entry.gap().get().size(), "save is", "saves are")} no longer kept. The changes above happened at some time in it.</li>
+                        <li class="gap">A gap of ${Times.span(since)}, back to ${moments.inline(entry.previous().get().savedAt())}: ${Columns.counted(entry.gap().get().size(), "save is", "saves are")} no longer kept. The changes above happened at some time in it.</li>
                     @elseif(since.toMinutes() >= 10)
                         <li class="pause">Nothing was saved for ${Times.span(since)}.</li>
                     @endif

@@ -24,7 +24,7 @@
 @param Slice<String> pieces = null
 @param Slice<PendingMessage> pending
 @param Slice<Receipt> receipts = null
-@param List<ActionLog.Entry> actions = null
+@param List<ActionLog.Entry> actions
 !{Subject subject = player.subject();}
 !{Moments moments = request.moments();}
 !{boolean writes = !request.site().isReadOnly() && !subject.isDocument();}
@@ -34,7 +34,7 @@
         <div>
             @if(version != null)
                 <p class="notice">
-                    This is version ${version.number()}, saved ${moments.show(version.savedAt())}.
+                    This is version ${version.number()}, saved ${moments.inline(version.savedAt())}.
                     <a href="${subject.link().href()}">Show the current data</a>
                     @if(writes)· <a href="${subject.link("/act/restore").with("version", version.number()).href()}">Restore this version</a>@endif
                 </p>
@@ -107,19 +107,19 @@
                         <p class="muted">Nothing has been bought.</p>
                     @endfor
                 </section>
-                <section class="card padded">
-                    <h2><a href="${subject.link("/player/actions").href()}">Who did what</a></h2>
-                    @for(ActionLog.Entry entry : actions)
-                        <p>
-                            ${Brief.cut(entry.description(), 100)}
-                            <small><bdi>${entry.operator()}</bdi> · ${moments.show(entry.time())} · ${Brief.cut(entry.outcome().orElse("Under way, or unknown."), 60)}</small>
-                            @if(!entry.reason().isEmpty())<small><q>${Brief.cut(entry.reason(), 100)}</q></small>@endif
-                        </p>
-                    @else
-                        <p class="muted">Nothing has been recorded.</p>
-                    @endfor
-                </section>
             @endif
+            <section class="card padded">
+                <h2><a href="${subject.link("/player/actions").href()}">Who did what</a></h2>
+                @for(ActionLog.Entry entry : actions)
+                    <p>
+                        ${Brief.cut(entry.description(), 100)}
+                        <small><bdi>${entry.operator()}</bdi> · ${moments.show(entry.time())} · ${Brief.cut(entry.outcome().orElse("Under way, or unknown."), 60)}</small>
+                        @if(!entry.reason().isEmpty())<small><q>${Brief.cut(entry.reason(), 100)}</q></small>@endif
+                    </p>
+                @else
+                    <p class="muted">Nothing has been recorded.</p>
+                @endfor
+            </section>
         </aside>
     </div>
 `)

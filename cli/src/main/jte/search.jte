@@ -11,7 +11,6 @@
 @param List<Index> indexes
 @param Search.Found found
 @param Cursors.Listing<?> listing = null
-@param String near = ""
 !{String text = request.text("q");}
 !{boolean writes = !request.site().isReadOnly();}
 @template.parts.page(request = request, title = text.isEmpty() ? "Players" : "Search for " + text, section = "players", searches = false, content = @`
@@ -22,7 +21,7 @@
         <button class="primary">Search</button>
     </form>
     <p class="muted">
-        Looks in <b>${place.toString()}</b> by key and user id@for(Index index : indexes), by <b>${index.name()}</b>@if(!index.isComplete()) (still being filled)@endif@endfor.
+        Looks in <b>${place.toString()}</b> by key, user id@for(Index index : indexes), <b>${index.name()}</b>@if(!index.isComplete()) (still being filled)@endif@endfor.
         @if(indexes.stream().noneMatch(it -> it.name().equals("name")))
             To search by name, the store needs an index of names.
             @if(writes)<a href="${place.link("/act/index").with("name", "name").with("path", "/name").href()}">Add it</a>@endif
@@ -32,7 +31,7 @@
     </p>
     @template.parts.places(Link.to("/players").with("q", text), place, places)
     @if(found.hits().isEmpty())
-        <p class="card empty">@if(text.isEmpty())No player is saved in ${place.toString()}.@else Nobody was found for <q>${text}</q>.${near}@endif</p>
+        <p class="card empty">@if(text.isEmpty())No player is saved in ${place.toString()}.@else Nobody was found for <q>${text}</q>.@endif</p>
     @else
         @template.parts.hits(request, found.hits(), !text.isEmpty())
     @endif

@@ -7,10 +7,10 @@
 @import dev.savetick.internal.cli.console.data.Subject
 @import dev.savetick.internal.cli.console.data.Trail
 @import dev.savetick.internal.cli.console.data.Tree
+@import dev.savetick.internal.cli.console.web.Link
 @import dev.savetick.internal.cli.console.web.Moments
 @import dev.savetick.internal.cli.console.web.Request
 @import dev.savetick.internal.cli.console.web.Slice
-@import java.util.Optional
 @param Request request
 @param Player player
 @param Past past
@@ -24,7 +24,7 @@
 @template.parts.player(request = request, player = player, tab = "Over time", content = @`
     <form class="filters" action="/player/value">
         @template.parts.carried(subject.link())
-        @template.parts.input(request, "path", "When did this value change?", "/coins")
+        @template.parts.input(request, "path", "When did this change?", "/coins")
         @template.parts.input(request, "from", "From a time or version", "the start")
         @template.parts.input(request, "to", "To", "now")
         <button class="primary">Show</button>
@@ -41,6 +41,13 @@
             </nav>
         @endif
     @else
+        <nav class="chips" aria-label="Days">
+            @template.parts.tab(request.here().without("from", "to", "skip"), "All", !request.has("from") && !request.has("to"))
+            @for(Past.Day day : past.days())
+                !{Link ofDay = request.here().without("skip").with("from", day.first().number()).with("to", day.last().number());}
+                @template.parts.tab(ofDay, moments.day(day.last().savedAt()), ofDay.equals(request.here()))
+            @endfor
+        </nav>
         @if(plot != null)
             @template.parts.plot(request, plot, path)
         @endif
@@ -63,7 +70,7 @@
                     !{Version after = step.after().version();}
                     !{var inside = step.inside(path, 6);}
                     <tr>
-                        <td class="when">${moments.show(after.savedAt())}@if(after.number() - before.number() > 1)<small>or earlier, but after ${moments.date(before.savedAt()).equals(moments.date(after.savedAt())) ? moments.clock(before.savedAt()) : moments.show(before.savedAt())}</small>@endif</td>
+                        <td class="when">${moments.show(after.savedAt())}@if(after.number() - before.number() > 1)<small>or earlier, but after ${moments.date(before.savedAt()).equals(moments.date(after.savedAt())) ? moments.clock(before.savedAt()) : moments.inline(before.savedAt())}</small>@endif</td>
                         <td class="lead">
                             @if(inside.isPresent())
                                 @template.parts.changes(request, inside.get().shown(), subject, before.number())

@@ -6,7 +6,7 @@
 @param List<Search.Hit> hits
 @param boolean searched = false
 <table class="card">
-    <thead><tr><th>Player</th>@if(searched)<th>Found by</th>@endif<th>Last seen</th><th>Held by</th></tr></thead>
+    <thead><tr><th>Player</th>@if(searched)<th>Found by</th>@endif<th>Last seen</th><th>On server</th></tr></thead>
     <tbody>
     @for(Search.Hit hit : hits)
         <tr>

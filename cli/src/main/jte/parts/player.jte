@@ -22,7 +22,7 @@
             </h1>
             <p class="muted">
                 <code>${subject.key()}</code> in
-                <a href="${subject.place().link(subject.isDocument() ? "/stores/documents" : "/players").href()}">${subject.place().toString()}</a>
+                <a href="${subject.link(subject.isDocument() ? "/stores/documents" : "/players").without("key").href()}">${subject.place().toString()}</a>
             </p>
         </div>
         @if(player.exists() && !subject.isDocument())
@@ -51,8 +51,8 @@
         @if(!subject.isDocument())
             @template.parts.tab(subject.link("/player/mail"), "Mail", tab.equals("Mail"))
             @template.parts.tab(subject.link("/player/receipts"), "Receipts", tab.equals("Receipts"))
-            @template.parts.tab(subject.link("/player/actions"), "Who did what", tab.equals("Who did what"))
         @endif
+        @template.parts.tab(subject.link("/player/actions"), "Who did what", tab.equals("Who did what"))
     </nav>
     ${content}
 `)

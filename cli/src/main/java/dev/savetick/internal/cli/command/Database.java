@@ -107,6 +107,17 @@ public final class Database {
         return Text.printable(SqlStores.redact(location()));
     }
 
+    /** The options with which another command opens the same data, ready for a shell. A URL with a password is left for the user to fill in. */
+    public String asOptions() {
+        String where =
+                file().map(it -> it.toAbsolutePath().normalize().toString()).orElseGet(this::location);
+        String hidden = location == null ? "" : " --db URL";
+        String source = configFile != null
+                ? option("--config", configFile.toAbsolutePath().toString())
+                : SqlStores.redact(where).equals(where) ? option("--db", where) : hidden;
+        return source + option("--table-prefix", tablePrefix) + option("--store", store) + option("--scope", scope);
+    }
+
     public String store() {
         return Objects.requireNonNullElse(store, "players");
     }
@@ -189,6 +200,13 @@ public final class Database {
 
     public <T> Profiles<T> inScope(Profiles<T> profiles) {
         return scope().isEmpty() ? profiles : profiles.scoped(scope());
+    }
+
+    private static String option(String name, @Nullable String value) {
+        return value == null
+                ? ""
+                : " " + name + " "
+                        + (value.matches("[\\w./:@%+,=-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
     }
 
     private void requireSomeDatabase() {

@@ -71,7 +71,11 @@ public final class Console implements AutoCloseable {
 
     /** It holds the secret. */
     public String link() {
-        return guard.link(server.port());
+        return guard.link(port());
+    }
+
+    int port() {
+        return server.port();
     }
 
     @Override

@@ -120,6 +120,10 @@ public final class DemoCommand extends Subcommand {
             output().line("");
         }
         show(saved ? "Saved. Run the demo again to go on from here:" : "Not all of this was saved:", after);
+        output().line("");
+        output().line("To look at the miners and their history in a browser, run:");
+        output().line("  " + System.getProperty("savetick.command", "savetick") + " console"
+                + database().asOptions());
         output().result(Json.object()
                 .set("/ok", saved)
                 .set("/players", players)

@@ -1,4 +1,5 @@
 package dev.savetick.internal.cli.names;
+import org.junit.jupiter.api.Test;
 
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.CommandFailure;
@@ -104,10 +105,15 @@ public final class NearMatches {
                         similar(board.entries(), key, row -> true).stream().map(Text::quote));
     }
 
+    /** The saved keys of the same store and scope that may have been meant. */
+    public List<String> keysNear(ProfileId id) {
+        return similar(Place.of(id).headers(), id.key(), StoredNames::isSaved);
+    }
+
     public String ofKey(ProfileId id) {
         Place place = Place.of(id);
         List<Place> places = names.places();
-        List<String> keys = similar(place.headers(), id.key(), StoredNames::isSaved);
+        List<String> keys = keysNear(id);
         List<RowKey> others = places.stream()
                 .filter(it -> !it.equals(place))
                 .map(it -> Keys.header(it.key(id.key())))

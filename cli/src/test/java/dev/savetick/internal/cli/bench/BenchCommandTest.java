@@ -103,6 +103,10 @@ class BenchCommandTest {
                 "carefulJoinMillis",
                 "carefulCloseMillis");
         requirePositive(bench("index --profiles 10000"), "valueRatio", "prefixRatio");
+        requirePositive(
+                bench("console --profiles 100 --versions 5 --megabytes 1 --rounds 1"),
+                "searchMillis",
+                "largePlotMillis");
         requirePositive(bench("overload --players 50 --seconds 1"), "changesPerSecond", "autosaveStretch");
         requirePositive(bench("scaling --players 1000 --seconds 1"), "tickGrowth", "samples/2/players");
         assertThat(Cli.run("bench", "memory", "--players", "1000").out()).containsPattern("as the key +-?[\\d,.]+ B");

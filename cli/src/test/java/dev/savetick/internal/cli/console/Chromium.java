@@ -11,6 +11,9 @@ import org.opentest4j.TestAbortedException;
 
 /** Starts the Chromium that is installed. Selenium is given both programs, and so never looks for one to download. */
 final class Chromium {
+    /** The browser takes it for 127.0.0.1, as it would a name whose owner points it there. */
+    static final String OTHER_NAME = "rebound.test";
+
     private Chromium() {}
 
     static ChromeDriver start(Path profile) {
@@ -26,7 +29,7 @@ final class Chromium {
                         "--disable-sync",
                         "--no-proxy-server",
                         "--disable-dev-shm-usage",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+                        "--host-resolver-rules=MAP " + OTHER_NAME + " 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                         "--window-size=1280,900",
                         "--user-data-dir=" + profile);
         if (System.getProperty("user.name").equals("root")) {

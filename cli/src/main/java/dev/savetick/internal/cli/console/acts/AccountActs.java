@@ -114,7 +114,7 @@ record AccountActs(Stores stores, Downloads downloads) {
         Profile<Json> profile = target.profile();
         Place place = target.player().subject().place();
         return target.warnOfDisconnect(erasing(target.guarded(new Plan(
-                "Erase a player of " + place,
+                "Erase one player from the store " + place,
                 "Erase for good",
                 stores.admin().actions(),
                 place.link("/players"),

@@ -56,7 +56,7 @@ public final class ActPages {
         if (act.fields().apply(request).isEmpty()) {
             request.redirect(plan(act, request).link());
         } else if (request.has("earlier")) {
-            showForm(act, request, tasks.get(request.text("earlier")).form(), "");
+            showForm(act, request, tasks.get(request.text("earlier")).form().orElse(request.here()), "");
         } else {
             showForm(act, request, act.name().equals("edit") ? withCurrentValue(request) : request.here(), "");
         }
@@ -132,7 +132,8 @@ public final class ActPages {
     }
 
     private Task plan(Act act, Request request) {
-        return tasks.add(new Task(act, request.here(), act.planner().apply(request), null));
+        return tasks.add(new Task(
+                act, request.isPost() ? request.here() : null, act.planner().apply(request), null));
     }
 
     private Link withCurrentValue(Request request) {
@@ -170,19 +171,16 @@ public final class ActPages {
         request.show("form", model);
     }
 
+    /** It asks the database nothing, since it has to report that very database's failure. */
     private static void showTask(Request request, Task task, String problem) {
         Task.State state = task.state();
         if (state.isBusy()) {
             request.refreshSoon();
         }
-        Link form = Link.to(task.form().path()).with("earlier", task.id());
-        for (String name : List.of("store", "scope", "key")) {
-            form = form.with(name, task.form().parameters().getOrDefault(name, ""));
-        }
         Map<String, Object> model = new HashMap<>(Map.of("task", task, "state", state, "problem", problem));
-        if (!state.isBusy() && !task.act().fields().apply(request).isEmpty()) {
-            model.put("form", form);
-        }
+        task.form()
+                .ifPresent(form ->
+                        model.put("form", form.only("store", "scope", "key").with("earlier", task.id())));
         request.show("task", model);
     }
 

@@ -34,7 +34,7 @@ record MailActs(Stores stores) {
     }
 
     private Plan edit(Target target, Edit edit) {
-        return edit(target, edit, withPending(target));
+        return edit(target, edit, withPending(target.profile()));
     }
 
     private Plan edit(Target target, Edit edit, Json now) {
@@ -72,18 +72,27 @@ record MailActs(Stores stores) {
                 .get(request.required("source", "the path of what was lost"))
                 .orElseThrow(() -> new Refused(404, "Version " + version.number() + " has nothing at that path."));
         String path = request.required("path", "the path at which it goes back");
-        Json now = withPending(target);
-        boolean hasOne = now.get(Pointers.parent(path))
-                .filter(it -> it.isArray() && it.elements().contains(lost))
-                .isPresent();
+        Json now = withPending(target.profile());
+        long copies = copiesIn(now, path, lost);
+        Profile<Json> profile = target.profile();
         boolean taken = !path.endsWith("/-")
                 && now.get(path).filter(it -> !it.isNull() && !it.equals(lost)).isPresent();
         return edit(target, Contents.checked(Edit.set(path, lost)), now)
                 .note("It is copied from version " + version.number() + ", saved "
                         + request.moments().exact(version.savedAt())
                         + ". If it was traded or given away, the other player keeps theirs.")
-                .warnIf(hasOne, "The player already has one just like it, or will once their pending mail is applied.")
-                .warnIf(taken, "Something else is in that place now, and is replaced.");
+                .warnIf(
+                        version.migrations() != past.newest().migrations(),
+                        "The game has migrated its data since, so it may no longer know this form.")
+                .warnIf(
+                        copies > 0,
+                        "The player already has one just like it, or will once their pending mail is applied.")
+                .warnIf(taken, "Something else is in that place now, and is replaced.")
+                .onlyIf(() -> {
+                    if (copiesIn(withPending(profile), path, lost) > copies) {
+                        throw new Refused(409, "The player has got one since the preview, perhaps from a colleague.");
+                    }
+                });
     }
 
     private Plan send(Request request) {
@@ -126,8 +135,16 @@ record MailActs(Stores stores) {
                 .repeatable();
     }
 
-    private static Json withPending(Target target) {
-        return Stores.await(target.profile().viewWithPending())
+    /** In the list that the path leads into. */
+    private static long copiesIn(Json data, String path, Json item) {
+        return data.get(Pointers.parent(path)).filter(Json::isArray).stream()
+                .flatMap(list -> list.elements().stream())
+                .filter(item::equals)
+                .count();
+    }
+
+    private static Json withPending(Profile<Json> profile) {
+        return Stores.await(profile.viewWithPending())
                 .map(View::data)
                 .orElseThrow(() -> new Refused(404, "This key has no saved data to edit."));
     }

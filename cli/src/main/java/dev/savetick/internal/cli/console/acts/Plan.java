@@ -25,9 +25,10 @@ public final class Plan {
     private final Work work;
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
+    private final List<Runnable> preconditions = new ArrayList<>();
     private String target = "";
     private Changes changes = Changes.NONE;
-    private Runnable precondition = () -> {};
+
     private @Nullable Work dryRun;
     private boolean repeatable;
     private boolean destructive;
@@ -70,7 +71,7 @@ public final class Plan {
 
     /** The check throws if what the preview showed is no longer there. */
     Plan onlyIf(Runnable check) {
-        precondition = check;
+        preconditions.add(check);
         return this;
     }
 
@@ -143,7 +144,7 @@ public final class Plan {
         return Optional.ofNullable(dryRun);
     }
 
-    void checkPrecondition() {
-        precondition.run();
+    void checkPreconditions() {
+        preconditions.forEach(Runnable::run);
     }
 }

@@ -255,9 +255,8 @@ record StoreActs(Stores stores) {
         }
         Everyone all = stores.admin().everyone(stores.profiles(place));
         Everyone chosen = request.has("index") ? all.where(lookup(request)) : all;
-        String whom = request.has("index")
-                ? "those with the " + request.text("index") + " " + Text.quote(request.text("having"))
-                : "everyone";
+        // The record outlasts every erasure, and the value may be a player's name. So only the preview shows that.
+        String whom = request.has("index") ? "those found by " + request.text("index") : "everyone";
         String run = request.text("run");
         Plan plan = new Plan(
                         what + ", for " + whom + " in " + place,
@@ -267,6 +266,9 @@ record StoreActs(Stores stores) {
                         (id, listener) -> outcome("Changed ", call.on(chosen, run.isEmpty() ? id : run, listener)))
                 .triedBy((id, listener) ->
                         outcome("It would change ", call.on(chosen.dryRun(), run.isEmpty() ? id : run, listener)));
+        if (request.has("index")) {
+            plan.on("those with the " + request.text("index") + " " + Text.quote(request.text("having")));
+        }
         all.runs().stream()
                 .filter(it -> !it.isFinished() && !it.id().equals(run))
                 .limit(3)

@@ -27,9 +27,11 @@ public final class Task implements ProgressListener {
     /** After that, the preview says too little about the data. */
     private static final Duration PREVIEW_LASTS = Duration.ofHours(1);
 
+    private static final String NOT_BEGUN = "It was not begun.";
+
     private final String id = UUID.randomUUID().toString();
     private final Act act;
-    private final Link form;
+    private final @Nullable Link form;
     private final Plan plan;
     private final String workId;
     private volatile State state;
@@ -44,14 +46,14 @@ public final class Task implements ProgressListener {
         ENDED
     }
 
-    /** @param outcome that of the dry run in a preview, and at the end that of the work */
+    /** In a preview the outcome is the dry run's, and at the end it is the work's. */
     public record State(Stage stage, Instant since, Optional<Outcome> outcome) {
         public boolean isBusy() {
             return stage == Stage.DRY_RUN || stage == Stage.UNDER_WAY;
         }
     }
 
-    Task(Act act, Link form, Plan plan, @Nullable String workId) {
+    Task(Act act, @Nullable Link form, Plan plan, @Nullable String workId) {
         this.act = act;
         this.form = form;
         this.plan = plan;
@@ -67,9 +69,9 @@ public final class Task implements ProgressListener {
         return act;
     }
 
-    /** The act's form, filled in as it was. */
-    public Link form() {
-        return form;
+    /** The act's form, filled in as it was. Empty if the act has none. */
+    public Optional<Link> form() {
+        return Optional.ofNullable(form);
     }
 
     public Plan plan() {
@@ -152,7 +154,7 @@ public final class Task implements ProgressListener {
     /** Records, acts, and records the outcome. */
     void run(String operator, String reason) {
         try {
-            plan.checkPrecondition();
+            plan.checkPreconditions();
             if (Stores.await(plan.log().begin(id, operator, plan.description(), reason))
                     .isPresent()) {
                 enter(
@@ -161,7 +163,9 @@ public final class Task implements ProgressListener {
                 return;
             }
         } catch (RuntimeException | OutOfMemoryError e) {
-            enter(Stage.ENDED, Outcome.of(Outcome.Kind.NOT_DONE, "It was not begun.", explain(e)));
+            // The entry may have been written all the same. If this fails too, it reads as unknown.
+            plan.log().end(id, NOT_BEGUN);
+            enter(Stage.ENDED, Outcome.of(Outcome.Kind.NOT_DONE, NOT_BEGUN, explain(e)));
             return;
         }
         Outcome outcome = perform();

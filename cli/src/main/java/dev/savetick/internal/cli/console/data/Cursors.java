@@ -19,7 +19,7 @@ public final class Cursors {
 
     private final Map<String, Kept> kept = new LinkedHashMap<>();
 
-    /** @param skipped how many items came on the pages before */
+    /** One page. {@code skipped} counts the items of the pages before it. */
     public record Listing<T>(List<T> items, long skipped, Optional<Link> first, Optional<Link> next) {}
 
     private record Kept(Link list, Page<?> page, long seen) {}

@@ -44,6 +44,8 @@ final class Pairing {
         if (sameLength) {
             pairInPlace((was, is) ->
                     was.isNull() || is.isNull() || (!was.isText() && nameOf(was).isEmpty()));
+            // An empty slot that an item has moved into is now where that item was.
+            pairBy(element -> Optional.of(element).filter(Json::isNull).map(Json::toString));
         }
     }
 

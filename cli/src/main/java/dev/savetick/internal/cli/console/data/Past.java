@@ -12,6 +12,8 @@ import dev.savetick.internal.engine.history.HistoryHandle;
 import dev.savetick.internal.model.Text;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,11 +29,15 @@ import java.util.stream.IntStream;
  * @param kept newest first
  */
 public record Past(History<Json> history, List<Version> kept, Moments moments) {
+    private static final int LISTED_DAYS = 7;
     private static final int MOST_READ = 300;
     private static final int MOST_READ_BYTES = 3 << 20;
 
     /** A version that the operator named, with what to say about how well it stands for the time that they gave. */
     public record Chosen(Version version, Optional<String> caution) {}
+
+    /** The first and the last kept version of a day. */
+    public record Day(Version first, Version last) {}
 
     public static Past of(Stores stores, Subject subject, Moments moments) {
         History<Json> history = stores.history(subject);
@@ -48,6 +54,14 @@ public record Past(History<Json> history, List<Version> kept, Moments moments) {
 
     public Version oldest() {
         return kept.get(kept.size() - 1);
+    }
+
+    /** The newest few on which something was saved. */
+    public List<Day> days() {
+        Map<LocalDate, Day> days = new LinkedHashMap<>();
+        kept.forEach(it ->
+                days.merge(moments.date(it.savedAt()), new Day(it, it), (later, earlier) -> new Day(it, later.last)));
+        return days.values().stream().limit(LISTED_DAYS).toList();
     }
 
     /** By its number, or by a time. Ten digits are a time, as logs and chats write one. */

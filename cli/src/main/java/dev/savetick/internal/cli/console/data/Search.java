@@ -15,6 +15,7 @@ import dev.savetick.shared.Page;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class Search {
 
     public record Hit(Subject subject, Optional<Metadata> metadata, Optional<String> name, String foundBy) {}
 
-    /** @param unfinished the ways that have more hits */
+    /** The first hits of each way. The unfinished ways have more. */
     public record Found(List<Hit> hits, List<Way> unfinished, boolean isUserId) {}
 
     public Search(Stores stores, Place place) {
@@ -74,6 +75,11 @@ public final class Search {
                 unfinished.add(way);
             }
         }
+        if (hits.isEmpty() && !text.isBlank()) {
+            stores.keysNear(place.profile(text)).stream()
+                    .limit(EACH_WAY)
+                    .forEach(key -> stores.listed(place.profile(key)).ifPresent(it -> add.accept(it, "similar key")));
+        }
         return new Found(named(hits.values()), unfinished, !ofUser.isEmpty());
     }
 
@@ -86,6 +92,16 @@ public final class Search {
 
     public List<Hit> hits(List<StoredKey> keys, String foundBy) {
         return named(keys.stream().map(it -> hit(it, foundBy)).toList());
+    }
+
+    /** The names of those of the keys that are players here, as far as they are quick to read. */
+    public Map<String, String> names(List<String> keys) {
+        Map<String, String> names = new HashMap<>();
+        named(keys.stream()
+                        .map(key -> new Hit(place.profile(key), Optional.empty(), Optional.empty(), ""))
+                        .toList())
+                .forEach(hit -> hit.name.ifPresent(name -> names.put(hit.subject.key(), name)));
+        return names;
     }
 
     private List<Way> ways(String typed) {

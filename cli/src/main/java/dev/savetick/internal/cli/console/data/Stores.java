@@ -5,6 +5,7 @@ import dev.savetick.ProfileType;
 import dev.savetick.Profiles;
 import dev.savetick.Ticket;
 import dev.savetick.View;
+import dev.savetick.admin.ActionLog;
 import dev.savetick.admin.Admin;
 import dev.savetick.admin.Index;
 import dev.savetick.admin.Server;
@@ -14,6 +15,7 @@ import dev.savetick.data.Json;
 import dev.savetick.history.History;
 import dev.savetick.internal.cli.console.web.Refused;
 import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.cli.names.NearMatches;
 import dev.savetick.internal.engine.Engine;
 import dev.savetick.internal.engine.admin.AdminHandle;
 import dev.savetick.shared.Documents;
@@ -40,10 +42,6 @@ public final class Stores {
 
     public static <R> R await(Ticket<R> ticket) {
         return ticket.await(PATIENCE);
-    }
-
-    public Engine engine() {
-        return engine;
     }
 
     public Admin admin() {
@@ -104,6 +102,14 @@ public final class Stores {
         return await(admin().keys(profiles(subject.place()), profile(subject).key(), 1)).items().stream()
                 .filter(it -> it.key().equals(subject.key()))
                 .findFirst();
+    }
+
+    public ActionLog actions(Subject subject) {
+        return ((AdminHandle) admin()).actions(subject.id());
+    }
+
+    public List<String> keysNear(Subject subject) {
+        return new NearMatches(engine).keysNear(subject.id());
     }
 
     public List<Index> indexes(Place place) {

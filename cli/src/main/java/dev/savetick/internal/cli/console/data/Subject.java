@@ -2,6 +2,7 @@ package dev.savetick.internal.cli.console.data;
 
 import dev.savetick.admin.StoredKey;
 import dev.savetick.internal.cli.console.web.Link;
+import dev.savetick.internal.model.profile.ProfileId;
 
 /** The profile or document that a page is about. */
 public record Subject(Place place, String key, boolean isDocument) {
@@ -11,6 +12,11 @@ public record Subject(Place place, String key, boolean isDocument) {
 
     public Link link(String path) {
         return place.link(path).with("key", key).with("document", isDocument ? "yes" : "");
+    }
+
+    ProfileId id() {
+        return new ProfileId(
+                isDocument ? ProfileId.Space.DOCUMENT : ProfileId.Space.PROFILE, place.store(), place.scope(), key);
     }
 
     public Link link() {

@@ -4,12 +4,9 @@ import dev.savetick.data.Json;
 import dev.savetick.history.Version;
 import dev.savetick.internal.cli.history.Gap;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -30,10 +27,12 @@ public record Timeline(
     private static final int LEAST_SEARCHED = 6;
     private static final int CHANGES_EACH = 6;
 
-    /** @param changes since the kept version before it; empty if one of the two was not read */
+    /** A version with its changes since the kept one before it, unless one of the two was not read. */
     public record Entry(Version version, Optional<Version> previous, Optional<Gap> gap, Optional<Changes> changes) {}
 
     /**
+     * Reads as many of the page's versions as it can afford.
+     *
      * @param top the number of the first version, or 0 for the page around the time, or else the newest
      * @param mentioned if not empty, only the changes that hold this text, from a longer stretch
      */
@@ -60,15 +59,6 @@ public record Timeline(
                 focus.map(kept::get),
                 from > 0 ? Optional.of(kept.get(Math.max(0, from - length))) : Optional.empty(),
                 to < kept.size() ? Optional.of(kept.get(to)) : Optional.empty());
-    }
-
-    /** The last version of each of the newest days. */
-    public static List<Version> days(Past past, int most) {
-        Set<LocalDate> seen = new HashSet<>();
-        return past.kept().stream()
-                .filter(it -> seen.add(past.moments().date(it.savedAt())))
-                .limit(most)
-                .toList();
     }
 
     private static Entry entry(Past past, int position, Map<Long, Json> data, String mentioned) {

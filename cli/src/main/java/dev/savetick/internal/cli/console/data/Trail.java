@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 public record Trail(List<Point> points, int versions) {
     private static final int LEAST_READ = 8;
 
-    /** @param position among the versions of the stretch */
+    /** What one version held. Its position counts the versions of the stretch. */
     public record Point(int position, Version version, Optional<Json> value) {
         public String brief() {
             return value.map(Brief::of).orElse("nothing");

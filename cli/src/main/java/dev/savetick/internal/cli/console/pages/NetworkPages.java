@@ -12,6 +12,7 @@ import dev.savetick.internal.cli.console.web.Refused;
 import dev.savetick.internal.cli.console.web.Request;
 import dev.savetick.internal.cli.console.web.Slice;
 import dev.savetick.shared.Leaderboard;
+import dev.savetick.shared.Score;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -76,20 +77,26 @@ public record NetworkPages(Stores stores, Cursors cursors, Census census) {
 
     public void board(Request request) {
         Place place = new Place(request.required("board", "a board's name"), request.text("in"));
+        Place players = new Place(stores.place(request).store(), place.scope());
         Leaderboard board = stores.board(place);
+        Cursors.Listing<Score> listing =
+                cursors.page(request, () -> request.has("lowest") ? board.bottom(PAGE_ROWS) : board.top(PAGE_ROWS));
         request.show(
                 "board",
                 Map.of(
                         "place",
                         place,
+                        "players",
+                        players,
                         "complete",
                         Stores.await(board.isComplete()),
                         "score",
                         request.has("q") ? Stores.await(board.get(request.text("q"))) : OptionalLong.empty(),
                         "listing",
-                        cursors.page(
-                                request,
-                                () -> request.has("lowest") ? board.bottom(PAGE_ROWS) : board.top(PAGE_ROWS))));
+                        listing,
+                        "names",
+                        new Search(stores, players)
+                                .names(listing.items().stream().map(Score::key).toList())));
     }
 
     public void actions(Request request) {

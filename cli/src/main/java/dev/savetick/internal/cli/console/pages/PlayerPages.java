@@ -5,7 +5,6 @@ import dev.savetick.Receipt;
 import dev.savetick.SavetickException;
 import dev.savetick.Ticket;
 import dev.savetick.View;
-import dev.savetick.admin.ActionLog;
 import dev.savetick.data.Json;
 import dev.savetick.history.Version;
 import dev.savetick.internal.cli.console.data.Cursors;
@@ -57,8 +56,10 @@ public record PlayerPages(Stores stores, Cursors cursors) {
         model.put("pending", Slice.of(pending, 0, AT_THE_SIDE));
         if (!subject.isDocument()) {
             model.put("receipts", Slice.of(receipts(player), 0, AT_THE_SIDE));
-            model.put("actions", Stores.await(log(player).entries(AT_THE_SIDE)).items());
         }
+        model.put(
+                "actions",
+                Stores.await(stores.actions(subject).entries(AT_THE_SIDE)).items());
         request.show("player", model);
     }
 
@@ -82,11 +83,8 @@ public record PlayerPages(Stores stores, Cursors cursors) {
                         "player",
                         player,
                         "listing",
-                        cursors.page(request, () -> log(player).entries(PAGE_ROWS))));
-    }
-
-    private ActionLog log(Player player) {
-        return stores.admin().actions(stores.profile(player.subject()));
+                        cursors.page(
+                                request, () -> stores.actions(player.subject()).entries(PAGE_ROWS))));
     }
 
     private List<PendingMessage> pending(Player player) {

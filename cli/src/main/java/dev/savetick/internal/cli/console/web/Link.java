@@ -4,6 +4,7 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -30,9 +31,10 @@ public record Link(String path, Map<String, String> parameters) {
         return new Link(path, changed);
     }
 
-    /** Another page with the same parameters. */
-    public Link at(String otherPath) {
-        return new Link(otherPath, parameters);
+    public Link only(String... names) {
+        Map<String, String> changed = new LinkedHashMap<>(parameters);
+        changed.keySet().retainAll(List.of(names));
+        return new Link(path, changed);
     }
 
     public String href() {

@@ -34,6 +34,11 @@ public record Moments(Times times) {
         return day(time) + " " + clock(time);
     }
 
+    /** For the middle of a sentence. */
+    public String inline(Instant time) {
+        return show(time).replace("Today", "today").replace("Yesterday", "yesterday");
+    }
+
     /** For text that is kept, where "yesterday" would go stale. */
     public String exact(Instant time) {
         return date(time) + " " + clock(time) + " " + zone();
