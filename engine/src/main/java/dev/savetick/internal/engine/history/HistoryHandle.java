@@ -1,6 +1,7 @@
 package dev.savetick.internal.engine.history;
 
 import dev.savetick.Ticket;
+import dev.savetick.data.Json;
 import dev.savetick.history.Difference;
 import dev.savetick.history.History;
 import dev.savetick.history.Restored;
@@ -15,6 +16,8 @@ import dev.savetick.internal.jobs.feature.history.VersionChoice;
 import dev.savetick.internal.jobs.feature.profile.StoredType;
 import dev.savetick.internal.jobs.format.VersionRow;
 import dev.savetick.internal.jobs.format.body.Bodies;
+import dev.savetick.internal.jobs.format.codec.JsonText;
+import dev.savetick.internal.jobs.job.Refusal;
 import dev.savetick.internal.jobs.store.Transaction;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
@@ -76,21 +79,25 @@ public record HistoryHandle<T>(
         return read(new VersionChoice.At(Objects.requireNonNull(time, "time")));
     }
 
-    /** Reads many versions for the price of one listing, and keeps what {@code pick} makes of each. It leaves out those that are gone or damaged. */
-    public <R> Ticket<Map<Long, R>> readEach(Set<Long> versions, Function<T, R> pick) {
+    /** What each of many versions has at a pointer, as it is stored, for the price of one listing. It leaves out those that are gone or damaged. */
+    public Ticket<Map<Long, Optional<Json>>> readEach(Set<Long> versions, String pointer) {
         return operations.read(
                 id,
                 transaction -> StoredVersion.withinOneLife(transaction, id, () -> {
-                    Map<Long, R> picked = new HashMap<>();
+                    Map<Long, Optional<Json>> parts = new HashMap<>();
                     for (KeptVersion kept : KeptVersion.newestFirst(transaction, id)) {
-                        long number = kept.readable().version();
-                        if (versions.contains(number)) {
-                            StoredVersion.ifIntact(transaction, id, kept.readable())
-                                    .map(decode.andThen(pick))
-                                    .ifPresent(it -> picked.put(number, it));
+                        VersionRow row = kept.readable();
+                        try {
+                            if (versions.contains(row.version())) {
+                                parts.put(
+                                        row.version(),
+                                        JsonText.parseAt(Bodies.text(transaction, id, row.body()), pointer));
+                            }
+                        } catch (Refusal unreadable) {
+                            // One version must not hide the others. Reading it alone says what is wrong.
                         }
                     }
-                    return picked;
+                    return parts;
                 }));
     }
 

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -96,9 +95,9 @@ public record Past(History<Json> history, List<Version> kept, Moments moments) {
     }
 
     /** Leaves out those that are damaged, or gone by now. */
-    <R> Map<Long, R> read(List<Version> versions, Function<Json, R> pick) {
+    Map<Long, Optional<Json>> read(List<Version> versions, String pointer) {
         Set<Long> numbers = versions.stream().map(Version::number).collect(Collectors.toSet());
-        return numbers.isEmpty() ? Map.of() : Stores.await(((HistoryHandle<Json>) history).readEach(numbers, pick));
+        return numbers.isEmpty() ? Map.of() : Stores.await(((HistoryHandle<Json>) history).readEach(numbers, pointer));
     }
 
     /** How many of these versions one page may read: fewer of a large profile, but at least {@code least}. */

@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -46,7 +45,7 @@ public record Timeline(
         int to = Math.min(kept.size(), from + length);
         int readFrom = affordable > length || top > 0 ? from : Math.max(from, focus.orElse(0) - affordable / 2);
         int readTo = Math.min(Math.min(kept.size(), to + 1), readFrom + affordable);
-        Map<Long, Json> data = past.read(kept.subList(readFrom, readTo), Function.identity());
+        Map<Long, Optional<Json>> data = past.read(kept.subList(readFrom, readTo), "");
         List<Entry> entries = IntStream.range(from, to)
                 .mapToObj(at -> entry(past, at, data, mentioned))
                 // One that could not be compared stays, since it may be the one that is looked for.
@@ -61,12 +60,12 @@ public record Timeline(
                 to < kept.size() ? Optional.of(kept.get(to)) : Optional.empty());
     }
 
-    private static Entry entry(Past past, int position, Map<Long, Json> data, String mentioned) {
+    private static Entry entry(Past past, int position, Map<Long, Optional<Json>> data, String mentioned) {
         Version version = past.kept().get(position);
         Optional<Version> previous =
                 position + 1 < past.kept().size() ? Optional.of(past.kept().get(position + 1)) : Optional.empty();
-        Optional<Json> after = Optional.ofNullable(data.get(version.number()));
-        Optional<Changes> changes = previous.map(it -> data.get(it.number()))
+        Optional<Json> after = data.getOrDefault(version.number(), Optional.empty());
+        Optional<Changes> changes = previous.flatMap(it -> data.getOrDefault(it.number(), Optional.empty()))
                 .flatMap(before -> after.map(it -> Changes.between(before, it, mentioned, 0, CHANGES_EACH)));
         return new Entry(version, previous, past.gapBefore(position), changes);
     }

@@ -86,7 +86,7 @@ public record Trail(List<Point> points, int versions) {
 
     private static List<Point> read(Past past, String pointer, List<Version> stretch, List<Integer> positions) {
         Map<Long, Optional<Json>> values =
-                past.read(positions.stream().map(stretch::get).toList(), data -> data.get(pointer));
+                past.read(positions.stream().map(stretch::get).toList(), pointer);
         return positions.stream()
                 .flatMap(at -> Stream.ofNullable(values.get(stretch.get(at).number()))
                         .map(it -> new Point(at, stretch.get(at), it)))

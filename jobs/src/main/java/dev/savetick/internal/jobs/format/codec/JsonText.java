@@ -23,6 +23,7 @@ import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** JSON as text, with the same limits in both directions. Bad input throws {@link IllegalArgumentException}. */
@@ -69,6 +70,21 @@ public final class JsonText {
 
     public static Json parse(byte[] utf8) {
         return parseWhole(() -> parser(FACTORY, utf8));
+    }
+
+    /** The part at a pointer of text that is known to be sound. It builds nothing else, and reads no further than it must. */
+    public static Optional<Json> parseAt(byte[] utf8, String pointer) {
+        try (JsonParser parser = FACTORY.createParser(utf8)) {
+            parser.nextToken();
+            for (String step : Codec.steps(pointer)) {
+                if (!enter(parser, step)) {
+                    return Optional.empty();
+                }
+            }
+            return Optional.of(read(parser));
+        } catch (IOException e) {
+            throw new IllegalArgumentException(Text.describe(e), e);
+        }
     }
 
     public static Json parse(String text) {
@@ -120,6 +136,25 @@ public final class JsonText {
             return value.node();
         }
         throw new Misfit(json.getClass().getName() + " is not Savetick's own Json; use the static methods of Json");
+    }
+
+    /** Moves from the first token of a value to that of its member or element. */
+    private static boolean enter(JsonParser parser, String step) throws IOException {
+        boolean object = parser.isExpectedStartObjectToken();
+        if (!object && !parser.isExpectedStartArrayToken()) {
+            return false;
+        }
+        for (int index = 0; !parser.nextToken().isStructEnd(); index++) {
+            boolean found = step.equals(object ? parser.currentName() : Integer.toString(index));
+            if (object) {
+                parser.nextToken();
+            }
+            if (found) {
+                return true;
+            }
+            parser.skipChildren();
+        }
+        return false;
     }
 
     private interface Source {
