@@ -79,7 +79,8 @@ public final class FastForward implements AutoCloseable {
 
     @Override
     public void close() {
-        engine.close();
+        // This clock runs up to ten times as fast as a real one.
+        engine.close(Duration.ofMinutes(10));
     }
 
     private void pause() {

@@ -43,6 +43,7 @@ public record NetworkPages(Stores stores, Cursors cursors, Census census) {
     }
 
     public void server(Request request) {
+        census.takeIfSmall();
         Census.Count count = census.last()
                 .orElseThrow(() -> new Refused(404, "The players have not been listed yet. Open Servers first."));
         List<StoredKey> players = count.playersOn(request.required("name", "a server's name"));
