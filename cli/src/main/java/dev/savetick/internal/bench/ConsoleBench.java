@@ -77,7 +77,7 @@ public record ConsoleBench(String database, int profiles, int versions, int mega
         for (Visit visit : visits()) {
             progress.accept(visit.name);
             Timings timings = new Timings();
-            for (int round = -WARM_UP_ROUNDS; round < rounds; round++) {
+            for (int round = -Math.min(WARM_UP_ROUNDS, rounds); round < rounds; round++) {
                 long nanos = time(browser, link.resolve(visit.address));
                 coldest = Math.max(coldest, nanos);
                 if (round >= 0) {

@@ -90,7 +90,7 @@ class PagesTest {
         sam = served.visitor();
     }
 
-    /** The veteran saves each minute, and is promoted once. The sleeper's history has only hours. */
+    /** The veteran saves each minute but for one break, and is promoted once. The sleeper's history has only hours. */
     private static void playForLong() {
         try (FastForward past = new FastForward(
                 SqlStores.sqlite(file, StoreOptions.DEFAULTS), Village.yesterdayAt(1, 0), folder.resolve("recovery"))) {
@@ -110,7 +110,7 @@ class PagesTest {
                 veteran.update(data -> data.add("/coins", 1).set("/rank", rank));
                 coarse.update(data -> data.add("/coins", 1));
                 past.await(past.engine().saveAll());
-                past.jumpTo(past.now().plusSeconds(61));
+                past.jumpTo(past.now().plusSeconds(save == 690 ? 1230 : 61));
             }
         }
     }
@@ -217,9 +217,9 @@ class PagesTest {
         assertThat(sam.get("/player/compare", "store", "hourly", "key", "sleeper", "from", "yesterday 6:30")
                         .text())
                 .contains("the data at that time may have differed");
-        assertThat(sam.get("/player/history", "key", Village.ANNIKA, "around", "yesterday 20:00")
-                        .text())
-                .contains("Nothing was saved for 5d");
+        assertThat(sam.get("/player/history", "store", "veterans", "key", "vet").text())
+                .contains("Nothing was saved for 20m")
+                .doesNotContain("A gap");
     }
 
     @Test
