@@ -12,11 +12,9 @@ import dev.savetick.data.Json;
 import dev.savetick.internal.cli.console.web.Refused;
 import dev.savetick.internal.cli.index.FindCommand;
 import dev.savetick.shared.Page;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +27,7 @@ import java.util.stream.Stream;
 public final class Search {
     private static final int EACH_WAY = 12;
     /** A name is inside the profile, so a list of large ones shows only the first few. */
-    private static final Duration NAMES_TIME = Duration.ofMillis(80);
+    private static final int MOST_READ_CHARS = 1 << 20;
 
     private final Stores stores;
     private final Place place;
@@ -94,7 +92,7 @@ public final class Search {
         return named(keys.stream().map(it -> hit(it, foundBy)).toList());
     }
 
-    /** The names of those of the keys that are players here, as far as they are quick to read. */
+    /** The names of those of the keys that are players here, as far as their profiles are small enough to read. */
     public Map<String, String> names(List<String> keys) {
         Map<String, String> names = new HashMap<>();
         named(keys.stream()
@@ -136,24 +134,33 @@ public final class Search {
         return new Hit(Subject.of(key), key.metadata(), Optional.empty(), foundBy);
     }
 
-    /** Reads ever more at once, for as long as that is quick. */
+    /** Reads ever more at once, for as long as the profiles are small. */
     private List<Hit> named(Collection<Hit> found) {
         List<Hit> hits = new ArrayList<>(found);
-        long start = System.nanoTime();
-        for (int from = 0;
-                from < hits.size() && System.nanoTime() - start < NAMES_TIME.toNanos();
-                from = 2 * from + 1) {
+        long chars = 0;
+        for (int from = 0; from < hits.size() && chars < MOST_READ_CHARS; from = 2 * from + 1) {
             List<Hit> batch = hits.subList(from, Math.min(hits.size(), 2 * from + 1));
-            Iterator<Ticket<Optional<View<Json>>>> views =
-                    batch.stream().map(it -> stores.view(it.subject)).toList().iterator();
-            batch.replaceAll(it -> new Hit(it.subject, it.metadata, nameIn(views.next()), it.foundBy));
+            List<Ticket<Optional<View<Json>>>> views =
+                    batch.stream().map(it -> stores.view(it.subject)).toList();
+            for (int at = 0; at < batch.size(); at++) {
+                Hit hit = batch.get(at);
+                Optional<Json> data = dataOf(views.get(at));
+                chars += data.map(it -> it.toString().length()).orElse(0);
+                batch.set(
+                        at,
+                        new Hit(
+                                hit.subject,
+                                hit.metadata,
+                                data.flatMap(it -> Player.nameIn(it, indexes)),
+                                hit.foundBy));
+            }
         }
         return hits;
     }
 
-    private Optional<String> nameIn(Ticket<Optional<View<Json>>> view) {
+    private static Optional<Json> dataOf(Ticket<Optional<View<Json>>> view) {
         try {
-            return Stores.await(view).flatMap(it -> Player.nameIn(it.data(), indexes));
+            return Stores.await(view).map(View::data);
         } catch (SavetickException unreadable) {
             // The player's own page says why.
             return Optional.empty();
