@@ -1,5 +1,4 @@
 package dev.savetick.internal.cli.names;
-import org.junit.jupiter.api.Test;
 
 import dev.savetick.data.Json;
 import dev.savetick.internal.cli.command.CommandFailure;
