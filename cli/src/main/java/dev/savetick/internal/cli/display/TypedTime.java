@@ -37,7 +37,7 @@ final class TypedTime {
 
     /** Each is tried in turn at the start of what is left. */
     private static final List<Part> PARTS = List.of(
-            new Part("[ ,\\[\\]]+|(?:at|on|the)\\b", (time, found) -> {}),
+            new Part("[ ,\\[\\]]+|(?:at|on|the|around|about)\\b", (time, found) -> {}),
             new Part(
                     "(\\d{4})-(\\d\\d)-(\\d\\d)[T_](\\d\\d)[-.](\\d\\d)[-.](\\d\\d)",
                     (time, found) -> {
@@ -70,6 +70,12 @@ final class TypedTime {
             new Part(
                     "(last )?(mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\\b\\.?",
                     TypedTime::weekday),
+            new Part(
+                    "(?:\\d\\d?|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve)(?: o'?clock)?$",
+                    (time, found) -> {
+                        throw new IllegalArgumentException(Text.quote(time.typed)
+                                + " is ambiguous, since that hour comes twice a day. Write it like 9pm or 21:00.");
+                    }),
             new Part("[+\\-a-z][\\w+\\-:/]*", TypedTime::zone));
 
     private record Part(Pattern pattern, BiConsumer<TypedTime, MatchResult> action) {

@@ -272,6 +272,72 @@ class ActsTest {
     }
 
     @Test
+    void aPreviewThatHasGoneStaleReplacesNothing() {
+        save("ann", data -> data.set("/bag", Json.parse("[\"junk\",\"sword\"]")).set("/hand", "axe"));
+        Seen first = sam.preview("edit", "key", "ann", "op", "remove", "path", "/bag/0");
+        Seen otherTab = sam.preview("edit", "key", "ann", "op", "remove", "path", "/bag/0");
+        sam.confirm(first);
+        assertThat(sam.confirm(otherTab).text()).contains("has changed since the preview");
+
+        save("ann", data -> data.set("/hand", Json.nullValue()));
+        Seen giving = sam.get("/act/give-back", "key", "ann", "version", "2", "source", "/hand", "path", "/hand");
+        save("ann", data -> data.set("/hand", "crown"));
+        assertThat(sam.confirm(giving).text()).contains("has changed since the preview");
+        assertThat(players.key("ann").pending().await(WAIT)).isEmpty();
+    }
+
+    @Test
+    void whatIsGivenBackGoesToItsOwnPlaceAndAMovedItemIsPointedOut() {
+        save(
+                "ann",
+                data -> data.set(
+                        "/pets",
+                        Json.parse("[{\"id\":\"cat\",\"bag\":[\"sword\",null]},{\"id\":\"dog\",\"bag\":[]}]")));
+        save(
+                "ann",
+                data -> data.set(
+                        "/pets",
+                        Json.parse("[{\"id\":\"dog\",\"bag\":[\"sword\"]},{\"id\":\"cat\",\"bag\":[\"dirt\",null]}]")));
+
+        assertThat(sam.get(
+                                "/act/give-back",
+                                "key",
+                                "ann",
+                                "version",
+                                "2",
+                                "source",
+                                "/pets/0/bag/0",
+                                "path",
+                                "/pets/0/bag/-")
+                        .text())
+                .contains("Set /pets/1/bag/1", "already has one just like it, at /pets/0/bag/0");
+    }
+
+    @Test
+    void twoPreviewsThatAreConfirmedAtOnceGiveOneItemBack() {
+        save("ann", data -> data.remove("/bag/0"));
+        String giveBack = sam.get("/player/history", "key", "ann").link("Give it back");
+        Stream.of(sam.get(giveBack), sam.get(giveBack), sam.get(giveBack))
+                .map(preview ->
+                        CompletableFuture.supplyAsync(() -> sam.confirm(preview), work -> new Thread(work).start()))
+                .toList()
+                .forEach(CompletableFuture::join);
+
+        assertThat(players.key("ann").pending().await(WAIT)).hasSize(1);
+    }
+
+    @Test
+    void aMergeDoesNotReplaceSomebodyWhoTookTheKeyAfterThePreview() {
+        Seen merging = sam.preview("move", "key", "ann", "to", "bob", "keep", "from");
+        String download = sam.confirm(sam.get("/act/export", "key", "bob")).link("Download the file");
+        sam.confirm(sam.get("/act/erase", "key", "bob"));
+        save("bob", data -> data.set("/name", "Newcomer"));
+
+        assertThat(sam.confirm(merging).text()).contains("erased or moved since the preview");
+        assertThat(sam.get(download).status()).isEqualTo(410);
+    }
+
+    @Test
     void aRestoreNamesThePurchasesThatItUndoesAndEndsTheSession() {
         Profiles<Json> shop = game.profiles(ProfileType.builder("shop", Json.class, Json.object())
                 .onMessage("pack", Json.class, (data, pack) -> data.add("/coins", 100))
@@ -300,7 +366,7 @@ class ActsTest {
         Seen stale = addCoins("ann", 5);
         Seen moved = sam.confirm(sam.preview("move", "key", "ann", "to", "anna"));
         assertThat(sam.get(moved.link("Back to the player")).text())
-                .contains("anna", "Move \"ann\" to \"anna\"", "Moved.");
+                .contains("anna", "Move \"ann\" to another key", "Moved.");
         assertThat(sam.confirm(stale).text()).contains("Nothing was changed", "erased or moved since the preview");
         assertThat(players.key("ann").pending().await(WAIT)).isEmpty();
 

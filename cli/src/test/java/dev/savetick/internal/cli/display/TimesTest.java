@@ -69,6 +69,7 @@ class TimesTest {
             9pm 21:00            | Write it like
             2026                 | Write it like
             6M ago               | months or minutes
+            yesterday around nine | like 9pm or 21:00
             2h                   | Write it like
             ''                   | Write it like
             2026-02-30 10:00     | FEBRUARY 30

@@ -115,7 +115,10 @@ record EveryoneHandle(
         return work(
                 plan(
                         id,
-                        "send " + Text.quote(encoded.type()) + " " + abridged(encoded.payload()),
+                        (encoded.type().equals(EncodedMessage.EDIT_TYPE)
+                                        ? "edit "
+                                        : "send " + Text.quote(encoded.type()) + " ")
+                                + abridged(encoded.payload()),
                         false,
                         List.of(),
                         Map.of()),

@@ -60,9 +60,10 @@ record AccountActs(Stores stores, Downloads downloads) {
         } else if (merging && !keepMoved && !request.text("keep").equals("to")) {
             throw new Refused(409, there.nameAndKey() + " has data of its own. Choose whose data to keep.");
         }
-        String kept = merging ? ", keeping the data of " + Text.quote(keepMoved ? from.key() : to.key()) : "";
+        // The record does not name the new key, which may be erased by itself if the move is refused.
         Plan plan = target.plan(
-                        "Move " + Text.quote(from.key()) + " to " + Text.quote(to.key()) + kept,
+                        "Move " + Text.quote(from.key()) + " to another key"
+                                + (merging ? ", keeping the data of " + (keepMoved ? "this one" : "the other") : ""),
                         "Move",
                         (id, listener) -> {
                             Stores.await(
@@ -71,14 +72,17 @@ record AccountActs(Stores stores, Downloads downloads) {
                                             : stores.admin().move(from, to));
                             return Outcome.done("Moved.").leadingTo(other.link());
                         })
+                .note("The new key is " + Text.quote(to.key()) + ".")
                 .note("The data, history, receipts, mail and scores move together. The old key is then as if erased.")
                 .warnIf(
                         merging,
                         there.nameAndKey()
                                 + " has data of its own. The data that is not kept is pinned, and the receipts and mail of both stay.")
                 .warnIf(!to.key().equals(to.key().strip()), "The new key starts or ends with a space, which counts.")
+                .warnIf(there.holder().isPresent(), "The new key is being played, and that session ends.")
                 .destructive();
-        return target.warnOfDisconnect(plan);
+        return target.warnOfDisconnect(
+                new Target(stores, there).guarded(plan).on(target.player().nameAndKey()));
     }
 
     private Plan export(Request request) {
@@ -118,8 +122,10 @@ record AccountActs(Stores stores, Downloads downloads) {
                 "Erase for good",
                 stores.admin().actions(),
                 place.link("/players"),
-                (id, listener) ->
-                        Outcome.done(Stores.await(profile.erase()) ? "Erased." : "Nothing was left to erase.")))));
+                (id, listener) -> {
+                    downloads.clear();
+                    return Outcome.done(Stores.await(profile.erase()) ? "Erased." : "Nothing was left to erase.");
+                }))));
     }
 
     private Plan eraseUser(Request request) {
@@ -132,13 +138,16 @@ record AccountActs(Stores stores, Downloads downloads) {
                                 "Erase for good",
                                 stores.admin().actions(),
                                 searchFor(request),
-                                (id, listener) -> Outcome.done("Erased "
-                                        + Columns.counted(
-                                                Stores.await(stores.admin().eraseUser(user))
-                                                        .size(),
-                                                "key",
-                                                "keys")
-                                        + "."))))
+                                (id, listener) -> {
+                                    downloads.clear();
+                                    return Outcome.done("Erased "
+                                            + Columns.counted(
+                                                    Stores.await(stores.admin().eraseUser(user))
+                                                            .size(),
+                                                    "key",
+                                                    "keys")
+                                            + ".");
+                                })))
                 .warn("Each key is erased whole, even if it also carries other users' ids. Sessions that are live end.")
                 .onlyIf(() -> {
                     if (!shown.containsAll(keysOf(user))) {

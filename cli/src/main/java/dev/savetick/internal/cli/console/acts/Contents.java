@@ -6,13 +6,14 @@ import dev.savetick.internal.cli.console.data.Brief;
 import dev.savetick.internal.cli.console.data.Pointers;
 import dev.savetick.internal.cli.console.web.Refused;
 import dev.savetick.internal.cli.console.web.Request;
+import dev.savetick.internal.jobs.feature.message.EncodedMessage;
 import dev.savetick.internal.model.Text;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads an edit or a message from a form, whether it is for one player or for all. */
 final class Contents {
-    static final String EDIT_TYPE = "savetick:edit";
 
     static final List<Field> EDIT_FIELDS = List.of(
             Field.line("path", "Path", "Such as /coins. End it with /- to put something at the end of a list."),
@@ -45,7 +46,14 @@ final class Contents {
                     case "set" -> Edit.set(path, json(request, "value"));
                     case "text" -> Edit.set(path, Json.of(request.text("value").replace("\r\n", "\n")));
                     case "add" -> Edit.add(path, json(request, "value").asDecimal());
-                    case "merge" -> Edit.merge(path, json(request, "value"));
+                    case "merge" ->
+                        Edit.merge(
+                                path,
+                                Optional.of(json(request, "value"))
+                                        .filter(Json::isObject)
+                                        .orElseThrow(() -> new Refused(
+                                                400,
+                                                "Only a JSON object can be merged. To replace the value, set it.")));
                     case "remove" -> Edit.remove(path);
                     default -> throw new Refused(400, "Choose what to do at the path.");
                 });
@@ -57,7 +65,7 @@ final class Contents {
     }
 
     static String describe(Edit edit) {
-        return Brief.message(EDIT_TYPE, edit.toJson());
+        return Brief.message(EncodedMessage.EDIT_TYPE, edit.toJson());
     }
 
     static String type(Request request) {

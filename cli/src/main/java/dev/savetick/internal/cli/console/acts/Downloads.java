@@ -26,21 +26,33 @@ public final class Downloads implements AutoCloseable {
     public void fetch(Request request) throws IOException {
         Path file = fileOf(request.required("id", "the export's id"));
         if (Files.notExists(file)) {
-            throw new Refused(410, "This export has been downloaded, and is no longer kept. Export again.");
+            throw new Refused(410, "This export is no longer kept, after a download or an erasure. Export again.");
         }
         request.download(
                 "savetick-export-" + request.moments().date(Instant.now()) + ".jsonl",
                 Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE));
     }
 
-    @Override
-    public synchronized void close() throws IOException {
+    /** An export must not outlive the erasure of its player. One that is being written is left to finish. */
+    synchronized void clear() throws IOException {
+        deleteAll(".jsonl");
+    }
+
+    private void deleteAll(String ending) throws IOException {
         if (folder != null) {
             try (Stream<Path> files = Files.list(folder)) {
-                for (Path file : files.toList()) {
+                for (Path file :
+                        files.filter(it -> it.toString().endsWith(ending)).toList()) {
                     Files.deleteIfExists(file);
                 }
             }
+        }
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        deleteAll("");
+        if (folder != null) {
             Files.delete(folder);
         }
     }

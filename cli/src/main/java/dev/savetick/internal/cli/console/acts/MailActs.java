@@ -10,8 +10,11 @@ import dev.savetick.history.Version;
 import dev.savetick.internal.cli.console.data.Brief;
 import dev.savetick.internal.cli.console.data.Changes;
 import dev.savetick.internal.cli.console.data.Past;
+import dev.savetick.internal.cli.console.data.Player;
 import dev.savetick.internal.cli.console.data.Pointers;
 import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.data.Subject;
+import dev.savetick.internal.cli.console.data.Whereabouts;
 import dev.savetick.internal.cli.console.web.Refused;
 import dev.savetick.internal.cli.console.web.Request;
 import dev.savetick.internal.model.Text;
@@ -51,8 +54,26 @@ record MailActs(Stores stores) {
                         && now.get(Pointers.parent(it.pointer()))
                                 .filter(Json::isArray)
                                 .isPresent());
+        boolean replaces = !edit.toJson().get("/op").orElseThrow().asText().equals("add");
+        List<Object> previewed = Whereabouts.markOf(path, now, replaces);
+        Profile<Json> profile = target.profile();
         return sending(target, Contents.describe(edit), "Send the edit", Message.of(edit))
                 .changing(changes)
+                .onlyIf(() -> {
+                    if (!Whereabouts.markOf(path, withPending(profile), replaces)
+                            .equals(previewed)) {
+                        throw new Refused(
+                                409,
+                                "What is at that path has changed since the preview. Start again to see it as it is.");
+                    }
+                })
+                .warnIf(
+                        Pointers.steps(path).stream()
+                                .anyMatch(it -> !it.name().equals(it.name().strip())),
+                        "A name in the path starts or ends with a space, which counts.")
+                .warnIf(
+                        replaces && !path.endsWith("/-") && target.player().isOnline(),
+                        "The player is online, and this also replaces what they have put there since the last save.")
                 .note(
                         "The game checks the edit when it applies it, and drops one that does not fit its types or rules.")
                 .warnIf(
@@ -68,13 +89,21 @@ record MailActs(Stores stores) {
         Target target = Target.of(stores, request);
         Past past = Past.of(stores, target.player().subject(), request.moments());
         Version version = past.choose(request.required("version", "a version")).version();
-        Json lost = past.read(version)
-                .get(request.required("source", "the path of what was lost"))
+        String source = request.required("source", "the path of what was lost");
+        Json then = past.read(version);
+        Json lost = then.get(source)
                 .orElseThrow(() -> new Refused(404, "Version " + version.number() + " has nothing at that path."));
-        String path = request.required("path", "the path at which it goes back");
-        Json now = withPending(target.profile());
-        long copies = copiesIn(now, path, lost);
         Profile<Json> profile = target.profile();
+        Json now = withPending(profile);
+        String path = Whereabouts.placeFor(
+                        source,
+                        then,
+                        now,
+                        !request.required("path", "the path at which it goes back")
+                                .endsWith("/-"))
+                .orElseThrow(() ->
+                        new Refused(409, "What held it is gone too. Give that back, or use Edit to put it elsewhere."));
+        List<String> copies = Whereabouts.copiesOf(lost, now);
         boolean taken = !path.endsWith("/-")
                 && now.get(path).filter(it -> !it.isNull() && !it.equals(lost)).isPresent();
         return edit(target, Contents.checked(Edit.set(path, lost)), now)
@@ -85,11 +114,12 @@ record MailActs(Stores stores) {
                         version.migrations() != past.newest().migrations(),
                         "The game has migrated its data since, so it may no longer know this form.")
                 .warnIf(
-                        copies > 0,
-                        "The player already has one just like it, or will once their pending mail is applied.")
+                        !copies.isEmpty(),
+                        "The player already has one just like it, at " + Brief.cut(String.join(", ", copies), 200)
+                                + ". That counts their pending mail.")
                 .warnIf(taken, "Something else is in that place now, and is replaced.")
                 .onlyIf(() -> {
-                    if (copiesIn(withPending(profile), path, lost) > copies) {
+                    if (Whereabouts.copiesOf(lost, withPending(profile)).size() > copies.size()) {
                         throw new Refused(409, "The player has got one since the preview, perhaps from a colleague.");
                     }
                 });
@@ -126,21 +156,15 @@ record MailActs(Stores stores) {
 
     private static Plan sending(Target target, String description, String verb, Message message) {
         Profile<Json> profile = target.profile();
-        String when = target.whenApplied();
+        Stores stores = target.stores();
+        Subject subject = target.player().subject();
         return target.plan(description, verb, (id, listener) -> {
+                    String when = new Target(stores, Player.read(stores, subject)).whenApplied();
                     Stores.await(profile.send(message.withId(id)));
                     return Outcome.done("Sent.", when);
                 })
-                .note(when)
+                .note(target.whenApplied())
                 .repeatable();
-    }
-
-    /** In the list that the path leads into. */
-    private static long copiesIn(Json data, String path, Json item) {
-        return data.get(Pointers.parent(path)).filter(Json::isArray).stream()
-                .flatMap(list -> list.elements().stream())
-                .filter(item::equals)
-                .count();
     }
 
     private static Json withPending(Profile<Json> profile) {

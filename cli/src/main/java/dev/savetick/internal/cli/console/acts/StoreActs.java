@@ -19,6 +19,7 @@ import dev.savetick.internal.cli.display.Columns;
 import dev.savetick.internal.cli.index.FindCommand;
 import dev.savetick.internal.model.Text;
 import dev.savetick.internal.model.profile.ProfileId;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -269,12 +270,19 @@ record StoreActs(Stores stores) {
         if (request.has("index")) {
             plan.on("those with the " + request.text("index") + " " + Text.quote(request.text("having")));
         }
-        all.runs().stream()
+        List<Everyone.Run> runs = all.runs();
+        runs.stream()
                 .filter(it -> !it.isFinished() && !it.id().equals(run))
                 .limit(3)
                 .forEach(it -> plan.warn("Earlier work is unfinished: " + it.description()
                         + ". If this is meant to go on with it, give the id " + it.id()
                         + ", or some players get it twice."));
+        runs.stream()
+                .filter(it ->
+                        it.isFinished() && it.startedAt().isAfter(Instant.now().minus(Duration.ofDays(1))))
+                .limit(3)
+                .forEach(it -> plan.warn("Make sure that this does not repeat what was done "
+                        + request.moments().exact(it.startedAt()) + ": " + it.description() + "."));
         return plan;
     }
 

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 public final class Task implements ProgressListener {
     /** After that, the preview says too little about the data. */
     private static final Duration PREVIEW_LASTS = Duration.ofHours(1);
+
+    private static final List<Object> TURNS =
+            Stream.generate(Object::new).limit(64).toList();
 
     private static final String NOT_BEGUN = "It was not begun.";
 
@@ -151,8 +155,18 @@ public final class Task implements ProgressListener {
         }
     }
 
-    /** Records, acts, and records the outcome. */
+    /** Acts on one player take turns, so that each one's checks see what the one before has done. */
     void run(String operator, String reason) {
+        synchronized (
+                plan.isOnMany() || plan.target().isEmpty()
+                        ? new Object()
+                        : TURNS.get(Math.floorMod(plan.target().hashCode(), TURNS.size()))) {
+            runInTurn(operator, reason);
+        }
+    }
+
+    /** Records, acts, and records the outcome. */
+    private void runInTurn(String operator, String reason) {
         try {
             plan.checkPreconditions();
             if (Stores.await(plan.log().begin(id, operator, plan.description(), reason))
@@ -165,7 +179,14 @@ public final class Task implements ProgressListener {
         } catch (RuntimeException | OutOfMemoryError e) {
             // The entry may have been written all the same. If this fails too, it reads as unknown.
             plan.log().end(id, NOT_BEGUN);
-            enter(Stage.ENDED, Outcome.of(Outcome.Kind.NOT_DONE, NOT_BEGUN, explain(e)));
+            enter(
+                    Stage.ENDED,
+                    workId.equals(id)
+                            ? Outcome.of(Outcome.Kind.NOT_DONE, NOT_BEGUN, explain(e))
+                            : Outcome.of(
+                                    Outcome.Kind.UNKNOWN,
+                                    "This attempt was not begun, but the first may have taken effect. Look at the data.",
+                                    explain(e)));
             return;
         }
         Outcome outcome = perform();

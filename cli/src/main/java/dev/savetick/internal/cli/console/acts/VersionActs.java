@@ -1,5 +1,6 @@
 package dev.savetick.internal.cli.console.acts;
 
+import dev.savetick.Profile;
 import dev.savetick.Receipt;
 import dev.savetick.data.Json;
 import dev.savetick.history.History;
@@ -9,6 +10,7 @@ import dev.savetick.internal.cli.console.data.Brief;
 import dev.savetick.internal.cli.console.data.Changes;
 import dev.savetick.internal.cli.console.data.Past;
 import dev.savetick.internal.cli.console.data.Stores;
+import dev.savetick.internal.cli.console.web.Refused;
 import dev.savetick.internal.cli.console.web.Request;
 import dev.savetick.internal.jobs.feature.history.Archive;
 import dev.savetick.internal.model.Text;
@@ -74,6 +76,19 @@ record VersionActs(Stores stores) {
             List<Receipt> undone = Stores.await(target.profile().receipts()).stream()
                     .filter(it -> it.version() > version.number())
                     .toList();
+            Profile<Json> profile = target.profile();
+            int shown = undone.size();
+            plan.onlyIf(() -> {
+                if (Stores.await(profile.receipts()).stream()
+                                .filter(it -> it.version() > version.number())
+                                .count()
+                        > shown) {
+                    throw new Refused(409, "The player has bought something since the preview.");
+                }
+            });
+            plan.warnIf(
+                    !Stores.await(profile.pending()).isEmpty(),
+                    "Their pending mail stays, and is applied to the restored data.");
             undone.stream()
                     .limit(SHOWN_PURCHASES)
                     .forEach(it -> plan.warn("This undoes the purchase " + it.id() + ", which is not granted again: "

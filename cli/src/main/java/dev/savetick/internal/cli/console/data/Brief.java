@@ -1,6 +1,7 @@
 package dev.savetick.internal.cli.console.data;
 
 import dev.savetick.data.Json;
+import dev.savetick.internal.jobs.feature.message.EncodedMessage;
 import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.Locale;
@@ -36,7 +37,7 @@ public final class Brief {
 
     /** An edit in words, or else the type with its payload. */
     public static String message(String type, Json payload) {
-        if (!type.equals("savetick:edit")) {
+        if (!type.equals(EncodedMessage.EDIT_TYPE)) {
             return type + " " + of(payload);
         }
         String path = payload.get("/path")
