@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.openjdk.jmh.annotations.State;
 
 /** A snapshot of {@link Meters}. */
 record EngineStatistics(
