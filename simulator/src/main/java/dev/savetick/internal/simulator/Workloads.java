@@ -7,6 +7,7 @@ import dev.savetick.internal.simulator.hosts.Hosts;
 import dev.savetick.internal.simulator.imports.Imports;
 import dev.savetick.internal.simulator.logins.BoundGame;
 import dev.savetick.internal.simulator.players.Game;
+import dev.savetick.internal.simulator.promises.Promises;
 import dev.savetick.internal.simulator.shared.Catalogue;
 import dev.savetick.internal.simulator.shared.KeyedData;
 import dev.savetick.internal.simulator.shared.Matchmaking;
@@ -33,7 +34,8 @@ public final class Workloads {
             Catalogue::new,
             Hosts::new,
             FaultyGame::new,
-            BoundGame::new);
+            BoundGame::new,
+            Promises::new);
 
     private Workloads() {}
 }

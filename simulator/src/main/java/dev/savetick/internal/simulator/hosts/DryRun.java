@@ -26,16 +26,22 @@ import java.util.List;
 import java.util.Optional;
 
 /** An engine that plays on the world's real rows without writing any, and that its host then closes. */
-final class DryRun implements Workload {
+public final class DryRun implements Workload {
     private final World world;
 
     DryRun(World world) {
         this.world = world;
     }
 
+    /** A world whose engines are dry runs on the rows of the given one. */
+    public static World beside(World real) {
+        World dry = new World(real.setup(), 1, new Trace(false), Tampering.NONE);
+        dry.add(new DryRun(real));
+        return dry;
+    }
+
     void play(String key) {
-        World dry = new World(world.setup(), 1, new Trace(false), Tampering.NONE);
-        dry.add(this);
+        World dry = beside(world);
         Savetick engine = dry.addMachine("dry").start().engine();
         Profile<Json> profile = engine.profiles(Hosts.TYPE).key(key);
         Session<Json> session = Calls.await(dry, profile.open().opened());

@@ -29,16 +29,16 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Two servers with the default settings and no fault by chance, so that each call has one right outcome and a known cost. */
-final class QuietWorld implements Workload {
+public final class QuietWorld implements Workload {
     static final int TICK_MILLIS = 50;
     static final int CALL_MILLIS = 300;
     static final int SAVE_MILLIS = 500;
     static final int HAND_OVER_MILLIS = 3 * 780;
 
-    final World inner;
+    public final World inner;
     final Server first;
     final Server second;
-    final List<Event> events = new ArrayList<>();
+    public final List<Event> events = new ArrayList<>();
 
     /** The batches that were answered since the engines became ready, heartbeats and polls apart. */
     final List<RunningJob> batches = new ArrayList<>();
@@ -46,7 +46,7 @@ final class QuietWorld implements Workload {
     private final World outer;
     private final Consumer<EngineBuilder> settings;
 
-    QuietWorld(World outer) {
+    public QuietWorld(World outer) {
         this(outer, builder -> {}, Tampering.NONE);
     }
 
@@ -83,7 +83,7 @@ final class QuietWorld implements Workload {
         }
     }
 
-    <R> R await(Ticket<R> ticket) {
+    public <R> R await(Ticket<R> ticket) {
         return await("a call", HAND_OVER_MILLIS, ticket);
     }
 
@@ -92,7 +92,7 @@ final class QuietWorld implements Workload {
         return ticket.value();
     }
 
-    void within(String what, long millis, BooleanSupplier isOver) {
+    public void within(String what, long millis, BooleanSupplier isOver) {
         boolean over = inner.runUntil(isOver, millis);
         Violation violation = inner.violation();
         if (violation != null) {
@@ -114,7 +114,7 @@ final class QuietWorld implements Workload {
                 "A call that had to be " + status + " as " + reason + ", for " + Text.quote(cause) + ", is " + ticket);
     }
 
-    void expectFailure(Reason reason, String cause, Ticket<?> ticket) {
+    public void expectFailure(Reason reason, String cause, Ticket<?> ticket) {
         expect(Ticket.Status.FAILED, reason, cause, SAVE_MILLIS, ticket);
     }
 
@@ -131,7 +131,7 @@ final class QuietWorld implements Workload {
         return inner.database().truth().count(Range.under(prefix));
     }
 
-    void require(boolean holds, Invariant invariant, String otherwise) {
+    public void require(boolean holds, Invariant invariant, String otherwise) {
         outer.require(holds, invariant, () -> otherwise + ".");
     }
 }

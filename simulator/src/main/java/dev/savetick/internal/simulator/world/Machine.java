@@ -1,6 +1,5 @@
 package dev.savetick.internal.simulator.world;
 
-import dev.savetick.internal.jobs.feature.recovery.RecoveryFolder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -116,7 +115,7 @@ public final class Machine {
         outages.replaceAll(span -> new Span(span.from, Math.min(span.to, world.now())));
     }
 
-    public RecoveryFolder recoveryFolder() {
+    public MemoryRecoveryFolder recoveryFolder() {
         return recoveryFolder;
     }
 
