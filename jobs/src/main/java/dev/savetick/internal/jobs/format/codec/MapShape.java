@@ -48,7 +48,7 @@ final class MapShape extends Shape {
             Containers.requireNaturalOrder(map);
         }
         List<Member> members = members(map);
-        if (keys instanceof SerializedShape || keys.type() == BigDecimal.class || keys.type() == BigInteger.class) {
+        if (keysMayNotLoad()) {
             requireLoadableKeys(members);
             out.countSerialised(members.size());
         }
@@ -158,10 +158,12 @@ final class MapShape extends Shape {
         if (sorted) {
             Containers.requireNaturalOrder(map);
         }
+        boolean[] mayHaveNewKey = {false};
         out.startObject();
         forEach(map, (key, value) -> {
             Object earlier = valueAt(saved, key);
             if (value != earlier || value == null) {
+                mayHaveNewKey[0] |= earlier == null;
                 String name = toName(key);
                 out.name(name);
                 try {
@@ -172,6 +174,10 @@ final class MapShape extends Shape {
             }
         });
         out.endObject();
+        // A new key may load as one of the old ones, so all are tried.
+        if (mayHaveNewKey[0] && keysMayNotLoad()) {
+            requireLoadableKeys(members(map));
+        }
     }
 
     @Override
@@ -270,6 +276,10 @@ final class MapShape extends Shape {
             }
         }
         return members;
+    }
+
+    private boolean keysMayNotLoad() {
+        return keys instanceof SerializedShape || keys.type() == BigDecimal.class || keys.type() == BigInteger.class;
     }
 
     private void requireLoadableKeys(List<Member> members) {

@@ -3,11 +3,14 @@ package dev.savetick.internal.jobs.format.codec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.savetick.data.Json;
+import dev.savetick.data.Serializer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -121,6 +124,21 @@ class FreezeTest {
         assertThatThrownBy(() -> codec.checkNewParts(spoiled, saved, true))
                 .hasMessageContainingAll("/byName", "longer than the limit");
         codec.checkNewParts(spoiled.with(List.of(new Coin(1))), spoiled, true);
+    }
+
+    record Guests(Map<Locale, Long> byLanguage) {}
+
+    @Test
+    void aNewKeyThatWouldLoadAsAnOldOneIsRefused() {
+        Serializer<Locale> languages =
+                Serializer.of(it -> Json.of(it.getLanguage()), text -> Locale.forLanguageTag(text.asText()));
+        Codec<Guests> guests = new Codecs(Map.of(Locale.class, languages), List.of()).of(Guests.class);
+        Guests saved = new Guests(Map.of(Locale.FRENCH, 1L));
+
+        guests.checkNewParts(new Guests(Map.of(Locale.FRENCH, 1L, Locale.GERMAN, 2L)), saved, true);
+        assertThatThrownBy(() ->
+                        guests.checkNewParts(new Guests(Map.of(Locale.FRENCH, 1L, Locale.FRANCE, 2L)), saved, true))
+                .hasMessageContainingAll("/byLanguage/fr", "the same key");
     }
 
     private static Hoard empty() {
