@@ -178,8 +178,8 @@ final class BoundScenes {
         Logins<String, Json> logins = logins(kicks);
         stage.await(logins.loggingIn(Stage.KEY));
         stage.await(logins.joined(Stage.KEY).orElseThrow().release());
-        stage.pass(25_000);
-        stage.requireEqual("The number of kicks in 25 s", kicks.size(), 3);
+        stage.pass(85_000);
+        stage.requireEqual("The number of kicks, at once and then for a minute,", kicks.size(), 7);
     }
 
     private Logins<String, Json> logins(List<String> kicks) {

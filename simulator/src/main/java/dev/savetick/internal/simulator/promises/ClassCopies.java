@@ -9,9 +9,11 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.savetick.Event;
 import dev.savetick.ProfileType;
 import dev.savetick.Session;
+import dev.savetick.Ticket;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import dev.savetick.data.Serializer;
+import dev.savetick.internal.simulator.world.TickLog;
 import dev.savetick.outcome.Reason;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -37,7 +39,8 @@ final class ClassCopies {
             ClassCopies::honourNames,
             ClassCopies::holdMutableValue,
             ClassCopies::tradeItem,
-            ClassCopies::storeSubclass);
+            ClassCopies::storeSubclass,
+            ClassCopies::changeAfterRelease);
 
     private static final ProfileType<Knight> KNIGHTS = Knight.type();
 
@@ -156,11 +159,29 @@ final class ClassCopies {
             Stage.change(session, knight -> knight.coins++);
         }
         stage.await(session.save());
-        bags.get(1).add(Knight.Item.of(1));
-        stage.requireFailure(Reason.UNSAVABLE, "had changed in another way", session.save());
+        try {
+            bags.get(1).add(Knight.Item.of(1));
+            stage.requireFailure(Reason.UNSAVABLE, "had changed in another way", session.save());
+        } finally {
+            // The engine watches it only while the game holds it.
+            Reference.reachabilityFence(bags);
+        }
         requireCoins(stage, session, 12);
-        // The engine watches it only while the game holds it.
-        Reference.reachabilityFence(bags);
+    }
+
+    private static void changeAfterRelease(Stage stage) {
+        Session<Knight> session = stage.open(KNIGHTS);
+        Stage.change(session, knight -> knight.coins = 1);
+        Knight kept = session.data();
+        Ticket<Void> release = session.release();
+        kept.coins = 99;
+        TickLog log = stage.server(KNIGHTS).log();
+        stage.within(
+                "a warning about a late change",
+                1000,
+                () -> log.lines().toString().contains("because the session has ended"));
+        stage.await(release);
+        requireCoins(stage, session, 1);
     }
 
     private static void overdrawInPlace(Stage stage) {

@@ -65,6 +65,9 @@ final class ImportLayouts {
             | [{'key':'al','version':3,'pending':[],'data':{'a':1}}] | {'al':{'a':1}} | 0 | output of get
             key=al | {'Data':{'a':1},'MetaData':{'SessionLoadCount':2,'ProfileCreateTime':5,'MetaTags':{}},'GlobalUpdates':[0,[]]} | {'al':{'a':1}} | 0 | read as with --format profilestore
             key=al | {'Data':1,'MetaData':2} | {'al':{'Data':1,'MetaData':2}} | 0 | use --format profilestore
+            | {'id':'al','path':'p'}~{'id':'bo','coins':1} | {} | 2 | only names the entries
+            key-field=k data-field=d | {'k':'al','d':5} | {} | 1 | must be a JSON object
+            key-field=uuid | {'name':'al'} | {} | 1 | no value for
             key=al | {'data':{},'migrationVersion':0} | {'al':{'data':{},'migrationVersion':0}} | 0 | use --format lapis
             """.lines()
             .map(line -> line.split(" ?\\| ?", -1))

@@ -4,6 +4,7 @@ import static dev.savetick.internal.simulator.promises.Stage.json;
 
 import dev.savetick.Event;
 import dev.savetick.ProfileType;
+import dev.savetick.View;
 import dev.savetick.admin.ProgressListener;
 import dev.savetick.admin.Report;
 import dev.savetick.data.Edit;
@@ -12,6 +13,7 @@ import dev.savetick.data.Migration;
 import dev.savetick.outcome.Reason;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -24,6 +26,7 @@ final class Mends {
             Mends::editBeforeMigration,
             Mends::editAfterMigration,
             Mends::editForNewerServer,
+            Mends::viewBeforeMigration,
             Mends::tryType);
 
     private static final ProfileType<Old> OLD = ProfileType.builder(Stage.STORE, Old.class, new Old(0, 0, List.of()))
@@ -95,6 +98,19 @@ final class Mends {
         stage.requireStored(Stage.KEY, SOUND);
         requirePending(stage, 1);
         requireSettled(stage, NEW, "{'coins':1,'level':1,'items':[21,30]}");
+    }
+
+    /** A view with the pending edits shows what the next load will, and stores nothing. */
+    private static void viewBeforeMigration(Stage stage) {
+        stage.store(Stage.KEY, SOUND);
+        send(stage, OLD, Edit.add("/gold", 10));
+        send(stage, NEW, Edit.add("/coins", 100));
+        stage.requireEqual(
+                "A view with pending edits",
+                stage.await(stage.profile(NEW, Stage.KEY).viewWithPending()).map(View::data),
+                Optional.of(new New(111, 1, List.of(20L, 30L))));
+        stage.requireStored(Stage.KEY, SOUND);
+        requireSettled(stage, NEW, "{'coins':111,'level':1,'items':[20,30]}");
     }
 
     /** The trial must count just those whom an open would refuse, by their causes, and write nothing. */

@@ -6,8 +6,13 @@ import dev.savetick.Event;
 import dev.savetick.Message;
 import dev.savetick.Profile;
 import dev.savetick.ProfileType;
+import dev.savetick.Profiles;
 import dev.savetick.Session;
 import dev.savetick.Ticket;
+import dev.savetick.Trade;
+import dev.savetick.admin.ImportOptions;
+import dev.savetick.admin.ProgressListener;
+import dev.savetick.admin.Report;
 import dev.savetick.data.Edit;
 import dev.savetick.data.Json;
 import dev.savetick.internal.jobs.feature.message.MessageKeys;
@@ -17,13 +22,17 @@ import dev.savetick.internal.model.profile.ProfileId;
 import dev.savetick.internal.simulator.hosts.DryRun;
 import dev.savetick.internal.simulator.world.Calls;
 import dev.savetick.internal.simulator.world.Database;
+import dev.savetick.internal.simulator.world.Machine;
+import dev.savetick.internal.simulator.world.Server;
 import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
 import dev.savetick.shared.ExpiringQueue;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -39,7 +48,10 @@ final class Mishaps {
             Mishaps::countQueue,
             Mishaps::followRealWrites,
             Mishaps::askAfterUnsavable,
-            Mishaps::sellToTypedStore);
+            Mishaps::sellToTypedStore,
+            Mishaps::misuseTrade,
+            Mishaps::sortEvents,
+            Mishaps::importOverPurchase);
 
     private static final ProfileType<Json> TYPE = ProfileType.builder(Stage.STORE, Json.class, Json.object())
             .validator(value -> Objects.checkIndex(value.members().size(), 3))
@@ -162,6 +174,63 @@ final class Mishaps {
         stage.await(stage.open(Stage.UNTYPED).release());
         stage.requireEqual(
                 "After a tool's visit, a new player's profile", stage.open(game).data(), new Purse(0));
+    }
+
+    private static void misuseTrade(Stage stage) {
+        List<Session<Json>> both = List.of(stage.open(TYPE), stage.open(TYPE, "bob"));
+        Session<Json> outsider = stage.open(TYPE, "cy");
+        List<Trade> kept = new ArrayList<>();
+        stage.await(stage.server(TYPE).engine().trade(both, trade -> {
+            kept.add(trade);
+            stage.requireRefused(
+                    "not part of this trade", () -> trade.update(outsider, value -> value.add("/coins", 1)));
+            trade.update(both.get(0), value -> value.add("/coins", 1));
+        }));
+        stage.requireRefused("has returned", () -> kept.get(0).data(both.get(0)));
+        stage.requireLeft(both.get(0), "{'coins':1}");
+        stage.requireEqual("The profile of one outside a trade", outsider.data(), Json.object());
+    }
+
+    /** An event gives its session only to one who asks with the right store. */
+    private static void sortEvents(Stage stage) {
+        Session<Json> session = stage.open(TYPE);
+        Server server = stage.server(TYPE);
+        Profiles<Purse> other = server.engine().profiles("other", Purse.class, new Purse(0));
+        stage.pass(100);
+        stage.requireEqual(
+                "Who has opened, by the events,",
+                stage.events().stream()
+                        .filter(it -> it.kind() == Event.Kind.OPENED)
+                        .map(it -> List.of(it.session(server.profiles(TYPE)), it.session(other)))
+                        .toList(),
+                List.of(List.of(Optional.of(session), Optional.empty())));
+        server.machine().suffer(Machine.Trouble.CUT_OFF, 500);
+        session.edit(Edit.add("/coins", 1));
+        stage.await(session.save());
+        List<Event> errors = stage.events().stream()
+                .filter(it -> it.kind() == Event.Kind.STORE_ERROR)
+                .toList();
+        stage.require(
+                !errors.isEmpty()
+                        && errors.stream()
+                                .allMatch(it -> it.session(other).isEmpty()
+                                        && it.change(other).isEmpty()),
+                () -> "An outage gave the events " + errors);
+    }
+
+    /** The operator must hear that the import takes away what a player has paid for. */
+    private static void importOverPurchase(Stage stage) {
+        stage.store(Stage.KEY, json("{'coins':1}"));
+        Report report = stage.operateInFolder((admin, folder) -> {
+            Path file = folder.resolve("all.jsonl");
+            admin.export(file, ProgressListener.none());
+            stage.await(stage.profile(TYPE, Stage.KEY).purchase("paid", Message.of(Edit.add("/coins", 10))));
+            return admin.importFrom(
+                    file, ImportOptions.of(ImportOptions.Format.SAVETICK).overwrite(), ProgressListener.none());
+        });
+        stage.requireSays("held the effects of 1", report.findings().toString());
+        stage.requireStored(Stage.KEY, json("{'coins':1}"));
+        stage.requirePinned(Stage.KEY, "before import", json("{'coins':11}"));
     }
 
     @SuppressWarnings("NullAway") // That is the mistake.

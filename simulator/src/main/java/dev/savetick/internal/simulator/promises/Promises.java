@@ -23,6 +23,7 @@ public final class Promises implements Prelude {
                 scene("class-play", 2, Invariant.VALUES_SURVIVE, () -> List.of(ClassPlay::play)),
                 scene("class-copy", 6, Invariant.VALUES_SURVIVE, () -> ClassCopies.SCENES),
                 scene("class-bound", 3, Invariant.VALUES_SURVIVE, () -> JacksonClasses.SCENES),
+                scene("record-quirk", 2, Invariant.VALUES_SURVIVE, () -> RecordQuirks.SCENES),
                 rows("class-refusal", Invariant.HOST_IS_TOLD_THE_TRUTH, () -> RefusedTypes.ROWS),
                 scene("large-value", 1, Invariant.VALUES_SURVIVE, () -> List.of(LargeValues::play)),
                 rows("migration-step", Invariant.VERSIONS_MIX_SAFELY, () -> MigrationSteps.ROWS),
@@ -33,7 +34,7 @@ public final class Promises implements Prelude {
                 scene("host-bind", 5, Invariant.GAME_STATE_IS_IN_STEP, () -> BoundScenes.SCENES),
                 rows("host-configure", Invariant.HOST_IS_TOLD_THE_TRUTH, () -> Configurations.ROWS),
                 scene("broken-recovery", 3, Invariant.NO_CHANGE_DROPPED, () -> BrokenRecoveries.SCENES),
-                scene("host-mishap", 4, Invariant.HOST_IS_TOLD_THE_TRUTH, () -> Mishaps.SCENES));
+                scene("host-mishap", 5, Invariant.HOST_IS_TOLD_THE_TRUTH, () -> Mishaps.SCENES));
         themes = List.of(new Theme(12, 40, actions, "", ""));
     }
 

@@ -21,7 +21,6 @@ import dev.savetick.internal.simulator.world.World;
 import dev.savetick.outcome.Reason;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -42,7 +41,7 @@ final class Stage {
     private final World outer;
     private final QuietWorld quiet;
     private final Invariant invariant;
-    private final Map<ProfileType<?>, Server> servers = new IdentityHashMap<>();
+    private final IdentityHashMap<ProfileType<?>, Server> servers = new IdentityHashMap<>();
 
     Stage(World outer, Invariant invariant) {
         this.outer = outer;
@@ -69,6 +68,10 @@ final class Stage {
 
     World world() {
         return quiet.inner;
+    }
+
+    List<Event> events() {
+        return quiet.events;
     }
 
     RandomGenerator random() {
