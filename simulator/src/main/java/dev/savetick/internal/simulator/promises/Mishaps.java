@@ -206,7 +206,9 @@ final class Mishaps {
                 List.of(List.of(Optional.of(session), Optional.empty())));
         server.machine().suffer(Machine.Trouble.CUT_OFF, 500);
         session.edit(Edit.add("/coins", 1));
-        stage.await(session.save());
+        Ticket<Void> save = session.save();
+        // A call in an outage may hang for a while before it fails.
+        stage.within("a save", 30_000, () -> !save.isPending());
         List<Event> errors = stage.events().stream()
                 .filter(it -> it.kind() == Event.Kind.STORE_ERROR)
                 .toList();
