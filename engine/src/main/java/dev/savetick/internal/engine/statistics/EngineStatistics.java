@@ -9,7 +9,7 @@ import java.util.Objects;
 
 /** A snapshot of {@link Meters}. */
 record EngineStatistics(
-        Map<State, Integer> byState,
+        Map<Statistics.State, Integer> byState,
         Map<Backlog, Integer> backlogs,
         Duration oldestUnsavedChange,
         double autosaveStretch,
@@ -21,7 +21,7 @@ record EngineStatistics(
         boolean isLockInDoubt)
         implements Statistics {
     @Override
-    public int sessions(State state) {
+    public int sessions(Statistics.State state) {
         return Objects.requireNonNull(byState.get(state), "state");
     }
 

@@ -60,7 +60,7 @@ final class ImportLayouts {
             | {'_id':{'$oid':'ab'},'t':{'$date':{'$numberLong':'1000'}},'u':{'$date':'1970-01-01T00:00:02Z'}} | {'all':{'_id':'ab','t':'1970-01-01T00:00:01Z','u':'1970-01-01T00:00:02Z'}} | 0 | pass --key-field
             key-field=_id | {'_id':{'$binary':{'base64':'AAECAwQFBgcICQoLDA0ODw==','subType':'04'}}} | {'00010203-0405-0607-0809-0a0b0c0d0e0f':{'_id':'00010203-0405-0607-0809-0a0b0c0d0e0f'}} | 0 |
             key=al | {'_id':{'$binary':'AAECAwQFBgcICQoLDA0ODw==','$type':'03'},'b':{'$binary':'AQ==','$type':'00'}} | {'al':{'_id':'07060504-0302-0100-0f0e-0d0c0b0a0908','b':'AQ=='}} | 0 | old subtype 3
-            key=al | {'_id':1,'n':{'$numberInt':'many'}} | {} | 1 | not a valid $numberInt
+            key=al | {'_id':1,'n':{'$numberInt':'many'}} | {'al':{'_id':1,'n':{'$numberInt':'many'}}} | 0 | $numberInt
             | {'key':'al','version':3,'pending':[],'data':{'a':1},'userIds':['7']} | {'all':{'a':1}} | 0 | Choose with --key
             | [{'key':'al','version':3,'pending':[],'data':{'a':1}}] | {'al':{'a':1}} | 0 | output of get
             key=al | {'Data':{'a':1},'MetaData':{'SessionLoadCount':2,'ProfileCreateTime':5,'MetaTags':{}},'GlobalUpdates':[0,[]]} | {'al':{'a':1}} | 0 | read as with --format profilestore

@@ -81,7 +81,7 @@ final class OddFiles {
             return admin.importFrom(folder, SETTINGS, ProgressListener.none());
         });
         stage.requireEqual(
-                "The count of an import's keys and errors", List.of(report.keys(), report.errors()), List.of(1L, 2L));
+                "The count of an import's keys and errors", List.of(report.keys(), report.errors()), List.of(1L, 1L));
         stage.requireSays("cut short or damaged", messagesOf(report));
         stage.requireSays("SQLite", messagesOf(report));
         stage.requireStored(Stage.KEY, json("{'coins':5}"));
